@@ -18,6 +18,8 @@ export interface Diagnostic {
   unused?: boolean;
   /** The tool says that it can repair this. */
   fixable?: boolean;
+  /** A warning that counts as an error because the project's command fails on it. */
+  promoted?: boolean;
 }
 
 export interface Output {
@@ -30,8 +32,12 @@ export interface Output {
 export interface Pass {
   /** FILES stands for the files. */
   args: string[];
+  /** The project's flags as this pass takes them. They go before FILES, or last. By default, all of the request's. */
+  flags?: string[];
   /** Throws when the output is not what the tool prints. */
   read(output: Output): Diagnostic[];
+  /** Tells from the output that something has to be done before the tool can give a verdict. */
+  obstacle?(output: Output): Obstacle | undefined;
   /** Exit codes that come with a readable result. 0 and 1 by default. */
   codes?: number[];
   env?: Environment;
@@ -45,11 +51,21 @@ export interface Pass {
   disregards?(diagnostic: Diagnostic): boolean;
 }
 
+export interface Obstacle {
+  /** Completes "it …". */
+  cause: string;
+  remedy: string;
+}
+
 export const FILES = '{files}';
 
 export interface Request {
   roles: Role[];
-  /** The folder that holds the tool's config. */
+  /** The flags of the project's command, each option with its value, then those of hookwright.yml. */
+  flags: string[];
+  /** For a whole-project tool, the paths that the project's command names. Undefined where no command runs it. */
+  paths?: string[];
+  /** The folder that it runs in. */
   folder: Folder;
   /** That folder and those above it, nearest first. */
   above: Folder[];
@@ -86,9 +102,31 @@ export interface Company {
   others: ReadonlyMap<string, Folder>;
 }
 
+/** A way to start a tool: the roles that it has then, and the flags that say the same to our passes. */
+export type Call = Role[] | { roles: Role[]; flags?: string[]; paths?: string[]; asWritten?: boolean };
+
+/** How to read the tool's command line. Options are listed with spaces between them; a final "=" takes a value. */
+export interface CommandLine {
+  /** By their leading words, such as "ruff check". By default, the program's name with all of the tool's roles. */
+  calls?: Record<string, Call>;
+  /** Options that are carried over although their value may look like a path to check. Unlisted ones are carried too. */
+  keeps?: string;
+  /** Options that our passes decide: output, caches, and whether to write. */
+  drops?: string;
+  /** Options with which it checks nothing, besides --help, --version and --watch. */
+  idle?: string;
+  /** Options with which it checks something that our passes cannot. */
+  unread?: string;
+  /** Options that name the project to check, as a folder or a file in it. */
+  target?: string;
+}
+
 export interface Tool {
   name: string;
   roles: Role[];
+  commandLine?: CommandLine;
+  /** Whether its flags or config make any warning fail it. Otherwise its exit code tells. */
+  failsOnWarnings?(request: Pick<Request, 'flags' | 'above'>): boolean;
   files: RegExp;
   /** Files that show that a folder uses it. Depending on its package shows it too. */
   markers: Marker[];
@@ -104,8 +142,8 @@ export interface Tool {
   cedes?(company: Company): Role[];
   /** It formats only a part of a file, so it runs before the file's formatter and does not compete with it. */
   partial?: boolean;
-  /** Globs that its config excludes, for a tool that would check such a file when it is named. */
-  excludes?(folder: Folder): string[];
+  /** Globs that its config or flags exclude, for a tool that would check such a file when it is named. */
+  excludes?(folder: Folder, flags: string[]): string[];
   program: Program;
   /** It judges a whole project at once, whichever files changed. */
   wholeProject?: boolean;

@@ -2,8 +2,8 @@ import { groupBy } from '../../shared/collections.ts';
 import { globMatcher } from '../../shared/glob.ts';
 import { isUnder, parentOf, SCRIPTS_FOLDER } from '../../shared/paths.ts';
 import { type ConfiguredTool, configuredTools } from '../../tools/configured.ts';
+import { hasConfig, homeFolder } from '../../tools/markers.ts';
 import type { Role } from '../../tools/types.ts';
-import { hasConfig, homeFolder } from '../../tools/usage.ts';
 import type { Selection } from './selection.ts';
 import { inEffect, type JobOptions, toolJob, type Use } from './tool-job.ts';
 import type { Job, Site } from './types.ts';
@@ -72,6 +72,6 @@ function chooseFormatter({ folders }: Site, rivals: Use[]): string | undefined {
 }
 
 function withoutExcluded({ folders }: Site, { tool, home }: Use, files: string[]): string[] {
-  const isExcluded = globMatcher(tool.excludes?.(folders(home)) ?? []);
+  const isExcluded = globMatcher(tool.excludes?.(folders(home), []) ?? []);
   return files.filter((file) => !isExcluded(file.slice(home ? home.length + 1 : 0)));
 }

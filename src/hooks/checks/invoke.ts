@@ -68,7 +68,11 @@ function commandLines({ files = [], folder }: Job, { args, spell, takes }: Invoc
   );
 }
 
-function interpret(job: Job, { read, codes = [0, 1] }: Invocation, result: RunResult): Diagnostic[] | Failure {
+function interpret(
+  job: Job,
+  { read, obstacle, codes = [0, 1] }: Invocation,
+  result: RunResult,
+): Diagnostic[] | Failure {
   const { code, fault } = result;
   const stdout = stripAnsi(result.stdout.toString());
   const stderr = stripAnsi(result.stderr);
@@ -84,6 +88,8 @@ function interpret(job: Job, { read, codes = [0, 1] }: Invocation, result: RunRe
   if (fault?.startsWith('timed out')) return failure(fault, `If it needs longer, raise "timeout" in ${CONFIG_FILE}.`);
   if (code === null) return failure(fault as string, fault === 'was not found' ? install : undefined);
   if (code === 127) return failure('calls a program that was not found', install);
+  const found = code === 0 ? undefined : obstacle?.({ code, stdout, stderr });
+  if (found) return failure(found.cause, found.remedy);
   if (!codes.includes(code)) return failure(`crashed with exit code ${code}`);
   try {
     const diagnostics = read({ code, stdout, stderr });

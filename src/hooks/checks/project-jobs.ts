@@ -3,7 +3,7 @@ import { packageRoots, workspaceMembers } from '../../project/workspaces.ts';
 import { groupBy, unique } from '../../shared/collections.ts';
 import { CONFIG_FILE, isUnder, parentOf, SCRIPTS_FOLDER } from '../../shared/paths.ts';
 import { type ConfiguredTool, configuredTools } from '../../tools/configured.ts';
-import { hasConfig, homeFolder } from '../../tools/usage.ts';
+import { hasConfig, homeFolder } from '../../tools/markers.ts';
 import { planFileJobs } from './file-jobs.ts';
 import { scriptJob } from './script-job.ts';
 import type { Selection } from './selection.ts';

@@ -4,8 +4,8 @@ import { detectPackageManager, detectPythonManager } from '../../shared/package-
 import { CONFIG_FILE, foldersUpFrom } from '../../shared/paths.ts';
 import type { ConfiguredTool } from '../../tools/configured.ts';
 import { locateProgram } from '../../tools/locate.ts';
+import { isDependency } from '../../tools/markers.ts';
 import type { Pass, Request, Role } from '../../tools/types.ts';
-import { isDependency } from '../../tools/usage.ts';
 import type { Selection } from './selection.ts';
 import { searchArea } from './site.ts';
 import type { Failure, Invocation, Job, Site } from './types.ts';
@@ -39,6 +39,7 @@ export function toolJob({ tool, home, roles, files, beside = [], afterEdit, unsa
       if (!located) return notInstalled(tool, site, home);
       const request: Request = {
         roles,
+        flags: [],
         folder: site.folders(home),
         above: foldersUpFrom(home).map(site.folders),
         beside,

@@ -3,8 +3,8 @@ import { join } from 'node:path';
 import { filesOnDisk, foldersOf } from '../../project/folders.ts';
 import { linkStatOf, readText, removePath, statOf, writeAtomically } from '../../shared/files.ts';
 import { foldersAbove, foldersUpFrom, inFolder, nameOf, parentOf } from '../../shared/paths.ts';
+import { hasConfig, markerFile } from '../../tools/markers.ts';
 import { TOOLS } from '../../tools/registry.ts';
-import { hasConfig, markerFile } from '../../tools/usage.ts';
 import type { Site } from '../checks/types.ts';
 
 const CONFIG_NAMES = new Set([

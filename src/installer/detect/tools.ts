@@ -3,7 +3,7 @@ import type { Folders } from '../../project/folders.ts';
 import { unique, uniqueBy } from '../../shared/collections.ts';
 import { foldersUpFrom, nameOf, parentOf } from '../../shared/paths.ts';
 import { configuredTools } from '../../tools/configured.ts';
-import { homeFolder, isDependency, markerFile } from '../../tools/usage.ts';
+import { homeFolder, isDependency, markerFile } from '../../tools/markers.ts';
 import type { DetectedTool, Surroundings } from './types.ts';
 
 const DECLARES_PACKAGES = /^(?:package\.json|pyproject\.toml|requirements.*\.txt)$/;

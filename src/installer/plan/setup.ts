@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { UserError } from '../../shared/errors.ts';
-import { hasConfig } from '../../tools/usage.ts';
+import { hasConfig } from '../../tools/markers.ts';
 import { plainHooks } from '../detect/plain-hooks.ts';
 import type { Project } from '../detect/types.ts';
 import { printJson } from '../edit/json.ts';

@@ -1,6 +1,6 @@
 import type { Folder } from '../../project/folders.ts';
+import { pyproject } from '../markers.ts';
 import { type Diagnostic, FILES, type Output, type Tool } from '../types.ts';
-import { pyproject } from '../usage.ts';
 
 interface Report {
   errors: { filename: string; reason: string }[];

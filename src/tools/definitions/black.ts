@@ -1,9 +1,9 @@
 import type { Folder } from '../../project/folders.ts';
 import { PYTHON } from '../languages.ts';
+import { pyproject } from '../markers.ts';
 import { NOT_FORMATTED, readMatches } from '../parsers/common.ts';
 import { listAt, pyprojectSettings } from '../settings.ts';
 import { type Diagnostic, FILES, type Output, type Pass, type Request, type Tool } from '../types.ts';
-import { pyproject } from '../usage.ts';
 
 const CANNOT_FORMAT = 123;
 

@@ -1,4 +1,5 @@
 import { PYTHON } from '../languages.ts';
+import { hasConfig, pyproject } from '../markers.ts';
 import { readMatches } from '../parsers/common.ts';
 import {
   type Company,
@@ -10,7 +11,6 @@ import {
   type Role,
   type Tool,
 } from '../types.ts';
-import { hasConfig, pyproject } from '../usage.ts';
 import { ruffSortsImports } from './ruff.ts';
 
 const SHARED_CONFIGS = ['setup.cfg', 'tox.ini'];

@@ -1,9 +1,9 @@
 import type { Folder } from '../../project/folders.ts';
 import { PYTHON_PROJECT } from '../languages.ts';
+import { pyproject } from '../markers.ts';
 import { readMatches } from '../parsers/common.ts';
 import { listAt, pyprojectSettings } from '../settings.ts';
 import type { Diagnostic, Output, Tool } from '../types.ts';
-import { pyproject } from '../usage.ts';
 
 const STOPPED_EARLY = 2;
 const ERROR =

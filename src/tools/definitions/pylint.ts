@@ -1,8 +1,8 @@
 import type { Folder } from '../../project/folders.ts';
+import { pyproject } from '../markers.ts';
 import { severityBy } from '../parsers/common.ts';
 import { listAt, pyprojectSettings } from '../settings.ts';
 import { type Diagnostic, FILES, type Output, type Tool } from '../types.ts';
-import { pyproject } from '../usage.ts';
 
 interface Reported {
   path: string;

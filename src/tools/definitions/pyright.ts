@@ -1,6 +1,6 @@
 import { PYTHON_PROJECT } from '../languages.ts';
+import { pyproject } from '../markers.ts';
 import type { Diagnostic, Output, Tool } from '../types.ts';
-import { pyproject } from '../usage.ts';
 
 interface Reported {
   file: string;

@@ -1,8 +1,8 @@
 import type { Folder } from '../../project/folders.ts';
+import { hasConfig, isDependency, pyproject } from '../markers.ts';
 import { readRuffFormat, readRuffJson } from '../parsers/ruff.ts';
 import { listAt, pyprojectSettings, type Settings, tomlSettings } from '../settings.ts';
 import { type Company, FILES, type Pass, type Request, type Tool } from '../types.ts';
-import { hasConfig, isDependency, pyproject } from '../usage.ts';
 import { black } from './black.ts';
 
 // Without --force-exclude, Ruff checks a file that its config excludes when the file is named.

@@ -1,8 +1,8 @@
 import { PYTHON } from '../languages.ts';
+import { pyproject } from '../markers.ts';
 import { readRuffJson } from '../parsers/ruff.ts';
 import { listAt } from '../settings.ts';
 import { FILES, type Tool } from '../types.ts';
-import { pyproject } from '../usage.ts';
 import { ruffSettings } from './ruff.ts';
 
 /** It wraps Ruff, but passes on neither Ruff's flags nor its failures. So Ruff runs too, and does the fixing. */

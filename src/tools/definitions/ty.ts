@@ -1,7 +1,7 @@
 import { PYTHON_PROJECT } from '../languages.ts';
+import { pyproject } from '../markers.ts';
 import { readMatches } from '../parsers/common.ts';
 import type { Tool } from '../types.ts';
-import { pyproject } from '../usage.ts';
 
 const LINE =
   /^(?<file>.+?):(?:(?<line>\d+):(?<column>\d+):)? (?<severity>error|warning)\[(?<rule>[\w-]+)\]:? (?<message>.*)/gm;

@@ -1,8 +1,8 @@
 import { PYTHON_PROJECT } from '../languages.ts';
+import { pyproject } from '../markers.ts';
 import { readMatches } from '../parsers/common.ts';
 import { listAt, pyprojectSettings } from '../settings.ts';
 import type { Diagnostic, Output, Request, Tool } from '../types.ts';
-import { pyproject } from '../usage.ts';
 
 const LINE = /^(?<file>.+?):(?<line>\d+): (?<message>.*)/gm;
 const NOT_SOURCE = ['.venv', 'venv', '.tox', '.nox', 'node_modules', 'site-packages'].map((name) => `*/${name}/*`);
