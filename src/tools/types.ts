@@ -119,6 +119,10 @@ export interface CommandLine {
   unread?: string;
   /** Options that name the project to check, as a folder or a file in it. */
   target?: string;
+  /** Options that switch one of its roles off. */
+  without?: Record<string, Role>;
+  /** A whole-project tool whose operands are the files and folders to check. */
+  takesFiles?: boolean;
 }
 
 export interface Tool {
