@@ -22,7 +22,7 @@ const HOOK_SCRIPTS = {
   'file-guard': 'src/hooks/guard/files/judge.ts',
   secrets: 'src/hooks/secrets/find.ts',
   install: 'src/hooks/wiring/install.ts',
-  delegations: 'src/hooks/delegation/find.ts',
+  usage: 'src/usage/read/index.ts',
   config: 'src/config/parse.ts',
   yaml: 'src/shared/yaml.ts',
   picomatch: 'src/shared/picomatch.ts',
@@ -31,6 +31,7 @@ const HOOK_SCRIPTS = {
 /** Modules that most hook runs never call, with the functions that are imported from each. They load at the first call. */
 const ON_FIRST_CALL = {
   './picomatch': ['picomatch'],
+  './usage': ['readFolder', 'findDelegations'],
   'node:child_process': ['spawn', 'spawnSync'],
   'node:crypto': ['createHash'],
   'node:module': ['createRequire'],
@@ -62,7 +63,7 @@ const linkScripts = {
     const names = new Map(Object.entries(HOOK_SCRIPTS).map(([name, path]) => [resolve(path), name]));
     bundler.onResolve({ filter: /^\..*\.ts$/ }, ({ path, importer, kind }) => {
       const name = kind !== 'entry-point' && names.get(resolve(dirname(importer), path));
-      if (name === 'picomatch') return { path: './picomatch', namespace: 'on-first-call' };
+      if (ON_FIRST_CALL[`./${name}`]) return { path: `./${name}`, namespace: 'on-first-call' };
       return name ? { path: `./${name}`, external: true } : undefined;
     });
     bundler.onResolve({ filter: /./, namespace: 'on-first-call' }, ({ path }) => ({ path, external: true }));

@@ -11,6 +11,7 @@ import { uniqueBy } from '../shared/collections.ts';
 import { parseOptions } from '../shared/options.ts';
 import { plural, printable } from '../shared/text.ts';
 import { confirmAndApply } from './changes.ts';
+import { type CheckList, checkLines, listChecks } from './checks.ts';
 import { table } from './found.ts';
 import { PART_OPTIONS } from './parts.ts';
 import { previewLines } from './preview.ts';
@@ -34,12 +35,15 @@ export async function auditCommand(args: string[], packageRoot: string): Promise
   const asks = !yes && !dryRun;
   if (repairs.length > 0 && asks) requireTerminal('audit --fix');
   const ui = openUi('audit', json);
-  if (repairs.length === 0) return report(ui, before, json, inCi);
+  const listed = listChecks(project);
+  ui.section('Checks', checkLines(listed));
+  const conclude = (audited: Audit): number => report(ui, audited, json ? listed : undefined, inCi);
+  if (repairs.length === 0) return conclude(before);
 
   const preview = previewLines(project.checkout, repairs, asks || Boolean(dryRun));
   if (dryRun) {
     ui.section('Would change', preview);
-    return report(ui, before, json, inCi);
+    return conclude(before);
   }
   const toRepair = before.findings.filter(({ fixable }) => fixable);
   ui.section(
@@ -51,7 +55,7 @@ export async function auditCommand(args: string[], packageRoot: string): Promise
     const planAgain = async (): Promise<Audit['changes']> => (await review(await detect(), assets, inCi)).changes;
     await confirmAndApply(ui, project, { setup: before.activation, changes: before.changes, planAgain }, asks);
     if (before.parts.includes(GIT_PART) && !inCi) rememberNode(project.checkout);
-    return report(ui, await audit(await detect(), assets, inCi), json, inCi);
+    return conclude(await audit(await detect(), assets, inCi));
   });
 }
 
@@ -64,8 +68,9 @@ function placeText({ file, line }: Finding): string {
   return line ? `${file}:${line}` : file;
 }
 
-function report(ui: Ui, { findings, probes }: Audit, json: boolean | undefined, inCi: boolean): number {
-  if (json) console.log(JSON.stringify({ findings: findings.map(asJson) }, null, 2));
+/** With `json`, the findings are printed as JSON beside what it holds. */
+function report(ui: Ui, { findings, probes }: Audit, json: CheckList | undefined, inCi: boolean): number {
+  if (json) console.log(JSON.stringify({ findings: findings.map(asJson), ...json }, null, 2));
   const answered = uniqueBy(
     probes.filter(({ fault }) => !fault),
     ({ hook }) => hook,

@@ -14,6 +14,7 @@ import { UserError } from '../shared/errors.ts';
 import type { Manifest } from '../shared/manifest.ts';
 import { parseOptions } from '../shared/options.ts';
 import { confirmAndApply } from './changes.ts';
+import { checkLines, listChecks, rolesCovered } from './checks.ts';
 import { foundLines, table } from './found.ts';
 import { listOption, namedParts, PART_OPTIONS } from './parts.ts';
 import { previewLines, summarize } from './preview.ts';
@@ -42,6 +43,7 @@ export async function init(args: string[], packageRoot: string): Promise<number>
   const assets = loadAssets(packageRoot);
   const ui = openUi('init', json);
   ui.section('Found', foundLines(project));
+  ui.section('Checks', checkLines(listChecks(project)));
   for (const warning of project.warnings) ui.warn(warning);
 
   return cancellable(async () => {
@@ -70,7 +72,7 @@ export async function init(args: string[], packageRoot: string): Promise<number>
       notes: [...project.warnings, ...notes, ...remainingSteps(goal)],
     };
     if (dryRun) {
-      if (json) console.log(JSON.stringify(report, null, 2));
+      if (json) console.log(JSON.stringify({ ...report, ...listChecks(project) }, null, 2));
       ui.finish(changes.length > 0 ? 'Nothing was written (--dry-run).' : 'Already up to date.');
       return 0;
     }
@@ -84,8 +86,9 @@ export async function init(args: string[], packageRoot: string): Promise<number>
       await confirmAndApply(ui, project, { setup: first, changes: planned.changes, planAgain }, asks);
     }
     if (goal.git) rememberNode(project.checkout);
-    const hooks = await verifyHooks(project, goal, planned.manifest);
-    if (json) console.log(JSON.stringify({ ...report, hooks }, null, 2));
+    const listed = listChecks(project);
+    const hooks = await verifyHooks(project, goal, planned.manifest, rolesCovered(listed));
+    if (json) console.log(JSON.stringify({ ...report, ...listed, hooks }, null, 2));
     for (const step of remainingSteps(goal)) ui.warn(step);
     return conclude(ui, project, planned.manifest, hooks, changes.length > 0);
   });

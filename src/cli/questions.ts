@@ -40,9 +40,9 @@ function askForAgents({ folders, manifest }: Project): Promise<string[]> {
   );
 }
 
-async function askForFormatter({ tools, folders, pythonManager, files }: Project): Promise<string[]> {
+async function askForFormatter({ chosen: { checks }, folders, pythonManager, files }: Project): Promise<string[]> {
   const formats = (sample: string): boolean =>
-    tools.some(({ tool }) => tool.roles.includes('format') && tool.accepts(sample));
+    checks.some(({ tool, roles }) => roles.includes('format') && tool.accepts(sample));
   const offers = [
     ...(folders('').has('package.json') && !formats('a.ts') ? [{ value: 'biome', label: 'Install Biome' }] : []),
     ...((pythonManager || files.some((path) => path.endsWith('.py'))) && !formats('a.py')

@@ -6,6 +6,7 @@ import type { Goal } from '../installer/plan/types.ts';
 import { probeAgentHook, probeGitHook } from '../installer/probe.ts';
 import type { Manifest } from '../shared/manifest.ts';
 import { CONFIG_FILE } from '../shared/paths.ts';
+import type { Role } from '../tools/types.ts';
 
 export interface VerifiedHook {
   hook: string;
@@ -14,8 +15,16 @@ export interface VerifiedHook {
 }
 
 const GATES: Record<string, string> = {
-  'pre-commit': 'formats and lints what is staged, scans it for secrets, typechecks',
-  'pre-push': 'lints and typechecks the pushed commits, scans them for secrets',
+  'pre-commit': 'scans for secrets, checks what is staged',
+  'pre-push': 'scans for secrets, checks the pushed commits',
+};
+const ALL: Role[] = ['format', 'lint', 'typecheck'];
+/** The roles that each kind of hook runs. */
+const ROLES: Record<string, Role[]> = {
+  'after-tool': ['format', 'lint'],
+  stop: ALL,
+  'pre-commit': ALL,
+  'pre-push': ['lint', 'typecheck'],
 };
 
 /** Fires each hook that the goal installs, harmlessly. */
@@ -23,17 +32,27 @@ export async function verifyHooks(
   { checkout, loaded: { config } }: Project,
   goal: Goal,
   manifest: Manifest | undefined,
+  covered: Role[],
 ): Promise<VerifiedHook[]> {
   const folder = await currentHooksFolder(checkout);
+  const withRoles = (does: string, kind: string): string =>
+    does.replace(/\bchecks [^,]+/, (phrase) => {
+      const verbs = ROLES[kind]?.filter((role) => covered.includes(role)).map((role) => `${role}s`);
+      return `${phrase} (${verbs?.join(', ') || 'JSON syntax only'})`;
+    });
   const agentHooks = AGENTS.filter(({ name }) => goal.agents[name]).flatMap((agent) =>
     agent.registrations(config).map(async (registration): Promise<VerifiedHook> => {
       const { fault } = await probeAgentHook(checkout, agent, registration);
-      return { hook: `${agent.name} ${registration.event}`, does: registration.does, fault };
+      return {
+        hook: `${agent.name} ${registration.event}`,
+        does: withRoles(registration.does, registration.kind),
+        fault,
+      };
     }),
   );
   const gitHooks = (goal.git ? wantedHooks(config.git) : []).map(async (hook): Promise<VerifiedHook> => {
     const { fault } = await probeGitHook(checkout, folder, hook, manifest?.git);
-    return { hook: `git ${hook}`, does: GATES[hook] ?? `runs the steps in ${CONFIG_FILE}`, fault };
+    return { hook: `git ${hook}`, does: withRoles(GATES[hook] ?? `runs the steps in ${CONFIG_FILE}`, hook), fault };
   });
   return Promise.all([...agentHooks, ...gitHooks]);
 }

@@ -2,7 +2,7 @@ import { isAbsolute, join, resolve } from 'node:path';
 import { projectFiles } from '../git/changes.ts';
 import { planFileJobs } from '../hooks/checks/file-jobs.ts';
 import { toFinding } from '../hooks/checks/invoke.ts';
-import { planProjectJobs, planScriptJobs, planWholeTree, unlintedSources } from '../hooks/checks/project-jobs.ts';
+import { planProjectJobs, planWholeTree } from '../hooks/checks/project-jobs.ts';
 import { readScriptOutput } from '../hooks/checks/script-output.ts';
 import { selectChecks } from '../hooks/checks/selection.ts';
 import type { Finding, Job, Site } from '../hooks/checks/types.ts';
@@ -48,19 +48,15 @@ export async function planPipeline(site: Site, scope: Scope): Promise<Pipeline> 
   const all = (await projectFiles(site.checkout)).filter((file) => linkStatOf(join(site.dir, file))?.isFile());
   const files = all.filter(inPaths);
   const selection = selectChecks(['format', 'lint', 'typecheck']);
-  const fileJobs = planFileJobs(site, files, selection, { unsafe });
+  const fileJobs = await planFileJobs(site, files, selection, { unsafe });
   const piped = scope.piped === undefined ? [] : readPiped(scope.piped, site, scope.folder);
   const isDetected = !command && scope.piped === undefined;
 
   // A lint script hides which tool found what, so it only stands in for the tools when nothing is narrowed.
   const detected =
     isDetected && files.length === all.length && tools.length + rules.length === 0
-      ? planWholeTree(site, files, selection)
-      : [
-          ...fileJobs,
-          ...planProjectJobs(site, files, selection),
-          ...planScriptJobs(site, unlintedSources(site, files), 'lint', selection),
-        ];
+      ? await planWholeTree(site, files, selection)
+      : [...fileJobs, ...planProjectJobs(site, files, files, selection)];
   if (isDetected) requireChecks(detected, tools);
 
   const isChosen = (name: string): boolean => tools.length === 0 || tools.includes(name);

@@ -24,6 +24,11 @@ export function isRegularFile({ mode }: FileChange): boolean {
   return mode.startsWith('100');
 }
 
+/** A renamed file counts under both its names. */
+export function changedPaths(changes: FileChange[]): string[] {
+  return changes.flatMap(({ path, oldPath }) => (oldPath ? [path, oldPath] : path));
+}
+
 export function isNullId(id: string): boolean {
   return /^0+$/.test(id);
 }

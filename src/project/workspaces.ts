@@ -8,12 +8,17 @@ const MAX_DEPTH = 8;
 
 /** The folders of the workspace packages that `root` declares. */
 export function workspaceMembers(folders: Folders, root: string): string[] {
-  const globs = workspaceGlobs(folders(root)).map((glob) => glob.replace(/^(!?)\.\//, '$1').replace(/\/+$/, ''));
+  return matchingFolders(folders, root, workspaceGlobs(folders(root)), 'package.json');
+}
+
+/** The folders below `root` that match the globs, and hold this manifest. */
+export function matchingFolders(folders: Folders, root: string, patterns: string[], manifest: string): string[] {
+  const globs = patterns.map((glob) => glob.replace(/^(!?)\.\//, '$1').replace(/\/+$/, ''));
   const exclusions = globs.filter((glob) => /^!./s.test(glob)).map((glob) => inFolder(root, glob.slice(1)));
   const excluded = exclusions.length > 0 ? picomatch(exclusions) : (): boolean => false;
   const found = globs.filter((glob) => /^[^!]/.test(glob)).flatMap((glob) => expand(folders, root, glob.split('/')));
   return unique(found)
-    .filter((path) => path !== root && !excluded(path) && folders(path).has('package.json'))
+    .filter((path) => path !== root && !excluded(path) && folders(path).has(manifest))
     .sort();
 }
 

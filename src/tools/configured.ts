@@ -2,12 +2,17 @@ import type { Config, ToolSettings } from '../config/schema/config.ts';
 import { globMatcher } from '../shared/glob.ts';
 import { ANY_CODE, readAnyProgram } from './parsers/any-program.ts';
 import { TOOLS } from './registry.ts';
-import { FILES, type Pass, type Tool } from './types.ts';
+import { FILES, type Pass, type Role, type Tool } from './types.ts';
 
 export interface ConfiguredTool extends Tool {
   accepts(path: string): boolean;
   /** hookwright.yml asks for it, so it needs no marker. */
   forced: boolean;
+  /** The roles that hookwright.yml gives it, whatever the project's commands say. */
+  asked: Role[];
+  /** hookwright.yml names its files, which then count in place of those that the project's commands name. */
+  ownFiles: boolean;
+  args: string[];
   /** Its passes start with the program's name: the user wrote them. */
   ownCommands: boolean;
   timeout?: number;
@@ -24,10 +29,18 @@ export function configuredTools({ tools }: Config): ConfiguredTool[] {
     if (entry === false) return [];
     const inGlobs =
       settings.files || settings.exclude ? globMatcher(settings.files ?? '**', settings.exclude) : undefined;
+    const forced = entry === true || ownCommands || known?.inspect !== undefined;
+    // `true` for a linter that can also format does not say that it should.
+    const isAsked = (role: Role, { roles }: Tool): boolean =>
+      settings[role] ?? (forced && (role !== 'format' || ownCommands || roles.length === 1));
     return (ownCommands ? userTools(name, settings, known) : known ? [known] : []).map((tool) => ({
       ...tool,
       accepts: (path: string) => tool.files.test(path) && (inGlobs?.(path) ?? true),
-      forced: entry === true || ownCommands || tool.inspect !== undefined,
+      roles: tool.roles.filter((role) => settings[role] !== false),
+      forced,
+      asked: tool.roles.filter((role) => isAsked(role, tool)),
+      ownFiles: settings.files !== undefined,
+      args: settings.args ?? [],
       ownCommands,
       timeout: settings.timeout,
       slow: settings.slow ?? tool.slow,

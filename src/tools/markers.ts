@@ -21,6 +21,11 @@ export function markerFile(marker: Marker): string {
   return typeof marker === 'string' ? marker : marker.file;
 }
 
+/** Where in its file a marker stands, or -1. */
+export function markerOffset(marker: Marker, text: string): number {
+  return typeof marker === 'string' ? 0 : text.search(marker.holds);
+}
+
 export function hasConfig(tool: Tool, folder: Folder): boolean {
   return tool.markers.some((marker) =>
     typeof marker === 'string'

@@ -18,7 +18,7 @@ export interface Diagnostic {
   unused?: boolean;
   /** The tool says that it can repair this. */
   fixable?: boolean;
-  /** A warning that counts as an error because the project's command fails on it. */
+  /** A warning that counts as an error because the tool failed with no error to show. */
   promoted?: boolean;
 }
 
@@ -63,7 +63,7 @@ export interface Request {
   roles: Role[];
   /** The flags of the project's command, each option with its value, then those of hookwright.yml. */
   flags: string[];
-  /** For a whole-project tool, the paths that the project's command names. Undefined where no command runs it. */
+  /** The paths that the project's command names. Undefined where no command runs it. */
   paths?: string[];
   /** The folder that it runs in. */
   folder: Folder;
@@ -102,7 +102,10 @@ export interface Company {
   others: ReadonlyMap<string, Folder>;
 }
 
-/** A way to start a tool: the roles that it has then, and the flags that say the same to our passes. */
+/**
+ * A way to start a tool: the roles that it has then, the flags that say the same to our passes, and the paths that it
+ * checks when it is given none. `asWritten` marks a call that our passes can only come close to.
+ */
 export type Call = Role[] | { roles: Role[]; flags?: string[]; paths?: string[]; asWritten?: boolean };
 
 /** How to read the tool's command line. Options are listed with spaces between them; a final "=" takes a value. */
@@ -117,6 +120,8 @@ export interface CommandLine {
   idle?: string;
   /** Options with which it checks something that our passes cannot. */
   unread?: string;
+  /** Options with which it does another job than its roles say. */
+  otherJobs?: string;
   /** Options that name the project to check, as a folder or a file in it. */
   target?: string;
   /** Options that switch one of its roles off. */
@@ -138,8 +143,10 @@ export interface Tool {
   configOnly?: boolean;
   /** Picks the folder to run in from those above a file, where that is not the one with the config. */
   runsIn?(above: Folder[], configured: Folder): Folder | undefined;
-  /** For a config that also serves editors or other tools: what else it takes for this tool to be in use. */
-  needs?: 'installation' | 'dependency';
+  /** Its config also serves other tools, so it takes a dependency to show that this one is in use. */
+  needs?: 'dependency';
+  /** For a tool that lints and formats: whether its config sets it up as a linter alone. */
+  onlyLints?(folder: Folder): boolean;
   /** Tools that do the same job, and do not run where this one does. */
   replaces?: string[];
   /** The roles that it leaves to another tool for this file. */
@@ -151,14 +158,14 @@ export interface Tool {
   program: Program;
   /** It judges a whole project at once, whichever files changed. */
   wholeProject?: boolean;
-  /** It adds a few rules of the project's own, and so cannot stand in for a lint script. */
+  /** It looks for one kind of fault, so it neither stands in for a linter nor gives way to one. */
   supplementary?: boolean;
   /** It takes too long to run after each edit. */
   slow?: boolean;
   /** It reads only the files it is given and its config, so it needs no generated files. */
   standalone?: boolean;
-  /** Whether a run leaves build output behind, and so belongs in a snapshot. */
-  emits?(folder: Folder): boolean;
+  /** Whether a run leaves build output behind, and so belongs in a snapshot. `flags` are those of the project's command. */
+  emits?(folder: Folder, flags?: string[]): boolean;
   check(request: Request): Pass[];
   /** For a check that is built in, and starts no program. */
   inspect?(file: string, text: string): Diagnostic[];

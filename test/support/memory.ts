@@ -33,6 +33,7 @@ export function memoryRepository(initial = {}, { hooksPath = undefined, installe
       .flatMap((name) =>
         fs.lstatSync(`${folder}/${name}`).isDirectory() ? paths(`${folder}/${name}`) : `${folder}/${name}`,
       );
+  const locate = ({ bin }) => (bin in installed ? { command: [bin], version: installed[bin] } : undefined);
   const detect = () =>
     detectProject({
       fs,
@@ -42,7 +43,9 @@ export function memoryRepository(initial = {}, { hooksPath = undefined, installe
       files: paths()
         .map((path) => path.slice(ROOT.length + 1))
         .filter((path) => !path.startsWith('.git/')),
-      locate: ({ bin }) => (bin in installed ? { command: [bin], version: installed[bin] } : undefined),
+      locate,
+      locateCheck: ({ tool }) => locate(tool.program),
+      hookManifest: () => undefined,
       format: async () => undefined,
     });
   write(initial);

@@ -14,6 +14,10 @@ const selection = {
 
 const tool = v.object({
   ...selection,
+  format: v.optional(described("Whether it formats, whatever the project's commands say.", v.boolean())),
+  lint: v.optional(described("Whether it lints, whatever the project's commands say.", v.boolean())),
+  typecheck: v.optional(described("Whether it typechecks, whatever the project's commands say.", v.boolean())),
+  args: v.optional(described("Flags to give it, after those of the project's command.", v.array(v.string()))),
   check: v.optional(described('The command that reports problems. "{files}" stands for the files.', argv)),
   fix: v.optional(described('The command that repairs files in place.', argv)),
   slow: v.optional(described('Run it at Stop, commit and push, but not after each edit.', v.boolean())),

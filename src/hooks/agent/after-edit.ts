@@ -48,7 +48,7 @@ async function checkEdit(
 ): Promise<Verdict> {
   const { checkout, path } = file;
   const site = checkoutSite(checkout, config);
-  const jobs = planFileJobs(site, [path], selectChecks(['format', 'lint']), { afterEdit: true });
+  const jobs = await planFileJobs(site, [path], selectChecks(['format', 'lint']), { afterEdit: true, base: 'HEAD' });
   if (
     jobs.length === 0 ||
     !sniffEncoding(readBytes(file.absolute) ?? Buffer.alloc(1)) ||

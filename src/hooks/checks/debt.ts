@@ -2,7 +2,7 @@ import type { FileChange } from '../../git/changes.ts';
 import { askGit, resolveObject } from '../../git/git.ts';
 import { nameOf, parentOf } from '../../shared/paths.ts';
 import { withSnapshot } from '../snapshot/snapshot.ts';
-import { combine, debtKey, mayBeOld, outcomeOf } from './outcome.ts';
+import { combine, debtKey, isError, mayBeOld, outcomeOf } from './outcome.ts';
 import { checkJobs } from './run-jobs.ts';
 import type { Finding, Job, JobResult, Outcome, Site } from './types.ts';
 import { recordResults, type Verdicts } from './verdicts.ts';
@@ -39,7 +39,7 @@ export async function withoutOldDebt(results: JobResult[], site: Site, baseline:
     const tree = suspects.length > 0 && (await resolveObject(site.checkout, `${commit}^{tree}`));
     if (!tree) return;
     const jobs = new Map(suspects.map((result) => [result, narrowed(result, formerly)]));
-    const debts = await debtsOf([...jobs.values()], tree, site, baseline.verdicts);
+    const debts = await debtsOf(jobs, tree, site, baseline.verdicts);
     // Each base is held against all findings, so an error that two bases have still excuses only one.
     for (const [{ findings }, job] of jobs) {
       const fresh = new Set(subtract(findings, debts.get(job)?.errors ?? [], keyOf));
@@ -82,10 +82,20 @@ function narrowed({ job, findings }: JobResult, formerly: (file: string) => stri
   return job.files ? { ...job, files: job.files.filter((file) => failing.has(file)).map(formerly) } : job;
 }
 
-async function debtsOf(jobs: Job[], tree: string, site: Site, verdicts: Verdicts): Promise<Map<Job, Debt>> {
+async function debtsOf(
+  suspects: Map<JobResult, Job>,
+  tree: string,
+  site: Site,
+  verdicts: Verdicts,
+): Promise<Map<Job, Debt>> {
   const debts = new Map<Job, Debt>();
+  const jobs = [...suspects.values()];
+  // Where warnings have failed a tool, those that the base passed with are old too. Verdicts keep no warnings.
+  const failedOnWarnings = new Set(
+    [...suspects].flatMap(([{ findings }, job]) => (findings.some(({ promoted }) => promoted) ? job : [])),
+  );
   for (const job of jobs) {
-    const known = await verdicts.errorsOf(job, tree);
+    const known = !failedOnWarnings.has(job) && (await verdicts.errorsOf(job, tree));
     if (known) debts.set(job, { errors: known, masking: [] });
   }
   const unknown = jobs.filter((job) => !debts.has(job));
@@ -101,7 +111,9 @@ async function debtsOf(jobs: Job[], tree: string, site: Site, verdicts: Verdicts
     const results = await checkJobs(runnable, base);
     for (const { job, findings } of results) {
       const masking = findings.flatMap(({ masksOthers, file }) => (masksOthers && file ? file : []));
-      debts.set(originals.get(job) as Job, { errors: findings.filter(mayBeOld).map(debtKey), masking });
+      const original = originals.get(job) as Job;
+      const old = findings.filter((each) => mayBeOld(each) || (!isError(each) && failedOnWarnings.has(original)));
+      debts.set(original, { errors: old.map(debtKey), masking });
     }
     await recordResults(verdicts, results, tree);
   });

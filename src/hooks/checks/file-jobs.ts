@@ -1,77 +1,83 @@
 import { groupBy } from '../../shared/collections.ts';
 import { globMatcher } from '../../shared/glob.ts';
-import { isUnder, parentOf, SCRIPTS_FOLDER } from '../../shared/paths.ts';
-import { type ConfiguredTool, configuredTools } from '../../tools/configured.ts';
-import { hasConfig, homeFolder } from '../../tools/markers.ts';
-import type { Role } from '../../tools/types.ts';
+import { TOOLS } from '../../tools/registry.ts';
+import { chooseFileChecks, type FileCheck, isFormatter, withoutFormat } from '../../usage/file-checks.ts';
+import { keyOf } from '../../usage/scope.ts';
+import { choosingAt } from './choosing.ts';
+import { formattedBefore } from './formatted-before.ts';
+import { generatedAmong } from './generated-files.ts';
 import type { Selection } from './selection.ts';
-import { inEffect, type JobOptions, toolJob, type Use } from './tool-job.ts';
+import { type JobOptions, toolJob } from './tool-job.ts';
 import type { Job, Site } from './types.ts';
 
-interface Assignment extends Use {
-  file: string;
-  roles: Role[];
-  beside: string[];
+export interface FileOptions extends JobOptions {
+  /** The commit that the files have changed from. Without one, the user has named them. */
+  base?: string;
 }
 
-/** One job for each tool and config folder, in the order in which fixers must run. */
-export function planFileJobs(site: Site, files: string[], selection: Selection, options: JobOptions = {}): Job[] {
-  const tools = configuredTools(site.config).filter((tool) => !tool.wholeProject && files.some(tool.accepts));
-  const assignments = [...groupBy(files, parentOf)].flatMap(([folder, siblings]) => {
-    if (isUnder(SCRIPTS_FOLDER, folder)) return [];
-    const candidates = tools.flatMap((tool) => (siblings.some(tool.accepts) ? useIn(site, tool, folder) : []));
-    const uses = inEffect(candidates, site, selection);
-    return siblings.flatMap((file) => assign(site, file, uses, selection));
-  });
-  const due = assignments.filter(({ tool }) => !(options.afterEdit && tool.slow));
-  const groups = groupBy(due, ({ tool, home, roles, beside }) =>
-    [tools.indexOf(tool), roles, tool.partial && beside, home].join(' '),
+/** One job for each way to run a tool, in the order in which fixers must run. */
+export function planFileJobs(
+  site: Site,
+  files: string[],
+  selection: Selection,
+  options: FileOptions = {},
+): Promise<Job[]> {
+  return jobsOf(site, chooseFileChecks(choosingAt(site, selection), files), selection, options);
+}
+
+export async function jobsOf(
+  site: Site,
+  chosen: FileCheck[],
+  selection: Selection,
+  options: FileOptions,
+): Promise<Job[]> {
+  const due = withoutExcluded(site, chosen)
+    .filter(({ tool }) => !(options.afterEdit && tool.slow))
+    .map((check) => ({ ...check, roles: selection.rolesFor(check.tool.name, check.roles, check.file, keyOf(check)) }))
+    .filter(({ roles }) => roles.length > 0);
+  const generated = await generatedAmong(
+    site,
+    due.flatMap(({ tool, file }) => (tool.fix ? file : [])),
   );
-  const jobs = [...groups.values()].flatMap((group) => {
-    const first = group[0] as Assignment;
-    const named = group.map(({ file }) => file);
-    const files = withoutExcluded(site, first, named);
-    // Formatting goes last, so that it also covers what a linter's fix wrote.
-    const rank = tools.indexOf(first.tool) + (isFormatter(first) ? tools.length : 0);
-    return files.length > 0 ? [{ job: toolJob({ ...first, ...options, files }), rank }] : [];
+  const written = due.map((check) => (generated.has(check.file) ? withoutFormat(check) : check));
+  const verdicts = await formattedBefore(site, written, options.base);
+  const checks = written.map((check) => (verdicts.get(check) === 'no' ? withoutFormat(check) : check));
+  const readOnly = new Set(checks.filter((check) => generated.has(check.file) || verdicts.get(check) === 'unknown'));
+
+  const tools = [...new Set(checks.map(({ tool }) => tool))];
+  const groups = groupBy(
+    checks.filter(({ roles }) => roles.length > 0),
+    (check) =>
+      [
+        tools.indexOf(check.tool),
+        check.roles,
+        check.tool.partial && check.beside,
+        readOnly.has(check),
+        keyOf(check),
+      ].join(' '),
+  );
+  const jobs = [...groups.values()].map((group) => {
+    const first = group[0] as FileCheck;
+    const job = toolJob({ ...first, ...options, files: group.map(({ file }) => file) });
+    return { job: readOnly.has(first) ? { ...job, fixes: undefined } : job, rank: rankOf(first) };
   });
   return jobs.sort((a, b) => a.rank - b.rank).map(({ job }) => job);
 }
 
-function useIn(site: Site, tool: ConfiguredTool, folder: string): Use[] {
-  const home = homeFolder(tool, site.folders, folder) ?? (tool.forced ? '' : undefined);
-  return home === undefined ? [] : [{ tool, home }];
+/** Formatting goes last, so that it also covers what a linter's fix wrote. The user's own tools follow the catalogue's. */
+function rankOf(check: FileCheck): number {
+  const known = TOOLS.findIndex(({ name }) => name === check.tool.name);
+  return (known === -1 ? TOOLS.length : known) + (isFormatter(check) ? TOOLS.length + 1 : 0);
 }
 
-function assign(site: Site, file: string, usesInFolder: Use[], selection: Selection): Assignment[] {
-  const uses = usesInFolder.filter(({ tool }) => tool.accepts(file));
-  const offers = uses.map(({ tool, home }): Assignment => {
-    const rest = uses.filter((other) => other.tool !== tool);
-    const others = new Map(rest.map((other) => [other.tool.name, site.folders(other.home)]));
-    const asked = site.config.tools[tool.name] === true;
-    const ceded = (asked ? undefined : tool.cedes?.({ file, folder: site.folders(home), others })) ?? [];
-    return { tool, home, file, roles: tool.roles.filter((role) => !ceded.includes(role)), beside: [...others.keys()] };
+function withoutExcluded({ folders }: Site, checks: FileCheck[]): FileCheck[] {
+  const matchers = new Map<string, (path: string) => boolean>();
+  return checks.filter((check) => {
+    const { tool, folder, flags, file } = check;
+    if (!tool.excludes) return true;
+    const key = tool.name + keyOf(check);
+    const isExcluded = matchers.get(key) ?? globMatcher(tool.excludes(folders(folder), flags));
+    matchers.set(key, isExcluded);
+    return !isExcluded(file.slice(folder ? folder.length + 1 : 0));
   });
-  const formatter = chooseFormatter(site, offers.filter(isFormatter));
-  return offers.flatMap((offer) => {
-    const outvoted = isFormatter(offer) && offer.tool.name !== formatter;
-    const offered = offer.roles.filter((role) => role !== 'format' || !outvoted);
-    const roles = selection.rolesFor(offer.tool.name, offered, file);
-    return roles.length > 0 ? [{ ...offer, roles }] : [];
-  });
-}
-
-function isFormatter({ tool, roles }: Assignment): boolean {
-  return roles.includes('format') && !tool.partial;
-}
-
-/** A file has one formatter: one that hookwright.yml names, else one with a config, and of those the nearest. */
-function chooseFormatter({ folders }: Site, rivals: Use[]): string | undefined {
-  const standing = ({ tool, home }: Use): number => (tool.forced ? 2 : Number(hasConfig(tool, folders(home))));
-  return rivals.sort((a, b) => standing(b) - standing(a) || b.home.length - a.home.length)[0]?.tool.name;
-}
-
-function withoutExcluded({ folders }: Site, { tool, home }: Use, files: string[]): string[] {
-  const isExcluded = globMatcher(tool.excludes?.(folders(home), []) ?? []);
-  return files.filter((file) => !isExcluded(file.slice(home ? home.length + 1 : 0)));
 }

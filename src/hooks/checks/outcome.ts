@@ -1,6 +1,9 @@
 import { digest, unique, uniqueBy } from '../../shared/collections.ts';
 import type { Finding, JobResult, Outcome } from './types.ts';
 
+/** A number and the noun after it. What is in quotes is source text, and stays. */
+const COUNT = /((?<!\w)'[^']*'|"[^"]*"|`[^`]*`)|(?<![\w.])\d+(?:\.\d+)?\b( [a-z]+)?/g;
+
 export function isError({ severity }: Finding): boolean {
   return severity === 'error';
 }
@@ -42,9 +45,10 @@ function withoutEchoes(findings: Finding[]): Finding[] {
   });
 }
 
-/** Names an error without its position, so that it is still known after lines have moved. */
+/** Names an error without its position or counts, so that it is still known after lines have moved or grown. */
 export function debtKey({ file, rule, message, anchor }: Finding): string {
-  return digest([file, rule, message.replace(/\b(line|column) \d+/gi, '$1'), anchor].join('\0'));
+  const timeless = message.replace(COUNT, (whole, quoted, noun = '') => (quoted ? whole : noun.replace(/s$/, '')));
+  return digest([file, rule, timeless, anchor].join('\0'));
 }
 
 export function mayBeOld(finding: Finding): boolean {

@@ -7,6 +7,7 @@ import type { Failure, Finding, Outcome } from './types.ts';
 
 const MAX_OUTPUT_LINES = 30;
 const MAX_LINE = 400;
+const MAX_FIXED = 10;
 
 export const COMMITTED_SECRET_ADVICE =
   'A secret is sent with the commit that added it, even if a later one removes it. Rewrite that commit (git rebase -i).';
@@ -35,12 +36,14 @@ export async function redacted(outcome: Outcome): Promise<Outcome> {
   };
 }
 
-/** What ran and what did not, in one line. */
-export function summary({ ran, fixed, oldDebt, findings, notes }: Outcome): string {
+/** In one line: what failed, or if nothing did, what ran. Then what was fixed or left out. */
+export function summary({ ran, fixed, oldDebt, findings, failures, notes }: Outcome): string {
   const warnings = findings.filter((finding) => !isError(finding)).length;
+  const failed = unique([...findings.filter(isError), ...failures].map(({ tool }) => tool));
+  const unnamed = fixed.length - MAX_FIXED;
   const parts = [
-    ran.join(', ') || 'nothing to check',
-    fixed.length > 0 && `fixed ${plural(fixed.length, 'file')}`,
+    (failed.length > 0 ? failed : ran).join(', ') || 'nothing to check',
+    fixed.length > 0 && `fixed ${fixed.slice(0, MAX_FIXED).join(', ')}${unnamed > 0 ? ` and ${unnamed} more` : ''}`,
     warnings > 0 && plural(warnings, 'warning'),
     oldDebt > 0 && `${plural(oldDebt, 'old error')} not blocking`,
     ...notes,
@@ -48,12 +51,12 @@ export function summary({ ran, fixed, oldDebt, findings, notes }: Outcome): stri
   return printable(parts.filter(Boolean).join('; '));
 }
 
+/** A file's path stands before its first finding, and the others are indented below it. */
 export function findingsByFile(findings: Finding[], paint: Paint, limit = Number.POSITIVE_INFINITY): string[] {
   const shown = inReadingOrder(findings).slice(0, limit);
-  const lines = [...groupBy(shown, ({ file, tool }) => file || tool)].flatMap(([heading, inFile]) => [
-    paint('bold', printable(heading)),
-    ...inFile.flatMap((finding) => describe(finding, paint).map((line) => `  ${line}`)),
-  ]);
+  const lines = [...groupBy(shown, ({ file }) => file).values()].flatMap((inFile) =>
+    inFile.flatMap((finding, at) => describe(finding, paint, at > 0)),
+  );
   return [...lines, ...rest(findings.length - shown.length)];
 }
 
@@ -94,13 +97,17 @@ function inReadingOrder(findings: Finding[]): Finding[] {
   );
 }
 
-function describe(finding: Finding, paint: Paint): string[] {
+function describe(finding: Finding, paint: Paint, follows = false): string[] {
   const { file, line, column, rule, tool, severity, message } = finding;
   const [first = '', ...more] = excerpt(message);
-  const place = printable([file, line, column].filter(Boolean).join(':'));
+  const position = [line, column]
+    .filter(Boolean)
+    .map((number) => `:${number}`)
+    .join('');
+  const place = follows && file ? `  ${position}` : file && paint('bold', printable(file + position));
   const source = paint('dim', `[${printable([tool, rule].filter(Boolean).join(' '))}]`);
   const head = [place, paint(isError(finding) ? 'red' : 'yellow', severity), first, source];
-  return [head.filter(Boolean).join(' '), ...more.map((text) => `  ${text}`)];
+  return [head.filter(Boolean).join(' '), ...more.map((text) => `    ${text}`)];
 }
 
 function excerpt(text: string): string[] {

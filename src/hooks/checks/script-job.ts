@@ -1,58 +1,45 @@
 import { join } from 'node:path';
 import { toolRoots } from '../../git/checkout.ts';
-import { isSimpleCommand, type ScriptRole, scriptCommands, scriptFor } from '../../project/scripts.ts';
 import { CHECK_TASKS, turboConfigs, turboTasks } from '../../project/turbo.ts';
 import { statOf } from '../../shared/files.ts';
 import { foldersUpFrom } from '../../shared/paths.ts';
 import type { Environment } from '../../shared/process.ts';
+import { configuredTools } from '../../tools/configured.ts';
 import { ANY_CODE } from '../../tools/parsers/any-program.ts';
+import { checkOf } from '../../usage/commands.ts';
+import type { Check, CheckScript, ScriptStep } from '../../usage/types.ts';
 import { readScriptOutput } from './script-output.ts';
-import type { Job, Site } from './types.ts';
+import { emitsOutput, toolJob, withWarningsPolicy } from './tool-job.ts';
+import type { Failure, Invocation, Job, Site } from './types.ts';
 
-const LAUNCHER = /^(?:\w+=\S* +)*(?:(?:npx|bunx|pnpm exec|pnpm|yarn) +)?/.source;
-const TURBO = new RegExp(`${LAUNCHER}turbo +(?:run +)?([^-]\\S*(?: +[^-\\s]\\S*)*)?`);
-const BUILDS = /\b(?:tsc|tsgo) (?:[^&|;]* )?(?:-b|--build)\b/;
+/** Nx would replay a pass that it has cached, and leave a daemon behind. */
+const NX_ENVIRONMENT = { NX_SKIP_NX_CACHE: 'true', NX_DAEMON: 'false', NX_TUI: 'false', NX_NO_CLOUD: 'true' };
 
-/** Edits that make a command report all its errors, and report them rather than repair them. */
-const ADJUSTMENTS: [program: RegExp, adjust: (command: string) => string][] = [
-  [TURBO, (command) => (command.includes('--continue') ? command : withFlag(command, '--continue'))],
-  [/^pnpm .*(?:-r|--recursive|--filter|-F)\b/, (command) => command.replace('pnpm', 'pnpm --no-bail')],
-  [
-    new RegExp(`${LAUNCHER}biome +(?:check|lint|ci)\\b`),
-    (command) =>
-      withFlag(
-        command.replace(/ --(?:write|fix|unsafe|apply\S*|max-diagnostics[= ]\S+)(?= |$)/g, ''),
-        '--max-diagnostics=65535',
-      ),
-  ],
-  [
-    new RegExp(`${LAUNCHER}(?:eslint|oxlint|next lint|vp lint|ruff) `),
-    (command) => command.replace(/ --fix(?= |$)/g, ''),
-  ],
-  // It would stop at the first unformatted file, before it lints.
-  [
-    new RegExp(`${LAUNCHER}vp check\\b`),
-    (command) => withFlag(command.replace(/ --(?:fix\S*|no-fmt)(?= |$)/g, ''), '--no-fmt'),
-  ],
-  [new RegExp(`${LAUNCHER}prettier `), (command) => command.replace(/ (?:--write|-w)(?= |$)/, ' --check')],
-];
-
-export function scriptJob(planned: Site, folder: string, role: ScriptRole): Job {
-  const name = scriptFor(planned.folders(folder), role) as string;
-  const commands = scriptCommands(planned.folders(folder).scripts(), name).map(adjusted);
+export function scriptJob(planned: Site, script: CheckScript): Job {
+  const { role, folder } = script;
+  const tools = configuredTools(planned.config);
+  const checksIn = ({ uses }: ScriptStep): Check[] =>
+    uses.flatMap((use) => {
+      const tool = tools.find(({ name, ownCommands }) => name === use.tool && !ownCommands);
+      const roles = use.roles.filter((each) => tool?.roles.includes(each));
+      return tool && roles.length > 0 ? [checkOf({ tool, use }, roles, [{ tool, use }])] : [];
+    });
+  // What hookwright.yml turns off stays off, as far as the script can be taken apart.
+  const steps = script.steps
+    .map((step) => ({ step, checks: checksIn(step) }))
+    .filter(({ step, checks }) => step.isOpaque || step.uses.length === 0 || checks.length > 0);
   return {
     name: role,
     roles: [role],
     folder,
     // A lint script may well rewrite files, and a build would find its own stale output in the checkout.
-    emits: role === 'lint' || commands.some((command) => BUILDS.test(command)),
-    checks: (site) =>
-      commands.map((command) => ({
-        args: usesPlugNPlay(site, folder) ? ['yarn', 'exec', command] : shellCommand(command),
-        env: { ...turboEnvironment(site, folder, command), npm_lifecycle_event: name },
-        codes: ANY_CODE,
-        read: (output) => readScriptOutput(output, site, folder),
-      })),
+    emits: role === 'lint' || steps.some(({ checks }) => checks.some((check) => emitsOutput(check, planned))),
+    checks(site) {
+      const parts = steps.flatMap(({ step, checks }): (Invocation[] | Failure)[] =>
+        step.isPlain ? checks.map((check) => toolJob(check).checks(site)) : [[inShell(script, step, checks, site)]],
+      );
+      return parts.find((part) => !Array.isArray(part)) ?? (parts as Invocation[][]).flat();
+    },
   };
 }
 
@@ -60,13 +47,16 @@ export function shellCommand(line: string): string[] {
   return ['sh', '-c', line];
 }
 
-function adjusted(command: string): string {
-  const adjust = isSimpleCommand(command) && ADJUSTMENTS.find(([program]) => program.test(command))?.[1];
-  return adjust ? adjust(command) : command;
-}
-
-function withFlag(command: string, flag: string): string {
-  return command.replace(/ -- |$/, (rest) => ` ${flag}${rest}`);
+function inShell({ folder, name }: CheckScript, step: ScriptStep, checks: Check[], site: Site): Invocation {
+  const isStrict = ({ tool, flags, folder: place }: Check): boolean =>
+    tool.failsOnWarnings?.({ flags, above: foldersUpFrom(place).map(site.folders) }) ?? false;
+  const allStrict = checks.length > 0 && checks.every(isStrict);
+  return {
+    args: usesPlugNPlay(site, folder) ? ['yarn', 'exec', step.line] : shellCommand(step.line),
+    env: { ...turboEnvironment(site, folder, step.turboTasks), ...NX_ENVIRONMENT, npm_lifecycle_event: name },
+    codes: ANY_CODE,
+    read: (output) => withWarningsPolicy(readScriptOutput(output, site, folder), output.code, allStrict),
+  };
 }
 
 function usesPlugNPlay({ checkout }: Site, folder: string): boolean {
@@ -74,8 +64,7 @@ function usesPlugNPlay({ checkout }: Site, folder: string): boolean {
 }
 
 /** Turbo may use its cache, for the builds that a check depends on, only where no check can come from it. */
-function turboEnvironment({ folders }: Site, folder: string, command: string): Environment {
-  const tasks = TURBO.exec(command)?.[1]?.split(/ +/) ?? [];
+function turboEnvironment({ folders }: Site, folder: string, tasks: string[]): Environment {
   const configs = turboConfigs(folders, folder);
   const cached = configs.flatMap((config) => turboTasks(config, configs)).filter((task) => task.cached);
   const safe =

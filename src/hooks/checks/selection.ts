@@ -1,11 +1,12 @@
 import type { Role } from '../../tools/types.ts';
-import { type Delegation, delegatedFiles } from '../delegation/types.ts';
+import { standsIn } from '../../usage/delegation.ts';
+import type { Delegation } from '../../usage/types.ts';
 
 /** Decides which checks run, and remembers what it turned down so that the report can say so. */
 export interface Selection {
   allows(name: string): boolean;
-  /** `path` is the file to check, or for a whole-project check its folder with a final slash. */
-  rolesFor(name: string, offered: Role[], path: string): Role[];
+  /** `path` is the file to check, or for a whole-project check its folder with a final slash. `key` tells how it is run. */
+  rolesFor(name: string, offered: Role[], path: string, key: string): Role[];
   /** Whether the project's own hook formats some files in our place. */
   leavesFormatting: boolean;
   note(text: string): void;
@@ -14,7 +15,6 @@ export interface Selection {
 
 export function selectChecks(wanted: Role[], delegations: Delegation[] = []): Selection {
   const skips = (process.env.HOOKWRIGHT_SKIP ?? '').split(/[\s,]+/);
-  const delegated = delegations.map((entry) => ({ ...entry, covers: delegatedFiles(entry) }));
   const skipped = new Set<string>();
   const leftToProject = new Map<string, Set<Role>>();
   const kept = new Set<string>();
@@ -24,8 +24,10 @@ export function selectChecks(wanted: Role[], delegations: Delegation[] = []): Se
     if (skips.includes(name)) skipped.add(name);
     return !skips.includes(name);
   };
-  const isOurs = (name: string, role: Role, path: string): boolean => {
-    const theirs = delegated.some(({ check, roles, covers }) => check === name && roles.includes(role) && covers(path));
+  const isOurs = (name: string, role: Role, path: string, key: string): boolean => {
+    const theirs = delegations.some(
+      (each) => each.check === name && each.roles.includes(role) && standsIn(each, path, key),
+    );
     if (theirs) leftToProject.set(name, new Set(leftToProject.get(name)).add(role));
     else kept.add(name);
     return !theirs;
@@ -38,8 +40,8 @@ export function selectChecks(wanted: Role[], delegations: Delegation[] = []): Se
   return {
     allows,
     leavesFormatting: delegations.some(({ roles }) => roles.includes('format')),
-    rolesFor: (name, offered, path) =>
-      offered.filter((role) => wanted.includes(role) && allows(name) && allows(role) && isOurs(name, role, path)),
+    rolesFor: (name, offered, path, key) =>
+      offered.filter((role) => wanted.includes(role) && allows(name) && allows(role) && isOurs(name, role, path, key)),
     note: (text) => void notes.add(text),
     notes: () => [
       ...listed('skipped by HOOKWRIGHT_SKIP', skipped),

@@ -6,10 +6,12 @@ import { filesOnDisk, foldersOf } from '../../project/folders.ts';
 import type { Environment } from '../../shared/process.ts';
 import { relocated } from '../../shared/relocate.ts';
 import { binFolders, type SearchArea } from '../../tools/locate.ts';
+import { cachedUsage } from '../../usage/load.ts';
 import type { Site } from './types.ts';
 
 export function siteAt(checkout: Checkout, config: Config, dir: string, cacheDir: string): Site {
-  return { checkout, config, dir, cacheDir, folders: foldersOf(filesOnDisk(dir)), standIns: new Map() };
+  const folders = foldersOf(filesOnDisk(dir));
+  return { checkout, config, dir, cacheDir, folders, usage: cachedUsage(checkout, folders), standIns: new Map() };
 }
 
 export function checkoutSite(checkout: Checkout, config: Config): Site {

@@ -1,16 +1,16 @@
-import { join } from 'node:path';
+import { join, posix } from 'node:path';
 import { digest } from '../../shared/collections.ts';
-import { detectPackageManager, detectPythonManager } from '../../shared/package-manager.ts';
+import { statOf } from '../../shared/files.ts';
 import { CONFIG_FILE, foldersUpFrom } from '../../shared/paths.ts';
-import type { ConfiguredTool } from '../../tools/configured.ts';
+import { withoutOptions } from '../../tools/flags.ts';
 import { locateProgram } from '../../tools/locate.ts';
-import { isDependency } from '../../tools/markers.ts';
-import type { Pass, Request, Role } from '../../tools/types.ts';
-import type { Selection } from './selection.ts';
+import { type Diagnostic, FILES, type Pass, type Request } from '../../tools/types.ts';
+import { installCommand } from '../../usage/install-command.ts';
+import { locateCheck } from '../../usage/program.ts';
+import { keyOf } from '../../usage/scope.ts';
+import type { Check } from '../../usage/types.ts';
 import { searchArea } from './site.ts';
 import type { Failure, Invocation, Job, Site } from './types.ts';
-
-const PYTHON_INSTALL = { uv: 'uv sync', poetry: 'poetry install' };
 
 export interface JobOptions {
   /** The work is unfinished: slow tools wait, and what is unused stays. */
@@ -18,87 +18,88 @@ export interface JobOptions {
   unsafe?: boolean;
 }
 
-/** A tool, and the folder that it runs in. */
-export interface Use {
-  tool: ConfiguredTool;
-  home: string;
-}
-
-interface Task extends Use, JobOptions {
-  roles: Role[];
+export interface Task extends Check, JobOptions {
+  /** Without them, it checks the paths that the project's command names. */
   files?: string[];
+  /** For a whole-project tool that a hook gives the changed files. */
+  given?: string[];
   beside?: string[];
 }
 
-export function toolJob({ tool, home, roles, files, beside = [], afterEdit, unsafe = false }: Task): Job {
-  const invocations =
-    (passes: (request: Request) => Pass[]) =>
-    (site: Site): Invocation[] | Failure => {
-      if (tool.inspect) return [];
-      const located = locateProgram(tool.program, searchArea(site, home));
-      if (!located) return notInstalled(tool, site, home);
-      const request: Request = {
-        roles,
-        flags: [],
-        folder: site.folders(home),
-        above: foldersUpFrom(home).map(site.folders),
-        beside,
-        version: located.version,
-        cacheDir: join(site.cacheDir, `${tool.name}-${digest(home)}`),
-        unused: !afterEdit,
-        unsafe,
-      };
-      return passes(request).map((pass) => ({
-        ...pass,
-        args: [...located.command, ...pass.args.slice(tool.ownCommands ? 1 : 0)],
-      }));
-    };
-  const { name, standalone, timeout, fixReports, inspect } = tool;
-  const [checks, fixes] = [invocations(tool.check), tool.fix && invocations(tool.fix)];
-  return { name, roles, folder: home, files, standalone, timeout, fixReports, inspect, checks, fixes };
-}
-
-/** The uses that are meant, less those whose job an earlier one does. */
-export function inEffect(uses: Use[], site: Site, selection: Selection): Use[] {
-  const kept: Use[] = [];
-  for (const use of uses) {
-    const isReplacedBy = ({ tool, home }: Use): boolean =>
-      Boolean(tool.replaces?.includes(use.tool.name)) && (home === use.home || !tool.wholeProject);
-    if ((use.tool.forced || !kept.some(isReplacedBy)) && isMeant(use.tool, site, use.home, selection)) kept.push(use);
-  }
-  return kept;
-}
-
-/** Whether a folder with the tool's config really uses the tool. */
-function isMeant(tool: ConfiguredTool, site: Site, folder: string, selection: Selection): boolean {
-  if (!tool.needs || tool.forced) return true;
-  if (foldersUpFrom(folder).some((path) => isDependency(tool, site.folders(path)))) return true;
-  if (tool.needs === 'dependency') return false;
-  if (locateProgram(tool.program, searchArea(site, folder))) return true;
-  selection.note(`${tool.name} did not run: it has a config, but is neither a dependency nor installed`);
-  return false;
-}
-
-function notInstalled(tool: ConfiguredTool, site: Site, folder: string): Failure {
-  const command = installCommand(tool, site, folder);
-  const install = command ? `Run "${command}"` : `Install ${tool.program.bin}`;
+export function toolJob(task: Task): Job {
+  const { tool, folder, roles, files } = task;
+  const { name, standalone, timeout, fixReports, inspect, fix } = tool;
   return {
-    tool: tool.name,
-    cause: 'is not installed',
-    wayOut: `${install}, or set "${tool.name}: false" under "tools" in ${CONFIG_FILE}.`,
+    ...{ name, roles, folder, files, standalone, timeout, fixReports, inspect },
+    checks: (site) => invocationsOf(task, tool.check, site),
+    fixes: fix && ((site) => invocationsOf(task, fix, site)),
   };
 }
 
-function installCommand(tool: ConfiguredTool, site: Site, folder: string): string | undefined {
-  const { npm, pypi, gem, install } = tool.program;
-  const above = foldersUpFrom(folder).map(site.folders).reverse();
-  const declared = above.some((each) => isDependency(tool, each));
-  if (gem) return above.some((each) => each.has('Gemfile')) ? 'bundle install' : `gem install ${gem}`;
-  if (npm && (!pypi || above.some((each) => each.dependsOn(npm)))) {
-    const manager = above.map((each) => detectPackageManager(each.text)).find(Boolean)?.name ?? 'npm';
-    return declared ? `${manager} install` : `${manager} add -D ${npm}`;
-  }
-  if (!pypi) return install;
-  const manager = above.map((each) => detectPythonManager(each.text)).find(Boolean) ?? 'pip';
-  return declared && manager !== 'pip' ? PYTHON_INSTALL[manager] : `pip install ${pypi}`;
+export function emitsOutput({ tool, folder, flags, use }: Check, { folders }: Site): boolean {
+  return Boolean(use?.generators || tool.emits?.(folders(folder), use && flags));
+}
+
+function invocationsOf(task: Task, passes: (request: Request) => Pass[], site: Site): Invocation[] | Failure {
+  const { tool, folder, files, use } = task;
+  if (tool.inspect) return [];
+  const located = locateCheck(task, searchArea(site, folder));
+  if (!located) return notInstalled(task, site);
+  const request = { ...requestOf(task, site), version: located.version };
+  if (task.given && request.paths?.length === use?.paths.length) return [];
+  const isStrict = tool.failsOnWarnings?.({ ...request, flags: task.flags }) ?? false;
+
+  const own = passes(request).map(({ flags = request.flags, ...pass }): Invocation => {
+    const words = pass.args.slice(tool.ownCommands ? 1 : 0);
+    const operands = files ? [FILES] : (request.paths ?? []);
+    const args = words.includes(FILES)
+      ? words.flatMap((word) => (word === FILES ? [...flags, ...operands] : word))
+      : [...words, ...flags];
+    return {
+      ...pass,
+      args: [...located.command, ...args],
+      env: { ...located.env, ...use?.env, ...pass.env },
+      read: (output) => withWarningsPolicy(pass.read(output), output.code, isStrict),
+    };
+  });
+  return [...(use?.generators ?? []).map((words) => generator(words, site, folder)), ...own];
+}
+
+function requestOf(task: Task, site: Site): Request {
+  const { tool, roles, folder, flags, use, files, given = [], beside = [], afterEdit, unsafe = false } = task;
+  const present = given.filter((file) => statOf(join(site.dir, file)));
+  return {
+    roles,
+    // A limit on the warnings of the whole project means nothing for a few files.
+    flags: files ? withoutOptions(flags, '--max-warnings') : flags,
+    paths: use && [...use.paths, ...present.map((file) => `./${posix.relative(`/${folder}`, `/${file}`)}`)],
+    folder: site.folders(folder),
+    above: foldersUpFrom(folder).map(site.folders),
+    beside,
+    cacheDir: join(site.cacheDir, `${tool.name}-${digest(keyOf(task))}`),
+    unused: !afterEdit,
+    unsafe,
+  };
+}
+
+/** The exit code has the last word: a tool that fails with nothing but warnings has failed on them. */
+export function withWarningsPolicy(found: Diagnostic[], code: number, isStrict: boolean): Diagnostic[] {
+  if (!isStrict && (code === 0 || found.some(({ severity }) => severity === 'error'))) return found;
+  return found.map((each) => (each.severity === 'error' ? each : { ...each, severity: 'error', promoted: !isStrict }));
+}
+
+function generator([bin = '', ...args]: string[], site: Site, folder: string): Invocation {
+  const command = locateProgram({ bin }, searchArea(site, folder))?.command ?? [bin];
+  return { args: [...command, ...args], read: () => [], codes: [0] };
+}
+
+function notInstalled(check: Check, { folders }: Site): Failure {
+  const { name, program } = check.tool;
+  const command = installCommand(check, folders);
+  const install = command ? `Run "${command}"` : `Install ${program.bin}`;
+  return {
+    tool: name,
+    cause: 'is not installed',
+    wayOut: `${install}, or set "${name}: false" under "tools" in ${CONFIG_FILE}.`,
+  };
 }

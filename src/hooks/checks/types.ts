@@ -2,6 +2,7 @@ import type { Config } from '../../config/schema/config.ts';
 import type { Checkout } from '../../git/checkout.ts';
 import type { Folders } from '../../project/folders.ts';
 import type { Diagnostic, Pass, Role, Tool } from '../../tools/types.ts';
+import type { Usage } from '../../usage/types.ts';
 
 /** A diagnostic whose `file` is relative to the repository, or '' when it names none. */
 export interface Finding extends Diagnostic {
@@ -24,6 +25,7 @@ export interface Site {
   config: Config;
   dir: string;
   folders: Folders;
+  usage: Usage;
   cacheDir: string;
   /** Virtual environments, and the folders that tools use in their place here. */
   standIns: Map<string, string>;

@@ -2,23 +2,35 @@ import { join } from 'node:path';
 import type { Checkout } from '../../git/checkout.ts';
 import { filesOnDisk, foldersOf } from '../../project/folders.ts';
 import { SCRIPT_NAMES } from '../../project/scripts.ts';
+import { unique } from '../../shared/collections.ts';
 import { readFileState } from '../../shared/file-state.ts';
 import { readText } from '../../shared/files.ts';
 import { peekManifest } from '../../shared/manifest.ts';
 import { detectPackageManager, detectPythonManager } from '../../shared/package-manager.ts';
 import { clip, printable } from '../../shared/text.ts';
+import { cachedUsage } from '../../usage/load.ts';
 import { currentHooksFolder, hooksFolderFor, isReached } from '../wiring/hooks-folder.ts';
 
 const CHECK_SCRIPTS = [...SCRIPT_NAMES.lint, ...SCRIPT_NAMES.typecheck, 'test'];
+const MAX_COMMANDS = 8;
 
-export function describeProject({ root }: Checkout): string {
-  const top = foldersOf(filesOnDisk(root))('');
+export function describeProject(checkout: Checkout): string {
+  const { root } = checkout;
+  const folders = foldersOf(filesOnDisk(root));
+  const top = folders('');
   const node = detectPackageManager(top.text)?.name;
   const managers = [node, detectPythonManager(top.text)].filter(Boolean).join(' and ');
   const scripts = CHECK_SCRIPTS.filter((name) => top.scripts()[name]).map((name) => `${node} run ${name}`);
+  const { uses } = cachedUsage(checkout, folders)('');
+  const tasks = uses.flatMap(({ standing, startedBy = '' }) =>
+    standing === 'task' && !/fix/i.test(startedBy) ? startedBy : [],
+  );
+  const own = unique([...scripts, ...tasks])
+    .slice(0, MAX_COMMANDS)
+    .map((command) => clip(printable(command), 60));
   const tools = peekManifest(root).detected?.tools;
   const all = `node .hookwright/hookwright check${tools ? ` (${clip(printable(String(tools)), 200)})` : ''}`;
-  return `${managers ? `Package manager: ${managers}. ` : ''}Checks: ${[...scripts, all].join('; ')}.`;
+  return `${managers ? `Package manager: ${managers}. ` : ''}Checks: ${[...own, all].join('; ')}.`;
 }
 
 export async function inactiveHooksWarning(checkout: Checkout): Promise<string | undefined> {

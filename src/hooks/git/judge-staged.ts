@@ -1,16 +1,15 @@
 import { join } from 'node:path';
-import { type FileChange, isRegularFile } from '../../git/changes.ts';
+import { changedPaths, type FileChange } from '../../git/changes.ts';
 import { git, nulSeparated } from '../../git/git.ts';
 import { publishedMergeHeads } from '../../git/merge-heads.ts';
 import { groupBy } from '../../shared/collections.ts';
 import { readBytes, stampOf } from '../../shared/files.ts';
-import { inFolder, parentOf } from '../../shared/paths.ts';
 import { decodeText, plural } from '../../shared/text.ts';
 import { relocate } from '../checks/anchors.ts';
 import { withoutOldDebt } from '../checks/debt.ts';
 import { planFileJobs } from '../checks/file-jobs.ts';
 import { isError } from '../checks/outcome.ts';
-import { planProjectJobs, planScriptJobs, unlintedSources } from '../checks/project-jobs.ts';
+import { affectedPaths, planProjectJobs } from '../checks/project-jobs.ts';
 import { checkJobs, fixFiles, unsettle } from '../checks/run-jobs.ts';
 import { type Selection, selectChecks } from '../checks/selection.ts';
 import { checkoutSite } from '../checks/site.ts';
@@ -37,10 +36,10 @@ export async function judgeStaged(
 ): Promise<Judged> {
   const files = readableFiles(snapshot, staged.changes);
   const present = files.map(({ path }) => path);
-  const changed = staged.changes.flatMap(({ path, oldPath }) => (oldPath ? [path, oldPath] : path));
+  const changed = changedPaths(staged.changes);
   const borrowed = copyLocalConfigs(snapshot, present, new Set(changed));
 
-  const fileJobs = planFileJobs(snapshot, present, selection);
+  const fileJobs = await planFileJobs(snapshot, present, selection, { base: 'HEAD' });
   const steps = planSteps(snapshot.config.git['pre-commit'], { changed, present }, { args: [] }, selection);
   const contentJobs = [...fileJobs, ...steps.filter(({ inCheckout }) => !inCheckout).map(({ job }) => job)];
   const writable = new Set(fix ? contentJobs.flatMap((job) => job.files ?? []) : []);
@@ -52,10 +51,11 @@ export async function judgeStaged(
   if (fix && selection.leavesFormatting) {
     // The project's formatter may have run already, and would not see what our linters' fixes wrote.
     const rewritten = originals.filter(({ change, before }) => before && !read(change)?.equals(before));
-    const formatters = planFileJobs(
+    const formatters = await planFileJobs(
       snapshot,
       rewritten.map(({ change }) => change.path),
       selectChecks(['format']),
+      { base: 'HEAD' },
     );
     await snapshot.prepareFor(formatters);
     await fixFiles(formatters, snapshot);
@@ -72,10 +72,8 @@ export async function judgeStaged(
     const after = read(change);
     return before && after && !after.equals(before) ? [{ change, before, after }] : [];
   });
-  const planProject = async (): Promise<Job[]> => [
-    ...planProjectJobs(snapshot, [...changed, ...linkedPackages(staged.changes)], selection),
-    ...planScriptJobs(snapshot, unlintedSources(snapshot, present), 'lint', selection),
-  ];
+  const planProject = async (): Promise<Job[]> =>
+    planProjectJobs(snapshot, affectedPaths(staged.changes), present, selection);
   // Planned here, while we wait for git.
   const [fixes, projectJobs] = await Promise.all([storeFixes(snapshot, edits), planProject()]);
 
@@ -103,13 +101,6 @@ async function undoStrayEdits({ checkout, gitOptions }: Snapshot, writable: Set<
   const input = stray.map((path) => `${path}\0`).join('');
   await git(checkout, ['checkout-index', '--force', '-z', '--stdin'], { ...gitOptions, input });
   return [`what steps wrote to ${plural(stray.length, 'file')} was not kept`];
-}
-
-/** A submodule or link may stand for any number of sources, so a change to one counts like a changed dependency. */
-function linkedPackages(changes: FileChange[]): string[] {
-  return changes
-    .filter((change) => !isRegularFile(change) && change.oldBlobs.length === 0)
-    .map(({ path }) => inFolder(parentOf(path), 'package.json'));
 }
 
 async function checkProject(

@@ -9,6 +9,8 @@ import { readState, writeState } from '../../git/state.ts';
 import { errorMessage, UserError } from '../../shared/errors.ts';
 import { readText, writeStream } from '../../shared/files.ts';
 import { PROBE_ANSWER } from '../../shared/probe.ts';
+import { loadDelegations } from '../../usage/delegation.ts';
+import type { Delegation } from '../../usage/types.ts';
 import { blocks, combine, isError } from '../checks/outcome.ts';
 import {
   COMMITTED_SECRET_ADVICE,
@@ -22,8 +24,6 @@ import {
   summary,
 } from '../checks/report.ts';
 import type { Outcome } from '../checks/types.ts';
-import { loadDelegations } from '../delegation/load.ts';
-import type { Delegation } from '../delegation/types.ts';
 import { ensureWired } from '../wiring/ensure.ts';
 import { stepsAfterUs } from '../wiring/script-lines.ts';
 import { runOtherHook } from './other-hooks.ts';

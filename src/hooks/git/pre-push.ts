@@ -3,16 +3,16 @@ import { changesBetween, changesOfCommits } from '../../git/changes.ts';
 import type { Checkout } from '../../git/checkout.ts';
 import { git, resolveObject } from '../../git/git.ts';
 import { unique } from '../../shared/collections.ts';
+import type { Delegation } from '../../usage/types.ts';
 import { withoutOldDebt } from '../checks/debt.ts';
 import { combine, outcomeOf } from '../checks/outcome.ts';
-import { planWholeTree } from '../checks/project-jobs.ts';
+import { affectedPaths, planWholeTree } from '../checks/project-jobs.ts';
 import { checkJobs } from '../checks/run-jobs.ts';
 import { SECRETS, scanChanges } from '../checks/secrets.ts';
 import { type Selection, selectChecks } from '../checks/selection.ts';
 import { checkoutSite } from '../checks/site.ts';
 import type { Job, Outcome } from '../checks/types.ts';
 import { openVerdicts, recordResults } from '../checks/verdicts.ts';
-import type { Delegation } from '../delegation/types.ts';
 import { readableFiles } from '../snapshot/large-files.ts';
 import { discardSecrets } from '../snapshot/secret-copies.ts';
 import { type Snapshot, withSnapshot } from '../snapshot/snapshot.ts';
@@ -48,7 +48,10 @@ export async function checkPush(gate: PushGate): Promise<Outcome & { tips: Pushe
   for (const tip of tips) {
     const tree = (await resolveObject(checkout, `${tip.commit}^{tree}`)) as string;
     const onDisk = Boolean(config.git['pre-push']?.length) && (await isCheckedOut(checkout, tree));
-    const selection = selectChecks(['lint', 'typecheck'], await trustworthy(checkout, gate.delegations, { tree }));
+    const selection = selectChecks(
+      ['format', 'lint', 'typecheck'],
+      await trustworthy(checkout, gate.delegations, { tree }),
+    );
     const outcome = await withSnapshot(gate, 'tip', { tree, commit: tip.commit }, async (snapshot) => {
       const checked = await checkTip(snapshot, tip, selection, call, onDisk);
       discardSecrets(snapshot, secrets);
@@ -81,10 +84,11 @@ async function checkTip(
     changesBetween(checkout, tip.bases[0], tree),
   ]);
   const verdicts = openVerdicts(snapshot);
-  const jobs = planWholeTree(
+  const jobs = await planWholeTree(
     snapshot,
     readableFiles(snapshot, everything).map(({ path }) => path),
     selection,
+    affectedPaths(changes),
   );
   const pending: Job[] = [];
   for (const job of jobs) if ((await verdicts.errorsOf(job, tree))?.length !== 0) pending.push(job);

@@ -6,7 +6,7 @@ import { git, nulSeparated, runGit } from '../../git/git.ts';
 import { notedTree } from '../../git/index-tree.ts';
 import { linkStatOf, listFolder, removePath, stampOf, statOf } from '../../shared/files.ts';
 import { isRunning } from '../../shared/lock.ts';
-import type { Delegation } from '../delegation/types.ts';
+import type { Delegation } from '../../usage/types.ts';
 import { ignoredContent } from '../snapshot/ignored.ts';
 import { snapshotFolder } from '../snapshot/location.ts';
 

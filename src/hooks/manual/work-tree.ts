@@ -1,13 +1,13 @@
 import { join } from 'node:path';
 import type { Config } from '../../config/schema/config.ts';
-import type { FileChange } from '../../git/changes.ts';
+import { changedPaths, type FileChange } from '../../git/changes.ts';
 import type { Checkout } from '../../git/checkout.ts';
 import { git } from '../../git/git.ts';
 import { linkStatOf, stampOf } from '../../shared/files.ts';
 import { type Baseline, withoutOldDebt } from '../checks/debt.ts';
 import { planFileJobs } from '../checks/file-jobs.ts';
 import { combine } from '../checks/outcome.ts';
-import { planProjectJobs, planScriptJobs, planWholeTree, unlintedSources } from '../checks/project-jobs.ts';
+import { planProjectJobs, planWholeTree } from '../checks/project-jobs.ts';
 import { checkJobs, fixFiles, unsettle } from '../checks/run-jobs.ts';
 import type { Selection } from '../checks/selection.ts';
 import { checkoutSite } from '../checks/site.ts';
@@ -58,19 +58,21 @@ export async function checkWorkTree({
   secrets = [],
 }: WorkTreeCheck): Promise<Outcome> {
   const site = checkoutSite(checkout, config);
-  const changed = changes.flatMap(({ path, oldPath }) => (oldPath ? [path, oldPath] : path));
+  const changed = changedPaths(changes);
   const isFile = (path: string): boolean => linkStatOf(join(checkout.root, path))?.isFile() === true;
   const present = changes.map(({ path }) => path).filter(isFile);
-  const fileJobs = planFileJobs(site, present, selection, options).map(adjust);
-  const planJobs = (): Job[] => {
+  const fileJobs = (await planFileJobs(site, present, selection, { ...options, base })).map(adjust);
+  const planJobs = async (): Promise<Job[]> => {
     if (everything) return planWholeTree(site, present, selection);
     if (project) {
-      return [...fileJobs, ...planWholeTree(site, project.filter(isFile), lintOnlyBesides(present, selection))];
+      return [
+        ...fileJobs,
+        ...(await planWholeTree(site, project.filter(isFile), besides(present, selection), changed)),
+      ];
     }
-    const scripts = planScriptJobs(site, unlintedSources(site, present), 'lint', selection);
-    return [...fileJobs, ...planProjectJobs(site, changed, selection), ...scripts];
+    return [...fileJobs, ...planProjectJobs(site, changed, present, selection)];
   };
-  const jobs = planJobs();
+  const jobs = await planJobs();
   const [atCommit = [], atPush = []] = [steps['pre-commit'], steps['pre-push']].map((settings) =>
     planSteps(settings, { changed, present }, { args: [] }, selection).filter(({ inCheckout }) => !inCheckout),
   );
@@ -104,11 +106,11 @@ export async function checkWorkTree({
   });
 }
 
-/** Leaves out the files that have jobs already, and the format of all others. */
-function lintOnlyBesides(files: string[], selection: Selection): Selection {
+/** Leaves out the files that have jobs already. */
+function besides(files: string[], selection: Selection): Selection {
   const planned = new Set(files);
-  const rolesFor: Selection['rolesFor'] = (name, offered, path) =>
-    selection.rolesFor(name, planned.has(path) ? [] : offered.filter((role) => role !== 'format'), path);
+  const rolesFor: Selection['rolesFor'] = (name, offered, path, key) =>
+    selection.rolesFor(name, planned.has(path) ? [] : offered, path, key);
   return { ...selection, rolesFor };
 }
 

@@ -7,7 +7,7 @@ import { pathWithin } from '../../shared/files.ts';
 import { CONFIG_FILE } from '../../shared/paths.ts';
 import { run } from '../../shared/process.ts';
 import { clip } from '../../shared/text.ts';
-import type { DetectedTool, Project } from '../detect/types.ts';
+import type { DetectedCheck, Project } from '../detect/types.ts';
 import { ignoredFiles, type Probe, probeAgentHook, probeGitHook } from '../probe.ts';
 import { type Finding, finding } from './finding.ts';
 import { GIT_PART } from './installed.ts';
@@ -87,7 +87,7 @@ export async function toolFindings(project: Project): Promise<Finding[]> {
 
 async function startingFault(
   { checkout }: Project,
-  { tool, folder, located }: DetectedTool,
+  { tool, folder, located }: DetectedCheck,
 ): Promise<string | undefined> {
   const isPackage = located?.version !== undefined;
   // The user's own command may do anything, and the launcher of a compiler may download one.
@@ -95,7 +95,13 @@ async function startingFault(
   const env = toolEnvironment({ checkout, dir: checkout.root }, folder);
   const { code, fault, stderr } = await run([...located.command, '--version'], {
     cwd: join(checkout.root, folder),
-    env: { ...env, PYTHONDONTWRITEBYTECODE: '1', NODE_DISABLE_COMPILE_CACHE: '1', NODE_EXTRA_CA_CERTS: undefined },
+    env: {
+      ...env,
+      ...located.env,
+      PYTHONDONTWRITEBYTECODE: '1',
+      NODE_DISABLE_COMPILE_CACHE: '1',
+      NODE_EXTRA_CA_CERTS: undefined,
+    },
     timeoutSeconds: VERSION_TIMEOUT_SECONDS,
   });
   const error = /^\w*Error\b.*/m.exec(stderr)?.[0];

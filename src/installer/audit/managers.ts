@@ -64,7 +64,7 @@ function isCalledAnyway(project: Project, { name }: FoundManager): boolean {
 }
 
 /** The committed scripts or config of the manager that we go into. */
-export function managerTexts({ manager, folders }: Project): string[] {
+function managerTexts({ manager, folders }: Project): string[] {
   const files = manager ? (MANAGERS.find(({ name }) => name === manager.name)?.files(manager) ?? []) : [];
   return files.filter((file) => file !== 'package.json').flatMap((file) => folders('').text(file) ?? []);
 }

@@ -2,8 +2,6 @@ import { isDeepStrictEqual } from 'node:util';
 import { groupBy, unique } from '../../shared/collections.ts';
 import type { Manifest } from '../../shared/manifest.ts';
 import { MANIFEST_FILE, nameOf, SCRIPTS_FOLDER } from '../../shared/paths.ts';
-import { hasConfig, isDependency } from '../../tools/markers.ts';
-import { TOOLS } from '../../tools/registry.ts';
 import type { Project } from '../detect/types.ts';
 import type { Assets, FileChange } from '../plan/types.ts';
 import { type Finding, repairable } from './finding.ts';
@@ -54,9 +52,8 @@ function projectFindings(project: Project, manifest: Manifest, wanted: Manifest)
 }
 
 /** A tool that counts only where it happens to be installed differs from one clone to the next. */
-function dependsOnMachine({ folders }: Project, name: string): boolean {
-  const tool = TOOLS.find((each) => each.name === name);
-  return tool?.needs === 'installation' && hasConfig(tool, folders('')) && !isDependency(tool, folders(''));
+function dependsOnMachine({ chosen }: Project, name: string): boolean {
+  return chosen.optional.some(({ tool }) => tool.name === name || tool.replaces?.includes(name));
 }
 
 export function scriptFindings(

@@ -4,15 +4,18 @@ import { asText, type Folders, foldersOf } from '../../project/folders.ts';
 import { SCRIPT_NAMES, type ScriptRole, scriptFor } from '../../project/scripts.ts';
 import { turboConfigs } from '../../project/turbo.ts';
 import { packageRoots, workspaceMembers } from '../../project/workspaces.ts';
-import { unique } from '../../shared/collections.ts';
+import { unique, uniqueBy } from '../../shared/collections.ts';
 import { unlessAbsent } from '../../shared/files.ts';
 import { detectPackageManager, detectPythonManager } from '../../shared/package-manager.ts';
 import { CONFIG_FILE, MANIFEST_FILE, nameOf } from '../../shared/paths.ts';
+import { TOOLS } from '../../tools/registry.ts';
+import { usageOf } from '../../usage/load.ts';
+import { readFolder } from '../../usage/read/index.ts';
 import { MANAGERS } from '../managers/registry.ts';
+import { detectChecks } from './checks.ts';
 import { parseManifest } from './manifest.ts';
 import { detectStyle } from './style.ts';
-import { detectTools } from './tools.ts';
-import type { FoundManager, Project, Surroundings } from './types.ts';
+import type { DetectedCheck, DetectedChecks, FoundManager, Project, Surroundings } from './types.ts';
 
 export function detectProject(surroundings: Surroundings): Project {
   const { fs, checkout, files } = surroundings;
@@ -27,7 +30,9 @@ export function detectProject(surroundings: Surroundings): Project {
   const roots = packageRoots(folders, ['package.json', ...files.filter((path) => nameOf(path) === 'package.json')]);
   const workspaces = unique(roots.flatMap((root) => workspaceMembers(folders, root)));
   const packageManager = detectPackageManager(folders(roots[0] ?? '').text);
-  const tools = detectTools(surroundings, folders, loaded.config);
+  const usage = usageOf(folders, (path) => readFolder({ folders, hookManifest: surroundings.hookManifest }, path));
+  const chosen = detectChecks(surroundings, { folders, usage, config: loaded.config });
+  const tools = toolsOf(chosen);
   const managers = MANAGERS.flatMap((manager) => manager.find({ ...surroundings, top }) ?? []);
   // In a clone where none is active yet, the earlier choice stands.
   const manager =
@@ -54,6 +59,7 @@ export function detectProject(surroundings: Surroundings): Project {
     packageManager,
     pythonManager: detectPythonManager(top.text),
     workspaces,
+    chosen,
     tools,
     scripts: scriptsOf(folders, [...roots, ...workspaces]),
     turbo: unique(['', ...roots]).flatMap((root) => turboConfigs(folders, root)),
@@ -65,6 +71,14 @@ export function detectProject(surroundings: Surroundings): Project {
     manifestText,
     warnings,
   };
+}
+
+/** In the order of the catalogue. */
+function toolsOf({ checks }: DetectedChecks): DetectedCheck[] {
+  const rank = ({ tool }: DetectedCheck): number =>
+    TOOLS.findLastIndex(({ name }) => name === tool.name) + 1 || TOOLS.length + 1;
+  const sorted = checks.toSorted((a, b) => rank(a) - rank(b) || a.folder.length - b.folder.length);
+  return uniqueBy(sorted, ({ tool }) => `${tool.name} ${tool.program.bin}`);
 }
 
 function scriptsOf(folders: Folders, packages: string[]): string[] {

@@ -7,6 +7,8 @@ import { askGit } from '../../git/git.ts';
 import { searchArea, toolEnvironment } from '../../hooks/checks/site.ts';
 import { currentHooksFolder } from '../../hooks/wiring/hooks-folder.ts';
 import { locateProgram } from '../../tools/locate.ts';
+import { readHookManifest } from '../../usage/cache.ts';
+import { locateCheck } from '../../usage/program.ts';
 import type { Surroundings } from './types.ts';
 
 const FORMAT_TIMEOUT_MS = 20_000;
@@ -27,20 +29,28 @@ export async function realSurroundings(cwd: string): Promise<Surroundings> {
     vitePlusFolder,
     files,
     locate: (program, folder) => locateProgram(program, searchArea({ checkout }, folder)),
-    async format({ tool, folder, located }, path, input) {
+    locateCheck: (check) => locateCheck(check, searchArea({ checkout }, check.folder)),
+    hookManifest: readHookManifest,
+    async format({ tool, folder, flags, roles, located }, path, input) {
       const [program, ...args] = located?.command ?? [];
       if (!program || !tool.formatsStdin) return undefined;
       // Loading it would be a quarter of an audit's time, and a healthy installation formats nothing.
       const { execa } = await import('execa');
-      const result = await execa(program, [...args, ...tool.formatsStdin(path.slice(folder ? folder.length + 1 : 0))], {
-        cwd: join(checkout.root, folder),
-        env: toolEnvironment({ checkout, dir: checkout.root }, folder),
-        extendEnv: false,
-        input,
-        reject: false,
-        stripFinalNewline: false,
-        timeout: FORMAT_TIMEOUT_MS,
-      });
+      // The flags of a command that lints too are not all a formatter's.
+      const own = roles.includes('lint') ? [] : flags;
+      const result = await execa(
+        program,
+        [...args, ...tool.formatsStdin(path.slice(folder ? folder.length + 1 : 0)), ...own],
+        {
+          cwd: join(checkout.root, folder),
+          env: { ...toolEnvironment({ checkout, dir: checkout.root }, folder), ...located?.env },
+          extendEnv: false,
+          input,
+          reject: false,
+          stripFinalNewline: false,
+          timeout: FORMAT_TIMEOUT_MS,
+        },
+      );
       return result.failed || result.stdout.trim() === '' ? undefined : result.stdout;
     },
   };

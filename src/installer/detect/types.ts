@@ -6,9 +6,11 @@ import type { TurboConfig } from '../../project/turbo.ts';
 import type { ReadOnlyFs } from '../../shared/file-state.ts';
 import type { Manifest } from '../../shared/manifest.ts';
 import type { PackageManager, PythonManager } from '../../shared/package-manager.ts';
-import type { ConfiguredTool } from '../../tools/configured.ts';
 import type { Located } from '../../tools/locate.ts';
 import type { Program } from '../../tools/types.ts';
+import type { LocatedCheck } from '../../usage/program.ts';
+import type { Reading } from '../../usage/read/frame.ts';
+import type { Check, CheckScript, Gap } from '../../usage/types.ts';
 import type { JsonStyle } from '../edit/json.ts';
 
 /** All that detection may look at. Tests give it a file system in memory. */
@@ -22,15 +24,26 @@ export interface Surroundings {
   /** The files that git tracks or would track. */
   files: string[];
   locate(program: Program, folder: string): Located | undefined;
+  locateCheck(check: Check): LocatedCheck | undefined;
+  hookManifest: Reading['hookManifest'];
   /** Text as the given formatter would write it, or undefined when it cannot say. */
-  format(tool: DetectedTool, path: string, text: string): Promise<string | undefined>;
+  format(check: DetectedCheck, path: string, text: string): Promise<string | undefined>;
 }
 
-export interface DetectedTool {
-  tool: ConfiguredTool;
-  folder: string;
+export interface DetectedCheck extends Check {
   /** Undefined when it is not installed. */
-  located?: Located;
+  located?: LocatedCheck;
+  required: boolean;
+}
+
+export interface DetectedChecks {
+  checks: DetectedCheck[];
+  /** Those that run only where they happen to be installed, whether they are here or not. */
+  optional: DetectedCheck[];
+  scripts: CheckScript[];
+  gaps: Gap[];
+  /** One file of each kind in each folder. */
+  sources: string[];
 }
 
 export interface FoundManager {
@@ -46,7 +59,9 @@ export interface Project extends Surroundings {
   packageManager?: PackageManager;
   pythonManager?: PythonManager;
   workspaces: string[];
-  tools: DetectedTool[];
+  chosen: DetectedChecks;
+  /** The outermost check of each tool. */
+  tools: DetectedCheck[];
   /** The project's own lint and typecheck scripts. */
   scripts: string[];
   turbo: TurboConfig[];

@@ -4,7 +4,9 @@ import type { Project } from '../detect/types.ts';
 /** Lays text out as the project's formatter wants it, so that its check passes after `init` as it did before. */
 export async function polish(project: Project, path: string, text: string, earlier?: string): Promise<string> {
   if (!/\.(?:jsonc?|ya?ml|mjs)$/.test(path)) return text;
-  const formatters = project.tools.filter(({ tool, folder }) => tool.formatsStdin && isUnder(folder, path));
+  const formatters = project.chosen.checks.filter(
+    ({ tool, roles, folder }) => tool.formatsStdin && roles.includes('format') && isUnder(folder, path),
+  );
   // A formatter may cover more than we know it to, so it is asked in any case.
   const formatter = formatters.find(({ tool }) => tool.accepts(path)) ?? formatters[0];
   if (!formatter) return text;

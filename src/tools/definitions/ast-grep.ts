@@ -29,6 +29,11 @@ export const astGrep: Tool = {
   files: ANY_SOURCE,
   markers: ['sgconfig.yml', 'sgconfig.yaml'],
   configOnly: true,
+  commandLine: {
+    calls: { 'ast-grep scan': ['lint'], 'sg scan': ['lint'] },
+    keeps: '--config= -c= --rule= -r= --filter= --globs=',
+    drops: '--json --format= --report-style= --color= --update-all -U --interactive -i',
+  },
   program: {
     bin: 'ast-grep',
     npm: '@ast-grep/cli',

@@ -1,6 +1,6 @@
-import type { Folder } from '../../project/folders.ts';
+import { hasFlag } from '../flags.ts';
 import { pyproject } from '../markers.ts';
-import { type Diagnostic, FILES, type Output, type Tool } from '../types.ts';
+import { type Diagnostic, FILES, type Output, type Request, type Tool } from '../types.ts';
 
 interface Report {
   errors: { filename: string; reason: string }[];
@@ -36,7 +36,8 @@ function read({ stdout }: Output): Diagnostic[] {
 }
 
 /** Bandit finds none of its configs by itself when files are named. */
-function configFlags(folder: Folder): string[] {
+function configFlags({ folder, flags }: Request): string[] {
+  if (hasFlag(flags, '--configfile', '-c', '--ini')) return [];
   const inPyproject = folder.text('pyproject.toml')?.includes('[tool.bandit');
   const config = YAML_CONFIGS.find(folder.has) ?? (inPyproject ? 'pyproject.toml' : undefined);
   return [...(folder.has('.bandit') ? ['--ini=.bandit'] : []), ...(config ? [`--configfile=${config}`] : [])];
@@ -48,10 +49,15 @@ export const bandit: Tool = {
   files: /\.py$/,
   markers: ['.bandit', ...YAML_CONFIGS, pyproject('bandit')],
   configOnly: true,
+  commandLine: {
+    keeps: '--configfile= -c= --ini= --exclude= -x= --skip= -s= --tests= -t= --baseline= -b= -l -ll -lll -i -ii -iii',
+    drops: '--recursive -r --quiet -q --verbose -v --format= -f= --output= -o= --exit-zero',
+  },
+  supplementary: true,
   program: { bin: 'bandit', pypi: 'bandit' },
   standalone: true,
   // Its exclusions are written for the "./" paths that its own search gives.
-  check: ({ folder }) => [
-    { args: ['--quiet', '--format=json', ...configFlags(folder), FILES], read, spell: (file) => `./${file}` },
+  check: (request) => [
+    { args: ['--quiet', '--format=json', ...configFlags(request), FILES], read, spell: (file) => `./${file}` },
   ],
 };

@@ -1,4 +1,5 @@
 import type { Folder } from '../../project/folders.ts';
+import { hasFlag } from '../flags.ts';
 import { PLATFORM } from '../locate.ts';
 import { readBiomeReport, UNUSED_RULES } from '../parsers/biome.ts';
 import { jsonSettings, valueAt } from '../settings.ts';
@@ -6,6 +7,8 @@ import { type Company, FILES, type Pass, type Request, type Role, type Tool } fr
 import { isBefore } from '../version.ts';
 
 const CONFIGS = ['biome.json', 'biome.jsonc', '.biome.json', '.biome.jsonc'];
+/** It makes `check` do what `lint` does, which sorts no imports. */
+const NO_ASSIST = '--assist-enabled=false';
 
 function configText(folder: Folder): string {
   return CONFIGS.map(folder.text).find(Boolean) ?? '';
@@ -33,16 +36,19 @@ function pass(words: string[], request: Request): Pass {
       '--files-ignore-unknown=true',
       FILES,
     ],
+    flags: request.flags.filter((flag) => words[0] === 'check' || flag !== NO_ASSIST),
     read: readBiomeReport,
   };
 }
 
 function check(request: Request, flags: string[] = []): Pass {
   const { roles } = request;
+  if (!roles.includes('format') && request.flags.includes(NO_ASSIST)) return pass(['lint', ...flags], request);
   const sorting = isBefore(request, '2.0') ? '--organize-imports-enabled' : '--assist-enabled';
   const formatter = roles.includes('format') ? [] : ['--formatter-enabled=false'];
-  const linter = roles.includes('lint') ? [] : ['--linter-enabled=false', `${sorting}=false`];
-  return pass(['check', ...flags, ...formatter, ...linter], request);
+  const linter = roles.includes('lint') ? [] : ['--linter-enabled=false'];
+  const assist = roles.includes('lint') || hasFlag(request.flags, sorting) ? [] : [`${sorting}=false`];
+  return pass(['check', ...flags, ...formatter, ...linter, ...assist], request);
 }
 
 function fix(request: Request): Pass[] {
@@ -64,6 +70,21 @@ export const biome: Tool = {
   files: /\.(?:[cm]?[jt]s|[jt]sx|jsonc?|css|graphql|gql|vue|svelte|astro|html|grit)$/,
   markers: CONFIGS,
   cedes,
+  commandLine: {
+    calls: {
+      'biome check': ['format', 'lint'],
+      'biome ci': ['format', 'lint'],
+      'biome format': ['format'],
+      'biome lint': { roles: ['lint'], flags: [NO_ASSIST] },
+    },
+    keeps: '--config-path= --diagnostic-level= --only= --skip= --error-on-warnings',
+    drops:
+      '--write --fix --unsafe --apply --apply-unsafe --staged --changed --since= --reporter= --reporter-file= ' +
+      '--colors= --max-diagnostics= --no-errors-on-unmatched --files-ignore-unknown= --formatter-enabled= ' +
+      '--linter-enabled= --verbose --log-level= --threads=',
+    without: { '--formatter-enabled=false': 'format', '--linter-enabled=false': 'lint' },
+  },
+  failsOnWarnings: ({ flags }) => hasFlag(flags, '--error-on-warnings'),
   program: { bin: 'biome', npm: '@biomejs/biome', native: `@biomejs/cli-${PLATFORM}/biome` },
   standalone: true,
   check: (request) => [check(request)],

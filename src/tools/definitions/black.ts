@@ -1,4 +1,4 @@
-import type { Folder } from '../../project/folders.ts';
+import { valuesOf, withoutOptions } from '../flags.ts';
 import { PYTHON } from '../languages.ts';
 import { pyproject } from '../markers.ts';
 import { NOT_FORMATTED, readMatches } from '../parsers/common.ts';
@@ -6,6 +6,7 @@ import { listAt, pyprojectSettings } from '../settings.ts';
 import { type Diagnostic, FILES, type Output, type Pass, type Request, type Tool } from '../types.ts';
 
 const CANNOT_FORMAT = 123;
+const EXCLUSIONS = ['exclude', 'extend-exclude', 'force-exclude'];
 
 function read({ stderr }: Output): Diagnostic[] {
   const syntax = { rule: 'syntax', message: 'Black cannot parse the file.' };
@@ -21,16 +22,18 @@ function read({ stderr }: Output): Diagnostic[] {
 }
 
 /** For a file that is named, Black heeds only `force-exclude`. As in Black, a pattern of several lines is verbose. */
-function exclusions(folder: Folder): string[] {
-  const patterns = listAt(pyprojectSettings(folder, 'black'), 'exclude', 'extend-exclude', 'force-exclude')
+function exclusions({ folder, flags }: Request): string[] {
+  const settings = pyprojectSettings(folder, 'black');
+  const patterns = EXCLUSIONS.flatMap((name) => valuesOf(flags, `--${name}`).at(-1) ?? listAt(settings, name))
     .filter(Boolean)
     .map((pattern) => (/\n|^\(\?x\)/.test(pattern) ? `(?x:${pattern.replace('(?x)', '')}\n)` : `(?-x:${pattern})`));
   return patterns.length > 0 ? [`--force-exclude=${patterns.join('|')}`] : [];
 }
 
-function pass({ folder, cacheDir }: Request, flags: string[]): Pass[] {
-  const args = [...flags, ...exclusions(folder), FILES];
-  return [{ args, read, codes: [0, 1, CANNOT_FORMAT], env: { BLACK_CACHE_DIR: cacheDir } }];
+function pass(request: Request, mode: string[]): Pass[] {
+  const args = [...mode, ...exclusions(request), FILES];
+  const flags = withoutOptions(request.flags, ...EXCLUSIONS.map((name) => `--${name}`));
+  return [{ args, flags, read, codes: [0, 1, CANNOT_FORMAT], env: { BLACK_CACHE_DIR: request.cacheDir } }];
 }
 
 export const black: Tool = {
@@ -38,6 +41,12 @@ export const black: Tool = {
   roles: ['format'],
   files: PYTHON,
   markers: [pyproject('black')],
+  commandLine: {
+    keeps:
+      '--config= --line-length= -l= --target-version= -t= --include= --exclude= --extend-exclude= ' +
+      '--force-exclude= -S -C --preview',
+    drops: '--check --diff --color --quiet -q --verbose -v',
+  },
   program: { bin: 'black', pypi: 'black' },
   standalone: true,
   check: (request) => pass(request, ['--check']),

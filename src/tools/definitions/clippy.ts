@@ -1,8 +1,8 @@
 import { dirname, resolve } from 'node:path';
-import type { Folder } from '../../project/folders.ts';
+import { cargoWorkspaceOf } from '../../project/projects.ts';
 import { statOf } from '../../shared/files.ts';
-import { inFolder, isUnder } from '../../shared/paths.ts';
 import { splitLines } from '../../shared/text.ts';
+import { valuesOf } from '../flags.ts';
 import type { Diagnostic, Output, Pass, Request, Tool } from '../types.ts';
 import { RUSTUP_OFFLINE } from './rustfmt.ts';
 
@@ -51,13 +51,14 @@ function read({ code, stdout }: Output): Diagnostic[] {
 }
 
 function pass(target: string, flags: string[], readOutput: Pass['read']): Pass {
-  const scope = ['--workspace', '--all-targets', '--keep-going'];
-  const args = ['clippy', '--offline', ...scope, '--message-format=json', `--target-dir=${target}`, ...flags];
-  return { args, read: readOutput, codes: [0, BUILD_FAILED], env: RUSTUP_OFFLINE };
+  const args = ['clippy', '--offline', '--keep-going', '--message-format=json', `--target-dir=${target}`];
+  return { args, flags, read: readOutput, codes: [0, BUILD_FAILED], env: RUSTUP_OFFLINE };
 }
 
 /** Cargo skips the crates that depend on one with a denied lint. A second run, in which no lint stops it, reaches them. */
-function passes({ cacheDir }: Request): Pass[] {
+function passes({ cacheDir, paths, flags: given }: Request): Pass[] {
+  const flags = paths ? given : ['--workspace', '--all-targets', ...given];
+  const capped = [...flags, ...(flags.includes('--') ? [] : ['--']), '--cap-lints=warn'];
   const target = `${dirname(cacheDir)}/cargo`;
   const place = ({ file, line, column, rule }: Diagnostic): string => [file, line, column, rule].join();
   let first: Diagnostic[] = [];
@@ -73,18 +74,7 @@ function passes({ cacheDir }: Request): Pass[] {
       .map((found) => (denied.has(found.rule) ? { ...found, severity: 'error' } : found));
   };
   const isNeeded = (): boolean => errors().length > 0 && !errors().some(({ masksOthers }) => masksOthers);
-  return [pass(target, [], readFirst), { ...pass(`${target}-capped`, ['--', '--cap-lints=warn'], readRest), isNeeded }];
-}
-
-/** A change in one crate can break any that depends on it. */
-function workspaceOf(above: Folder[], crate: Folder): Folder {
-  const top = above.find((folder) => /^\[workspace[.\]]/m.test(folder.text('Cargo.toml') ?? ''));
-  const excluded =
-    /^\s*exclude\s*=\s*\[([^\]]*)/m.exec(top?.text('Cargo.toml')?.split(/^\[workspace\]/m)[1] ?? '')?.[1] ?? '';
-  const isExcluded = [...excluded.matchAll(/["'](?:\.\/)?([^"'*]+?)[/*]*["']/g)].some(([, path = '']) =>
-    isUnder(inFolder(top?.path ?? '', path), crate.path),
-  );
-  return top && !isExcluded ? top : crate;
+  return [pass(target, flags, readFirst), { ...pass(`${target}-capped`, capped, readRest), isNeeded }];
 }
 
 export const clippy: Tool = {
@@ -94,7 +84,20 @@ export const clippy: Tool = {
   files:
     /\.(?:rs|sql|proto|txt|json|html|graphql|wgsl|glsl|pest|csv|bin|[ch])$|(?:^|\/)(?:Cargo\.(?:toml|lock)|\.?clippy\.toml)$/,
   markers: ['Cargo.toml'],
-  runsIn: workspaceOf,
+  // A change in one crate can break any that depends on it.
+  runsIn: (above, crate) => cargoWorkspaceOf(above, crate.path) ?? crate,
+  commandLine: {
+    calls: { 'cargo clippy': ['lint'] },
+    keeps:
+      '--package= -p= --exclude= --features= -F= --profile= --bin= --example= --test= --deny= -D= --warn= -W= ' +
+      '--allow= -A=',
+    drops:
+      '--fix --allow-dirty --allow-staged --allow-no-vcs --message-format= --target-dir= --color= --offline ' +
+      '--frozen --keep-going --quiet -q --verbose -v',
+    unread: '--target= -Z=',
+    target: '--manifest-path=',
+  },
+  failsOnWarnings: ({ flags }) => flags.includes('-Dwarnings') || valuesOf(flags, '-D', '--deny').includes('warnings'),
   program: { bin: 'cargo-clippy', install: 'rustup component add clippy' },
   wholeProject: true,
   // Cargo writes its lockfile, and build scripts write what they like.

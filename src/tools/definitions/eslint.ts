@@ -1,6 +1,8 @@
 import type { Folder } from '../../project/folders.ts';
+import { parseObject } from '../../shared/collections.ts';
+import { allowsNoWarnings, hasFlag, valuesOf } from '../flags.ts';
 import { SCRIPTS } from '../languages.ts';
-import { type Diagnostic, FILES, type Output, type Pass, type Request, type Tool } from '../types.ts';
+import { type Diagnostic, FILES, type Obstacle, type Output, type Pass, type Request, type Tool } from '../types.ts';
 
 interface Message {
   ruleId: string | null;
@@ -55,18 +57,41 @@ function runsIn(above: Folder[], configured: Folder): Folder {
   return above.find(hasFlatConfig) ?? above.find((folder) => folder.has('.eslintignore')) ?? configured;
 }
 
-function pass({ above }: Request, flags: string[]): Pass {
-  const env = above.some(hasFlatConfig) ? {} : { ESLINT_USE_FLAT_CONFIG: 'false' };
-  return { args: [...flags, '--format=json', FILES], read, env };
+/** With the older kind of config, `--ext` says which files it looks for. */
+function excludes(folder: Folder, flags: string[]): string[] {
+  const endings = hasFlatConfig(folder) ? [] : valuesOf(flags, '--ext').flatMap((list) => list.split(','));
+  return endings.map((ending) => `!*.${ending.replace(/^\./, '')}`);
 }
 
-function fix(request: Request): Pass[] {
-  if (request.unused) return [pass(request, ['--fix'])];
+function obstacle({ stderr }: Output): Obstacle | undefined {
+  if (!stderr.includes('--prune-suppressions')) return undefined;
+  return { cause: 'has suppressions for errors that are gone', remedy: 'Run "eslint --prune-suppressions".' };
+}
+
+function pass({ above, flags }: Request, mode: string[]): Pass {
+  const isOlderKind = !above.some(hasFlatConfig) && !hasFlag(flags, '--config', '-c', '--no-config-lookup');
+  const env = isOlderKind ? { ESLINT_USE_FLAT_CONFIG: 'false' } : {};
+  return { args: [...mode, '--format=json', FILES], read, obstacle, env };
+}
+
+function fixingPass(request: Request): Pass {
+  if (request.unused) return pass(request, ['--fix']);
   // With these rules off, comments that disable them look needless. They must be neither removed nor reported.
-  const flags = ['--fix', '--fix-type=problem,suggestion,layout', ...REMOVERS.map((rule) => `--rule=${rule}: off`)];
+  const mode = ['--fix', '--fix-type=problem,suggestion,layout', ...REMOVERS.map((rule) => `--rule=${rule}: off`)];
   const disregards = ({ rule, message }: Diagnostic): boolean =>
     rule === 'directive' && REMOVERS.some((name) => message.includes(`'${name}'`));
-  return [{ ...pass(request, flags), disregards }];
+  return { ...pass(request, mode), disregards };
+}
+
+/** ESLint would repair a suppressed error too, and then fail because its suppression is left. */
+function fix(request: Request): Pass[] {
+  const [list = 'eslint-suppressions.json'] = valuesOf(request.flags, '--suppressions-location');
+  const suppressed = parseObject(request.folder.text(list));
+  if (!suppressed) return [fixingPass(request)];
+  return [
+    { ...fixingPass(request), takes: (file) => !Object.hasOwn(suppressed, file) },
+    { ...pass(request, []), takes: (file) => Object.hasOwn(suppressed, file) },
+  ];
 }
 
 export const eslint: Tool = {
@@ -80,7 +105,23 @@ export const eslint: Tool = {
   ],
   configOnly: true,
   runsIn,
-  needs: 'installation',
+  commandLine: {
+    calls: {
+      eslint: ['lint'],
+      eslint_d: ['lint'],
+      'next lint': { roles: ['lint'], paths: ['app', 'pages', 'components', 'lib', 'src'], asWritten: true },
+    },
+    keeps:
+      '--config= -c= --ext= --ignore-path= --ignore-pattern= --rule= --rulesdir= --parser= --plugin= --flag= ' +
+      '--max-warnings= --resolve-plugins-relative-to= --suppressions-location= --quiet',
+    drops:
+      '--fix --fix-dry-run --fix-type= --format= -f= --output-file= -o= --color --no-color --cache --no-cache ' +
+      '--cache-location= --cache-strategy= --concurrency= --no-warn-ignored --debug',
+    idle: '--print-config= --init --inspect-config --env-info --suppress-all --suppress-rule= --prune-suppressions',
+    unread: '--dir= --file= --strict',
+  },
+  failsOnWarnings: allowsNoWarnings,
+  excludes,
   program: { bin: 'eslint', npm: 'eslint' },
   check: (request) => [pass(request, [])],
   fix,

@@ -7,6 +7,12 @@ export const fallow: Tool = {
   roles: ['lint'],
   files: SCRIPT_PROJECT,
   markers: ['.fallowrc.json', '.fallowrc.jsonc', 'fallow.toml', '.fallow.toml'],
+  commandLine: {
+    calls: { 'fallow dead-code': ['lint'] },
+    keeps: '--config= -c=',
+    drops: '--format= -f= --quiet -q --no-cache',
+  },
+  supplementary: true,
   program: { bin: 'fallow', npm: 'fallow' },
   wholeProject: true,
   check: () => [

@@ -1,6 +1,6 @@
 import { GO_PROJECT } from '../languages.ts';
 import { readMatches } from '../parsers/common.ts';
-import type { Diagnostic, Output, Tool } from '../types.ts';
+import type { Diagnostic, Output, Request, Tool } from '../types.ts';
 
 /** By package, then by analyzer. */
 type Report = Record<string, Record<string, { posn: string; message: string }[]>>;
@@ -25,12 +25,22 @@ function read({ code, stdout, stderr }: Output): Diagnostic[] {
   return [...broken, ...findings];
 }
 
+/** Flags come before packages, and Go tells a folder from a package by its dot. */
+export function withPackages({ flags, paths = ['./...'] }: Request): string[] {
+  return [...flags, ...paths.map((path) => (/^\.|\.\.\.$/.test(path) ? path : `./${path}`))];
+}
+
 export const goVet: Tool = {
   name: 'go-vet',
   roles: ['lint'],
   files: GO_PROJECT,
   markers: ['go.mod'],
+  commandLine: {
+    calls: { 'go vet': ['lint'] },
+    keeps: '-tags= -vettool= -mod=',
+    drops: '-json -v',
+  },
   program: { bin: 'go' },
   wholeProject: true,
-  check: () => [{ args: ['vet', '-json', './...'], read, env: GO_OFFLINE }],
+  check: (request) => [{ args: ['vet', '-json'], flags: withPackages(request), read, env: GO_OFFLINE }],
 };

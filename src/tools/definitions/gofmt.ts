@@ -14,6 +14,11 @@ export const gofmt: Tool = {
   roles: ['format'],
   files: /^(?!(?:.*\/)?(?:vendor|testdata)\/).*\.go$/,
   markers: ['go.mod'],
+  commandLine: {
+    calls: { gofmt: ['format'], 'go fmt': { roles: ['format'], asWritten: true } },
+    keeps: '-s -e -r=',
+    drops: '-l -w -d -x -mod=',
+  },
   program: { bin: 'gofmt' },
   standalone: true,
   check: () => pass('-l'),

@@ -1,7 +1,8 @@
+import { valuesOf } from '../flags.ts';
 import { GO_PROJECT } from '../languages.ts';
 import { severityBy } from '../parsers/common.ts';
 import type { Diagnostic, Output, Request, Tool } from '../types.ts';
-import { GO_OFFLINE } from './go-vet.ts';
+import { GO_OFFLINE, withPackages } from './go-vet.ts';
 
 interface Issue {
   FromLinter: string;
@@ -27,8 +28,9 @@ function read({ code, stdout }: Output): Diagnostic[] {
 }
 
 /** Each major version refuses the other's config, so the config tells which one is in use. */
-function outputFlags({ above }: Request): string[] {
-  const config = above.flatMap((folder) => CONFIGS.map(folder.text)).find((text) => text !== undefined);
+function outputFlags({ above, flags }: Request): string[] {
+  const names = [...valuesOf(flags, '--config', '-c').map((path) => path.replace(/^\.\//, '')), ...CONFIGS];
+  const config = above.flatMap((folder) => names.map(folder.text)).find((text) => text !== undefined);
   const isVersion1 = config !== undefined && !/(?:^|")version"?\s*[:=]\s*["']?2/m.test(config);
   return isVersion1 ? ['--out-format=json'] : ['--output.json.path=stdout', '--path-mode=abs'];
 }
@@ -40,11 +42,20 @@ export const golangciLint: Tool = {
   markers: CONFIGS,
   runsIn: (above) => above.find((folder) => folder.has('go.mod')),
   replaces: ['go-vet'],
+  commandLine: {
+    calls: { 'golangci-lint run': { roles: ['lint'], paths: ['./...'] } },
+    keeps: '--config= -c= --enable= -E= --disable= -D= --build-tags= --timeout= --modules-download-mode=',
+    drops:
+      '--fix --new -n --new-from-rev= --new-from-merge-base= --new-from-patch= --whole-files --verbose -v ' +
+      '--color= --out-format= --output.text.path= --output.json.path= --path-mode= --path-prefix= ' +
+      '--issues-exit-code= --max-issues-per-linter= --max-same-issues= --allow-parallel-runners',
+  },
   program: { bin: 'golangci-lint' },
   wholeProject: true,
   check: (request) => [
     {
-      args: ['run', ...outputFlags(request), ...EVERY_ISSUE, '--fix=false', '--allow-parallel-runners', './...'],
+      args: ['run', ...outputFlags(request), ...EVERY_ISSUE, '--fix=false', '--allow-parallel-runners'],
+      flags: withPackages(request),
       read,
       env: { ...GO_OFFLINE, GOLANGCI_LINT_CACHE: request.cacheDir },
     },

@@ -27,6 +27,10 @@ export const hadolint: Tool = {
   roles: ['lint'],
   files: /(?:^|\/)(?:Docker|Container)file(?:\.(?!dockerignore$|md$|j2$|[jt]s$)[\w.-]+)?$|\.[Dd]ockerfile$/,
   markers: ['.hadolint.yaml', '.hadolint.yml'],
+  commandLine: {
+    keeps: '--config= -c= --ignore= --failure-threshold= -t=',
+    drops: '--format= -f= --no-color',
+  },
   program: { bin: 'hadolint' },
   standalone: true,
   check: () => [{ args: ['--format=json', FILES], read }],

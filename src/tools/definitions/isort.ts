@@ -27,10 +27,11 @@ function cedes({ folder, others }: Company): Role[] {
   return cameWithPylint || (ruff && ruffSortsImports(ruff)) ? ['format'] : [];
 }
 
-function pass({ folder, beside }: Request, flags: string[]): Pass[] {
+function pass({ folder, beside, paths }: Request, flags: string[]): Pass[] {
   const configs = ['.isort.cfg', 'pyproject.toml', ...SHARED_CONFIGS].map(folder.text).join('\n');
   // By default isort wraps imports in a way that the formatter would undo.
-  const clashes = beside.some((name) => name === 'black' || name === 'ruff') && !/^\s*profile\s*[=:]/m.test(configs);
+  const clashes =
+    !paths && beside.some((name) => name === 'black' || name === 'ruff') && !/^\s*profile\s*[=:]/m.test(configs);
   return [{ args: [...flags, ...(clashes ? ['--profile=black'] : []), '--filter-files', FILES], read }];
 }
 
@@ -45,6 +46,10 @@ export const isort: Tool = {
   ],
   cedes,
   partial: true,
+  commandLine: {
+    keeps: '--profile= --settings-path= --settings-file= --sp= --skip= -s= --skip-glob= --src= --project= -p=',
+    drops: '--check --check-only -c --diff --df --color --filter-files --quiet -q',
+  },
   program: { bin: 'isort', pypi: 'isort' },
   check: (request) => pass(request, ['--check-only']),
   fix: (request) => pass(request, []),

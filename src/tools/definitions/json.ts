@@ -47,10 +47,13 @@ function isStrictJson(text: string): boolean {
 export const json: Tool = {
   name: 'json',
   roles: ['lint'],
-  // Test data is often broken on purpose.
-  files: /^(?!(?:.*\/)?(?:fixtures?|__fixtures__|testdata)\/).*\.jsonc?$/,
+  // Test data is often broken on purpose, and a template is no JSON until it is filled in.
+  files: /^(?!(?:.*\/)?(?:_*(?:fixtures?|tests?)_*|test[-_]?data|templates?|[^/]*\{\{[^/]*)\/).*\.jsonc?$/,
   markers: [],
   cedes: ({ others }) => (others.has('biome') ? ['lint'] : []),
+  commandLine: {
+    calls: {},
+  },
   program: { bin: 'built-in' },
   standalone: true,
   check: () => [],

@@ -65,6 +65,12 @@ export const knip: Tool = {
     ],
     { file: 'package.json', holds: /"knip"\s*:\s*\{/ },
   ],
+  commandLine: {
+    keeps: '--config= -c= --workspace= -W= --include= --exclude= --tsConfig= -t= --max-issues=',
+    drops: '--reporter= --no-progress -n --fix --fix-type= --allow-remove-files --cache --cache-location=',
+    unread: '--directory=',
+  },
+  supplementary: true,
   program: { bin: 'knip', npm: 'knip' },
   wholeProject: true,
   check: () => [{ args: ['--reporter=json', '--no-progress'], read }],

@@ -34,11 +34,19 @@ export const mypy: Tool = {
   files: PYTHON_PROJECT,
   markers: ['mypy.ini', '.mypy.ini', pyproject('mypy'), { file: 'setup.cfg', holds: /^\[mypy\]/m }],
   configOnly: true,
+  commandLine: {
+    keeps:
+      '--config-file= --exclude= --package= -p= --module= -m= --python-version= --python-executable= ' + '--platform=',
+    drops:
+      '--cache-dir= --pretty --color-output --install-types --non-interactive --no-incremental --junit-xml= ' +
+      '--html-report= --txt-report= --cobertura-xml-report= --output= -O=',
+    takesFiles: true,
+  },
   program: { bin: 'mypy', pypi: 'mypy' },
   wholeProject: true,
-  check: ({ folder, cacheDir }) => [
+  check: ({ folder, cacheDir, paths = namesTargets(folder) ? [] : ['.'] }) => [
     {
-      args: [...PLAIN, `--cache-dir=${cacheDir}`, ...(namesTargets(folder) ? [] : ['.'])],
+      args: [...PLAIN, `--cache-dir=${cacheDir}`, ...paths],
       read,
       codes: [0, 1, STOPPED_EARLY],
     },

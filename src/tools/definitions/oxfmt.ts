@@ -22,6 +22,11 @@ export const oxfmt = {
   roles: ['format'],
   files: /\.(?:[cm]?[jt]s|[jt]sx|json[c5]?|css|scss|less|html|vue|mdx?|ya?ml|toml|graphql|gql|hbs)$/,
   markers: ['.oxfmtrc.json', '.oxfmtrc.jsonc', 'oxfmt.config.ts'],
+  commandLine: {
+    keeps: '--config= -c= --ignore-path=',
+    drops: '--check --write --list-different --no-error-on-unmatched-pattern',
+    idle: '--init --migrate=',
+  },
   program: { bin: 'oxfmt', npm: 'oxfmt' },
   check: () => pass('--list-different'),
   fix: () => pass('--write'),

@@ -1,5 +1,6 @@
+import { allowsNoWarnings, hasFlag, valuesOf } from '../flags.ts';
 import { SCRIPTS } from '../languages.ts';
-import { type Diagnostic, FILES, type Output, type Pass, type Tool } from '../types.ts';
+import { type Diagnostic, FILES, type Output, type Pass, type Request, type Tool } from '../types.ts';
 
 interface Reported {
   filename?: string;
@@ -9,13 +10,17 @@ interface Reported {
   labels?: { span: { line: number; column: number } }[];
 }
 
+const CONFIGS = ['.oxlintrc.json', '.oxlintrc.jsonc', 'oxlint.config.ts'];
+const STRICT_CONFIG = /^(?!\s*\/\/).*\b(?:denyWarnings"?\s*:\s*true|maxWarnings"?\s*:\s*0)\b/m;
 const UNUSED = ['no-unused-vars', 'prefer-const'];
 const NO_FILES = 'No files found to lint';
 
 function read({ stdout }: Output): Diagnostic[] {
   const { diagnostics } = JSON.parse(stdout.slice(stdout.indexOf('{'))) as { diagnostics: Reported[] };
   const found = diagnostics.map(({ filename = '', code, severity, message, labels }): Diagnostic => {
-    const rule = code?.replace(/^(.+)\((.+)\)$/, '$1/$2').replace(/^eslint\//, '') ?? 'syntax';
+    const rule =
+      code?.replace(/^(.+)\((.+)\)$/, '$1/$2').replace(/^eslint\//, '') ??
+      (/^Unused \S+ directive/.test(message) ? 'directive' : 'syntax');
     return {
       file: filename,
       line: labels?.[0]?.span.line,
@@ -23,7 +28,7 @@ function read({ stdout }: Output): Diagnostic[] {
       rule,
       severity: severity === 'error' ? 'error' : 'warning',
       message,
-      masksOthers: code === undefined,
+      masksOthers: rule === 'syntax',
       unused: UNUSED.includes(rule),
     };
   });
@@ -31,17 +36,41 @@ function read({ stdout }: Output): Diagnostic[] {
   return stdout.startsWith(NO_FILES) ? [{ file: '', rule: '', severity: 'warning', message: NO_FILES }] : found;
 }
 
-function pass(...flags: string[]): Pass[] {
-  return [{ args: [...flags, '--format=json', FILES], read, disregards: ({ message }) => message === NO_FILES }];
+function failsOnWarnings({ flags, above }: Pick<Request, 'flags' | 'above'>): boolean {
+  const names = [...valuesOf(flags, '--config', '-c').map((path) => path.replace(/^\.\//, '')), ...CONFIGS];
+  const config = above.flatMap((folder) => names.map(folder.text)).find(Boolean) ?? '';
+  return hasFlag(flags, '--deny-warnings') || allowsNoWarnings({ flags }) || STRICT_CONFIG.test(config);
+}
+
+/** Ours come last, since the last flag on a rule decides. */
+function pass({ flags }: Request, ...mode: string[]): Pass[] {
+  return [
+    {
+      args: ['--format=json', FILES],
+      flags: [...flags, ...mode],
+      read,
+      disregards: ({ message }) => message === NO_FILES,
+    },
+  ];
 }
 
 export const oxlint: Tool = {
   name: 'oxlint',
   roles: ['lint'],
   files: SCRIPTS,
-  markers: ['.oxlintrc.json', '.oxlintrc.jsonc', 'oxlint.config.ts'],
+  markers: CONFIGS,
+  commandLine: {
+    keeps:
+      '--config= -c= --tsconfig= --ignore-path= --ignore-pattern= --max-warnings= --allow= -A= --deny= -D= ' +
+      '--warn= -W= --type-aware --type-check --deny-warnings --quiet',
+    drops: '--fix --fix-suggestions --fix-dangerously --format= -f= --silent',
+    idle: '--rules --print-config --init',
+  },
+  failsOnWarnings,
   program: { bin: 'oxlint', npm: 'oxlint' },
-  check: () => pass(),
-  fix: ({ unused, unsafe }) =>
-    pass('--fix', ...(unsafe ? ['--fix-suggestions'] : []), ...(unused ? [] : UNUSED.map((rule) => `--allow=${rule}`))),
+  check: (request) => pass(request),
+  fix(request) {
+    const sparing = request.unused ? [] : UNUSED.map((rule) => `--allow=${rule}`);
+    return pass(request, '--fix', ...(request.unsafe ? ['--fix-suggestions'] : []), ...sparing);
+  },
 };

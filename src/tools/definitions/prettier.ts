@@ -28,7 +28,7 @@ function ignoreFlags(request: Request): string[] {
   const paths = request.above.flatMap((folder, depth) =>
     folder.has('.prettierignore') ? `${'../'.repeat(depth)}.prettierignore` : [],
   );
-  if (!paths.some((path) => path.startsWith('../'))) return [];
+  if (request.paths || !paths.some((path) => path.startsWith('../'))) return [];
   return (isBefore(request, '3.0') ? paths.slice(0, 1) : [...paths, '.gitignore']).map(
     (path) => `--ignore-path=${path}`,
   );
@@ -58,7 +58,13 @@ export const prettier: Tool = {
     ...CODE.map((ending) => `prettier.config.${ending}`),
     { file: 'package.json', holds: /"prettier"\s*:\s*(?:\{|"[@a-z.])(?!atalog:|orkspace:|atest"|pm:)/ },
   ],
-  needs: 'installation',
+  commandLine: {
+    keeps: '--config= --ignore-path= --plugin= --parser=',
+    drops:
+      '--write -w --check -c --list-different -l --ignore-unknown -u --no-error-on-unmatched-pattern --cache ' +
+      '--cache-location= --cache-strategy= --log-level= --loglevel= --color --no-color --experimental-cli',
+    idle: '--find-config-path= --file-info= --stdin-filepath=',
+  },
   program: { bin: 'prettier', npm: 'prettier' },
   check: (request) => pass('--check', request),
   fix: (request) => pass('--write', request),

@@ -56,6 +56,12 @@ export const pylint: Tool = {
     { file: 'setup.cfg', holds: /^\[pylint[.\]]/m },
   ],
   excludes,
+  commandLine: {
+    keeps:
+      '--rcfile= --disable= -d= --enable= -e= --ignore= --ignore-paths= --fail-under= --jobs= -j= ' +
+      '--load-plugins= -E',
+    drops: '--output-format= -f= --output= --persistent= --reports= -r= --score= -s= --recursive= --exit-zero',
+  },
   program: { bin: 'pylint', pypi: 'pylint' },
   slow: true,
   check: () => [

@@ -30,18 +30,25 @@ export const pyright: Tool = {
   roles: ['typecheck'],
   files: PYTHON_PROJECT,
   markers: ['pyrightconfig.json', pyproject('pyright')],
-  needs: 'installation',
+  commandLine: {
+    keeps: '--pythonversion= --pythonplatform= --pythonpath= --venvpath= --level= --warnings',
+    drops: '--outputjson --stats --verbose',
+    idle: '-w --createstub= --writebaseline',
+    otherJobs: '--verifytypes=',
+    target: '--project= -p=',
+    takesFiles: true,
+  },
+  failsOnWarnings: ({ flags }) => flags.includes('--warnings'),
   program: { bin: 'pyright', npm: 'pyright', pypi: 'pyright' },
   wholeProject: true,
   // The variable keeps the PyPI wrapper from asking for a later version.
-  check: () => [{ args: ['--outputjson'], read, env: { PYRIGHT_PYTHON_IGNORE_WARNINGS: '1' } }],
+  check: ({ paths = [] }) => [{ args: ['--outputjson', ...paths], read, env: { PYRIGHT_PYTHON_IGNORE_WARNINGS: '1' } }],
 };
 
 export const basedpyright: Tool = {
   ...pyright,
   name: 'basedpyright',
   markers: [pyproject('basedpyright')],
-  needs: undefined,
   replaces: ['pyright'],
   program: { bin: 'basedpyright', npm: 'basedpyright', pypi: 'basedpyright' },
   // It rewrites its baseline when an error in it is gone.

@@ -50,6 +50,13 @@ export const rubocop: Tool = {
   roles: ['lint'],
   files: /\.(?:rb|rake|gemspec|ru)$|(?:^|\/)(?:Gemfile|Rakefile)$/,
   markers: ['.rubocop.yml'],
+  commandLine: {
+    keeps: '--config= -c= --only= --except= --require= -r= --plugin= --fail-level=',
+    drops:
+      '-a -A --autocorrect --autocorrect-all --auto-correct --format= -f= --out= -o= --parallel -P ' +
+      '--force-exclusion --color',
+    idle: '--auto-gen-config',
+  },
   program: { bin: 'rubocop', gem: 'rubocop' },
   check: (request) => pass(request, []),
   fix,

@@ -1,4 +1,5 @@
 import type { Folder } from '../../project/folders.ts';
+import { withoutOptions } from '../flags.ts';
 import { hasConfig, isDependency, pyproject } from '../markers.ts';
 import { readRuffFormat, readRuffJson } from '../parsers/ruff.ts';
 import { listAt, pyprojectSettings, type Settings, tomlSettings } from '../settings.ts';
@@ -7,17 +8,23 @@ import { black } from './black.ts';
 
 // Without --force-exclude, Ruff checks a file that its config excludes when the file is named.
 const COMMON = ['--force-exclude', '--no-cache', FILES];
+/** `ruff format` refuses these. */
+const RULE_OPTIONS = ['select', 'ignore', 'per-file-ignores', 'fixable', 'unfixable'].flatMap((name) => [
+  `--${name}`,
+  `--extend-${name}`,
+]);
 
 function lint({ roles }: Request, flags: string[]): Pass[] {
   const args = ['check', ...flags, '--output-format=json', ...COMMON];
   return roles.includes('lint') ? [{ args, read: readRuffJson }] : [];
 }
 
-function format({ roles }: Request, flags: string[]): Pass[] {
-  const args = ['format', ...flags, ...COMMON];
+function format({ roles, flags: given }: Request, mode: string[]): Pass[] {
+  const args = ['format', ...mode, ...COMMON];
+  const flags = withoutOptions(given, ...RULE_OPTIONS);
   // Older versions refuse this as a flag.
   const env = { RUFF_OUTPUT_FORMAT: 'concise' };
-  return roles.includes('format') ? [{ args, read: readRuffFormat, codes: [0, 1, 2], env }] : [];
+  return roles.includes('format') ? [{ args, flags, read: readRuffFormat, codes: [0, 1, 2], env }] : [];
 }
 
 function fixFlags({ unused, unsafe }: Request): string[] {
@@ -38,12 +45,15 @@ export function ruffSortsImports(folder: Folder): boolean {
   return names('select') && !names('ignore');
 }
 
+function onlyLints(folder: Folder): boolean {
+  const { format, lint, select } = ruffSettings(folder);
+  return !format && Boolean(lint ?? select);
+}
+
 /** Ruff formats, unless the project configures and installs Black and sets Ruff up as a linter only. */
 function leavesFormatToBlack({ folder, others }: Company): boolean {
   const theirs = others.get('black');
-  if (!theirs || !hasConfig(black, theirs) || !isDependency(black, theirs)) return false;
-  const { format, lint, select } = ruffSettings(folder);
-  return !format && Boolean(lint ?? select);
+  return theirs !== undefined && hasConfig(black, theirs) && isDependency(black, theirs) && onlyLints(folder);
 }
 
 export const ruff: Tool = {
@@ -52,6 +62,19 @@ export const ruff: Tool = {
   files: /\.(?:pyi?|ipynb)$/,
   markers: ['ruff.toml', '.ruff.toml', pyproject('ruff'), pyproject('ruffian')],
   cedes: (company) => (leavesFormatToBlack(company) ? ['format'] : []),
+  commandLine: {
+    calls: { 'ruff check': ['lint'], 'ruff format': ['format'], ruff: ['lint'] },
+    keeps:
+      '--config= --select= --extend-select= --ignore= --exclude= --extend-exclude= --per-file-ignores= ' +
+      '--target-version= --line-length= --preview --isolated',
+    drops:
+      '--fix --no-fix --unsafe-fixes --no-unsafe-fixes --show-fixes --exit-non-zero-on-fix ' +
+      '--exit-non-zero-on-format --exit-zero --diff --check --output-format= --format= --output-file= -o= ' +
+      '--force-exclude --no-cache -n --cache-dir= --quiet -q --silent -s --verbose -v --statistics ' +
+      '--show-source',
+    idle: '--fix-only --add-noqa --show-settings --show-files',
+  },
+  onlyLints,
   program: { bin: 'ruff', pypi: 'ruff' },
   standalone: true,
   check: (request) => [...lint(request, ['--no-fix']), ...format(request, ['--check'])],

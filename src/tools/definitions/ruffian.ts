@@ -12,6 +12,11 @@ export const ruffian: Tool = {
   files: PYTHON,
   markers: [pyproject('ruffian')],
   excludes: (folder) => listAt(ruffSettings(folder), 'exclude', 'extend-exclude'),
+  commandLine: {
+    calls: { 'ruffian check': ['lint'] },
+    drops: '--fix --output-format=',
+  },
+  supplementary: true,
   program: { bin: 'ruffian', pypi: 'ruffian' },
   check: () => [{ args: ['check', '--output-format=json', FILES], read: readRuffJson, env: { RUFF_NO_CACHE: 'true' } }],
 };

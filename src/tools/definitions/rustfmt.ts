@@ -23,6 +23,13 @@ export const rustfmt: Tool = {
   roles: ['format'],
   files: /\.rs$/,
   markers: ['Cargo.toml', 'rustfmt.toml', '.rustfmt.toml'],
+  commandLine: {
+    calls: { rustfmt: ['format'], 'cargo fmt': { roles: ['format'], asWritten: true } },
+    keeps: '--config= --config-path=',
+    drops:
+      '-- --all --check --package= -p= --manifest-path= --edition= --emit= --message-format= --color= --verbose ' +
+      '-v --quiet -q -l --files-with-diff',
+  },
   program: { bin: 'rustfmt', install: 'rustup component add rustfmt' },
   standalone: true,
   check: (request) => pass(request, ['--check', '--files-with-diff']),

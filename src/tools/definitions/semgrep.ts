@@ -34,6 +34,10 @@ export const semgrep: Tool = {
     splitLines(folder.text('.semgrepignore') ?? '')
       .map((line) => line.trim())
       .filter((line) => /^[^#:!]/.test(line)),
+  // Its commands mostly fetch their rules, which a hook must not.
+  commandLine: {
+    calls: {},
+  },
   program: { bin: 'semgrep', pypi: 'semgrep' },
   supplementary: true,
   slow: true,

@@ -36,7 +36,11 @@ export const shfmt: Tool = {
   roles: ['format'],
   files: SHELL,
   markers: [{ file: '.editorconfig', holds: OWN_KEYS }],
-  needs: 'installation',
+  commandLine: {
+    keeps: '--indent= -i= -ln= -ci -bn -sr -kp -fn -s -p',
+    drops: '--list -l --write -w --diff -d --apply-ignore',
+    idle: '--find -f',
+  },
   program: { bin: 'shfmt', pypi: 'shfmt-py' },
   standalone: true,
   check: () => passes('-l'),

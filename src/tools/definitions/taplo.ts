@@ -34,7 +34,11 @@ export const taplo: Tool = {
   roles: ['format', 'lint'],
   files: /\.toml$/,
   markers: ['taplo.toml', '.taplo.toml'],
-  needs: 'installation',
+  commandLine: {
+    calls: { 'taplo fmt': ['format'], 'taplo format': ['format'], 'taplo lint': ['lint'], 'taplo check': ['lint'] },
+    keeps: '--config= -c= --option= -o=',
+    drops: '--check --diff --no-schema --schema= --default-schema-catalogs --colors=',
+  },
   program: { bin: 'taplo', npm: '@taplo/cli', pypi: 'taplo' },
   standalone: true,
   check: (request) => passes(request, ['--check', '--diff']),

@@ -1,8 +1,9 @@
 import { join } from 'node:path';
 import type { Folder } from '../../project/folders.ts';
+import { hasFlag } from '../flags.ts';
 import { PLATFORM } from '../locate.ts';
 import { readPlainText } from '../parsers/text.ts';
-import type { Diagnostic, Output, Pass, Request, Tool } from '../types.ts';
+import type { CommandLine, Diagnostic, Output, Pass, Request, Tool } from '../types.ts';
 
 /** `tsc -p` on a config that only lists references checks nothing and passes; those need build mode. */
 function hasReferences(folder: Folder): boolean {
@@ -23,10 +24,31 @@ function isAboutComponent({ rule, message }: Diagnostic): boolean {
   return /^TS(?:2305|2307|2614|2792|2882)$/.test(rule) && /\.(?:vue|svelte|astro)["']|'astro:/.test(message);
 }
 
-function pass({ folder }: Request, flags: string[]): Pass {
+function builds(folder: Folder, command?: string[]): boolean {
+  return command ? hasFlag(command, '--build', '-b') : hasReferences(folder);
+}
+
+function pass({ folder, flags: given, paths }: Request, cache: string[]): Pass {
+  const flags = [...given.filter((flag) => flag !== '--build' && flag !== '-b'), ...(paths ?? [])];
+  const project = paths || hasFlag(given, '--project', '-p') ? [] : ['--project', '.'];
   // Build mode trusts file times, which say nothing in a snapshot.
-  const mode = hasReferences(folder) ? ['--build', '--force'] : ['--project', '.', '--noEmit', ...flags];
-  return { args: [...mode, '--pretty', 'false'], read, codes: [0, 1, 2] };
+  const mode = builds(folder, paths && given)
+    ? ['--build', '--force']
+    : [...project, '--noEmit', '--emitDeclarationOnly', 'false', ...cache];
+  return { args: [...mode, '--pretty', 'false'], flags, read, codes: [0, 1, 2] };
+}
+
+function commandLine(program: string): CommandLine {
+  return {
+    // In a script, a later step may need what it writes.
+    calls: { [program]: { roles: ['typecheck'], asWritten: true } },
+    keeps: '--build -b --noEmit --skipLibCheck --rootDir=',
+    drops:
+      '--pretty --incremental -i --tsBuildInfoFile= --outDir= --outFile= --declarationDir= --emitDeclarationOnly ' +
+      '--force -f --verbose --listFiles --diagnostics --extendedDiagnostics --generateTrace=',
+    idle: '-w -v --init --showConfig --clean --dry --listFilesOnly --noCheck',
+    target: '--project= -p=',
+  };
 }
 
 export const tsc: Tool = {
@@ -35,13 +57,13 @@ export const tsc: Tool = {
   files: /\.(?:[cm]?[jt]s|[jt]sx|jsonc?|vue|svelte|astro)$|(?:^|\/)(?:pnpm-[\w-]+\.yaml|yarn\.lock|bun\.lockb?)$/,
   markers: ['tsconfig.json'],
   configOnly: true,
-  needs: 'installation',
+  commandLine: commandLine('tsc'),
   program: { bin: 'tsc', npm: 'typescript', native: `@typescript/typescript-${PLATFORM}/lib/tsc` },
   wholeProject: true,
-  emits: hasReferences,
+  emits: builds,
   check(request) {
     const incremental = ['--incremental', '--tsBuildInfoFile', join(request.cacheDir, 'tsbuildinfo')];
-    return [{ ...pass(request, incremental), disregards: isAboutComponent }];
+    return [{ ...pass(request, incremental), disregards: request.paths ? undefined : isAboutComponent }];
   },
 };
 
@@ -50,6 +72,7 @@ export const tsgo: Tool = {
   name: 'tsgo',
   needs: 'dependency',
   replaces: ['tsc'],
+  commandLine: commandLine('tsgo'),
   program: {
     bin: 'tsgo',
     npm: '@typescript/native-preview',
@@ -62,6 +85,7 @@ export const vueTsc: Tool = {
   name: 'vue-tsc',
   needs: 'dependency',
   replaces: ['tsc', 'tsgo'],
+  commandLine: commandLine('vue-tsc'),
   program: { bin: 'vue-tsc', npm: 'vue-tsc' },
   // It can crash in incremental mode.
   check: (request) => [pass(request, [])],

@@ -26,6 +26,12 @@ function throughVitePlus(tool: Tool, command: 'fmt' | 'lint'): Tool {
     // It reads the config in the folder that it runs in, which in a workspace is the top one.
     runsIn: (above, configured) =>
       above.findLast((folder) => CONFIGS.some(folder.has) && folder.dependsOn('vite-plus')) ?? configured,
+    commandLine: {
+      ...tool.commandLine,
+      calls: { [`vp ${command}`]: tool.roles, 'vp check': { roles: tool.roles, asWritten: true } },
+      drops: `${tool.commandLine?.drops} --fix`,
+      without: { '--no-fmt': 'format', '--no-lint': 'lint' },
+    },
     program: { bin: 'vp', npm: 'vite-plus' },
     check: withCommand(tool.check),
     fix: withCommand(tool.fix),

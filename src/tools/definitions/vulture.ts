@@ -30,7 +30,14 @@ export const vulture: Tool = {
   files: PYTHON_PROJECT,
   markers: [pyproject('vulture')],
   configOnly: true,
+  commandLine: {
+    keeps: '--config= --min-confidence= --exclude= --ignore-names= --ignore-decorators=',
+    drops: '--sort-by-size --verbose -v',
+    idle: '--make-whitelist',
+    takesFiles: true,
+  },
+  supplementary: true,
   program: { bin: 'vulture', pypi: 'vulture' },
   wholeProject: true,
-  check: (request) => [{ args: targets(request), read, codes: [0, 1, 3] }],
+  check: (request) => [{ args: request.paths ?? targets(request), read, codes: [0, 1, 3] }],
 };

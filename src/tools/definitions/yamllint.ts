@@ -1,3 +1,4 @@
+import { hasFlag } from '../flags.ts';
 import { readMatches } from '../parsers/common.ts';
 import { type Diagnostic, FILES, type Output, type Tool } from '../types.ts';
 
@@ -14,7 +15,12 @@ export const yamllint: Tool = {
   markers: ['.yamllint', '.yamllint.yml', '.yamllint.yaml'],
   // Other packages bring it in, and its defaults refuse most YAML.
   configOnly: true,
+  commandLine: {
+    keeps: '--config-file= -c= --config-data= -d= --strict -s --no-warnings',
+    drops: '--format= -f=',
+  },
+  failsOnWarnings: ({ flags }) => hasFlag(flags, '--strict', '-s'),
   program: { bin: 'yamllint', pypi: 'yamllint' },
   standalone: true,
-  check: () => [{ args: ['--format=parsable', FILES], read }],
+  check: () => [{ args: ['--format=parsable', FILES], read, codes: [0, 1, 2] }],
 };

@@ -26,7 +26,7 @@ export async function fixWith(options, repository, file) {
   const { checkoutSite } = await import('../../../src/hooks/checks/site.ts');
   const checkout = requireCheckout(repository.root);
   const site = checkoutSite(checkout, requireValid(await loadConfig(checkout, { cache: false })));
-  const jobs = planFileJobs(site, [file], selectChecks(['format', 'lint']), options);
+  const jobs = await planFileJobs(site, [file], selectChecks(['format', 'lint']), options);
   const outcome = outcomeOf(await checkJobs(jobs, site, await fixFiles(jobs, site)));
   expect(outcome.failures).toEqual([]);
   return outcome;

@@ -17,7 +17,8 @@ interface Wrapper {
 }
 
 const NPX = 'package|p= script|call|c= workspace|w= chdir|prefix=';
-const UV = 'with= python|p= from= package= extra= group= env-file= project= chdir|directory=';
+const UV =
+  'with= python|p= from= package= extra= group= only-group= no-group= with-requirements= with-editable= env-file= project= chdir|directory=';
 
 const WRAPPERS: Record<string, Wrapper> = {
   sudo: { options: 'user|u= group|g= host|h= prompt|p= C= R= T= U= r= t= chdir|D= inert|list|l' },
@@ -73,7 +74,11 @@ const WRAPPERS: Record<string, Wrapper> = {
 /** Yarn, pnpm and Bun run a package's program with no verb. These are the ones that rules know. */
 const PACKAGE_PROGRAMS = /^(?:rimraf|del-cli|shx|cross-env|dotenv|husky|lefthook|hookwright|installer)$/;
 
-export function wrapperLaunches({ program, args, input }: Call): Launch[] {
+export function wrapperLaunches({
+  program,
+  args,
+  input,
+}: Pick<Call, 'program' | 'args'> & { input: { text: string } }): Launch[] {
   const wrapper = Object.hasOwn(WRAPPERS, program) ? WRAPPERS[program] : undefined;
   if (!wrapper) return [];
   const options = parseLeadingOptions(ownArguments(program, args, wrapper), wrapper.options ?? '');

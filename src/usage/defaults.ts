@@ -1,0 +1,86 @@
+// A tool that only a config file or a dependency shows to be in use runs on its own defaults.
+import type { Folder, Folders } from '../project/folders.ts';
+import { isTestData, projectOf } from '../project/projects.ts';
+import { foldersUpFrom, isUnder } from '../shared/paths.ts';
+import type { ConfiguredTool } from '../tools/configured.ts';
+import { homeFolder, isDependency } from '../tools/markers.ts';
+import type { Role } from '../tools/types.ts';
+import { type Commands, takesRole, usesOf } from './commands.ts';
+import { isEnforced, matchesAll } from './scope.ts';
+import type { Check, Choosing, Evidence } from './types.ts';
+
+/** The tool as the config or dependency nearest to a folder has it. */
+export function defaultCheck({ folders }: Choosing, tool: ConfiguredTool, start: string, found: Commands): Check[] {
+  const home = homeFolder(tool, folders, start);
+  const isShown = home !== undefined && !isTestData(home) && (!tool.needs || isDeclared(tool, folders, home));
+  const roles = isShown || tool.forced ? tool.roles : tool.asked;
+  const providers = usesOf(tool, found.commands);
+  return roles.length > 0 ? [{ tool, roles, folder: home ?? '', flags: tool.args, providers }] : [];
+}
+
+/** The roles of such a check that no command has taken for this file. */
+export function rolesLeft(
+  { folders }: Choosing,
+  { tool, roles, folder }: Check,
+  file: string,
+  found: Commands,
+): Role[] {
+  // A project of its own that brings the tool along is not spoken for by the repository's commands.
+  const standsAlone = folder !== '' && projectOf(folders, folder) === folder && isBrought(tool, folders(folder));
+  const speaks = ({ origin }: Evidence): boolean => !standsAlone || isUnder(folder, origin);
+  const commands = found.commands.filter(
+    ({ use }) => speaks(use) || isUnder(folder, use.target) || matchesAll(use.scope, file),
+  );
+  const gaps = found.gaps.filter(speaks);
+  const ownGaps = gaps.filter((gap) => gap.tool === tool.name);
+  const ownUses = usesOf(tool, commands);
+  const isUnread = ownGaps.some(({ isOtherJob }) => !isOtherJob);
+
+  return roles.filter((role) => {
+    if (tool.asked.includes(role)) return true;
+    if (role === 'format' && gaps.some(({ formats }) => formats)) return false;
+    if (role !== 'format' && isUnread) return !ownUses.some((use) => use.roles.includes(role));
+    if (role !== 'format' && ownUses.length + ownGaps.length > 0) return false;
+    // What is run now and then says nothing against another tool.
+    const weighty = commands.filter((each) => each.use.standing !== 'side' || each.tool === tool || role === 'format');
+    return !weighty.some((command) => takesRole(command, tool, role, file));
+  });
+}
+
+/** Whether a change that the tool would have checked is refused when its program is missing. */
+export function isRequired({ tool, folder, use, providers }: Check, folders: Folders): boolean {
+  const isRun = providers.some((each) => isEnforced(each) && !each.advisory) || use?.standing === 'task';
+  return isRun || tool.forced || tool.asked.length > 0 || isDeclared(tool, folders, folder);
+}
+
+/** Leaves out a tool that is neither required nor installed, and says so. */
+export function isAvailable(choosing: Choosing, check: Check): boolean {
+  if (isRequired(check, choosing.folders) || choosing.isInstalled(check)) return true;
+  const sign = check.use ? `only "${check.use.startedBy}" calls it` : 'it has a config';
+  choosing.note(`${check.tool.name} did not run: ${sign}, but is neither a dependency nor installed`);
+  return false;
+}
+
+/** The defaults that can run, less those whose job another check does. */
+export function withoutReplaced(choosing: Choosing, defaults: Check[], commanded: Check[]): Check[] {
+  const kept: Check[] = [];
+  for (const check of defaults) {
+    const isReplacedBy = ({ tool, folder }: Check): boolean =>
+      Boolean(tool.replaces?.includes(check.tool.name)) && (folder === check.folder || !tool.wholeProject);
+    const isNeeded = check.tool.asked.length > 0 || ![...commanded, ...kept].some(isReplacedBy);
+    if (check.roles.length > 0 && isNeeded && isAvailable(choosing, check)) kept.push(check);
+  }
+  return kept;
+}
+
+function isDeclared(tool: ConfiguredTool, folders: Folders, folder: string): boolean {
+  return foldersUpFrom(folder).some((path) => isBrought(tool, folders(path)));
+}
+
+/** The tools of Go and Rust come with the language. */
+function isBrought(tool: ConfiguredTool, folder: Folder): boolean {
+  return (
+    isDependency(tool, folder) ||
+    ['go.mod', 'Cargo.toml'].some((name) => tool.markers.includes(name) && folder.has(name))
+  );
+}

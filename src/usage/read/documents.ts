@@ -1,0 +1,81 @@
+// A file that is broken reads as empty: the program that owns it will say what is wrong with it.
+import { parse as parseJsonc } from 'jsonc-parser';
+import type { Folder, Folders } from '../../project/folders.ts';
+import { isRecord } from '../../shared/collections.ts';
+import { inFolder, nameOf, parentOf } from '../../shared/paths.ts';
+import { lineAt } from '../../shared/text.ts';
+import { parseDocument } from '../../shared/yaml.ts';
+import { type Settings, tomlSettings } from '../../tools/settings.ts';
+import type { Source } from '../types.ts';
+import type { Written } from './frame.ts';
+
+export interface Document {
+  data: Settings;
+  /** The place after these pieces of text, each looked for behind the one before. */
+  at(...pieces: string[]): Written;
+}
+
+export function parseData(name: string, text: string): unknown {
+  if (name.endsWith('.toml')) return tomlSettings(text);
+  if (/\.jsonc?$/.test(name)) return parseJsonc(text);
+  try {
+    return parseDocument(text, { merge: true, uniqueKeys: false, logLevel: 'silent' }).toJS();
+  } catch {
+    return undefined;
+  }
+}
+
+/** Parses the first of the named files that the folder has. */
+export const readDocument: (folder: Folder, ...names: string[]) => Document = perFolder((folder, ...names) => {
+  const name = names.find((each) => folder.text(each) !== undefined) ?? '';
+  const text = folder.text(name) ?? '';
+  return { data: record(parseData(name, text)), at: (...pieces) => placeIn(inFolder(folder.path, name), text, pieces) };
+});
+
+export function placeIn(file: string, text: string, pieces: string[]): Written {
+  return { file, offset: pieces.reduce((from, piece) => Math.max(text.indexOf(piece, from), from), 0) };
+}
+
+export function textAt(folders: Folders, path: string): string | undefined {
+  return folders(parentOf(path)).text(nameOf(path));
+}
+
+/** The line on which a command stands, or failing that the line of its task. */
+export function sourceOf(folders: Folders, { file, offset }: Written, command: string): Source {
+  const text = textAt(folders, file) ?? '';
+  const [first = ''] = command.split('\n');
+  const found = [first, JSON.stringify(first).slice(1, -1)].map((each) => text.indexOf(each, offset));
+  return { file, line: lineAt(text, found.find((at) => at !== -1) ?? offset) };
+}
+
+/** Keeps what was parsed for as long as the folder is in use. */
+export function perFolder<Result>(
+  read: (folder: Folder, ...words: string[]) => Result,
+): (folder: Folder, ...words: string[]) => Result {
+  const known = new WeakMap<Folder, Map<string, Result>>();
+  return (folder, ...words) => {
+    const results = known.get(folder) ?? new Map<string, Result>();
+    known.set(folder, results);
+    if (!results.has(words.join())) results.set(words.join(), read(folder, ...words));
+    return results.get(words.join()) as Result;
+  };
+}
+
+export function record(value: unknown): Settings {
+  return isRecord(value) ? value : {};
+}
+
+/** The mappings in a list or a mapping. */
+export function records(value: unknown): Settings[] {
+  return typeof value === 'object' ? Object.values(value ?? {}).filter(isRecord) : [];
+}
+
+/** One scalar or a list of them, as text. */
+export function strings(value: unknown): string[] {
+  return [value].flat().flatMap((item) => (item === undefined || typeof item === 'object' ? [] : String(item)));
+}
+
+/** The scalars of a mapping, as text. */
+export function variablesIn(value: unknown): Record<string, string> {
+  return Object.fromEntries(Object.entries(record(value)).map(([name, each]) => [name, strings(each).join(' ')]));
+}

@@ -1,0 +1,157 @@
+// Turns followed commands into uses of tools, and into gaps where that cannot be done.
+import { posix } from 'node:path';
+import { isKnown } from '../../hooks/guard/shell/unknown.ts';
+import { foldersUpFrom, isUnder, parentOf } from '../../shared/paths.ts';
+import { valuesOf } from '../../tools/flags.ts';
+import type { FileFilter, Gap, ToolUse } from '../types.ts';
+import { filterOf, isGlob, isValid, pathPattern } from './filters.ts';
+import type { Followed } from './follow.ts';
+import { type Call, exists, GIVEN_FILES, resolvePath, TOP } from './frame.ts';
+import { GENERATORS, IDLE_PROGRAMS, OTHER_CHECKERS, OTHER_FORMATTERS } from './other-programs.ts';
+import { isPath, type ToolCall, toolCalls } from './tool-call.ts';
+
+export interface Interpreted {
+  uses: ToolUse[];
+  gaps: Gap[];
+  /** The calls of programs that we do not know, or whose arguments we could not read. */
+  opaque: Call[];
+}
+
+/** The variables that change what a tool reports. */
+const CARRIED =
+  /^(?:RUSTFLAGS|CARGO_BUILD_WARNINGS|CLIPPY_CONF_DIR|NODE_OPTIONS|ESLINT_USE_FLAT_CONFIG|MYPYPATH|PYTHONPATH|GO(?:OS|ARCH|FLAGS|EXPERIMENT)|CGO_ENABLED)$/;
+const CHECK_MODES = /^(?:--check(?:-only)?|--diff|--list-different|-[cdl])$/;
+const WRITE_MODES = /^--(?:write|fix|apply)/;
+
+export function interpret(followed: Followed[]): Interpreted {
+  const result: Interpreted = { uses: [], gaps: [], opaque: [] };
+  const generators: Call[] = [];
+  for (const { call } of followed.filter(({ launches }) => !launches)) {
+    const line = [call.program, ...call.args].join(' ');
+    const calls = toolCalls(call);
+    if (GENERATORS.test(line)) generators.push(call);
+    else if (!calls && !IDLE_PROGRAMS.test(line)) result.opaque.push(call);
+    const formats = OTHER_FORMATTERS.test(line);
+    if (!calls && (formats || OTHER_CHECKERS.test(line))) result.gaps.push({ ...gapOf(call), formats });
+
+    for (const toolCall of calls ?? []) {
+      const use = useOf(call, toolCall, generators);
+      if (use) result.uses.push(use);
+      else {
+        result.opaque.push(call);
+        result.gaps.push({ ...gapOf(call), tool: toolCall.tool.name, isOtherJob: toolCall.isOtherJob });
+      }
+    }
+  }
+  return result;
+}
+
+export function gapOf({ program, args, source, standing, origin }: Call): Gap {
+  const words = [program, ...args].filter((word) => word !== GIVEN_FILES);
+  return {
+    command: words
+      .join(' ')
+      .replaceAll(TOP, '.')
+      .replace(/[\uFDD0-\uFDEF]+/g, '…'),
+    source,
+    standing,
+    origin,
+  };
+}
+
+function useOf(call: Call, toolCall: ToolCall, generators: Call[]): ToolUse | undefined {
+  const { tool, roles, flags, operands, dropped, asWritten, isUnread, isOtherJob } = toolCall;
+  const {
+    folder,
+    triggers,
+    source,
+    standing,
+    origin,
+    advisory,
+    builds,
+    otherToolchain,
+    script,
+    hookSource,
+    startedBy,
+  } = call;
+  const relative = (word: string): string => word.replaceAll(TOP, posix.relative(`/${folder}`, '/') || '.');
+  const takesFiles = operands.includes(GIVEN_FILES) || dropped.includes('--staged');
+  const paths = operands.filter((word) => word !== GIVEN_FILES).map((word) => tidy(folder, relative(word)));
+  const places = paths.map((path) => placeOf(call, path));
+  const isReadable =
+    !isUnread &&
+    !isOtherJob &&
+    [...flags, ...paths].every((word) => isKnown(word) && !word.includes(GIVEN_FILES)) &&
+    triggers.every(isValid) &&
+    // A word that names nothing is a subcommand that we do not know.
+    (paths.length === 0 || takesFiles || places.some((place) => place !== undefined)) &&
+    !(takesFiles && tool.wholeProject && !tool.commandLine?.takesFiles);
+  if (!isReadable) return undefined;
+
+  const env = Object.entries(call.variables).filter(([name, value]) => CARRIED.test(name) && isKnown(value));
+  const earlier = generators.filter((each) => each.folder === folder).map(({ program, args }) => [program, ...args]);
+  const [named] = valuesOf(flags, ...(tool.commandLine?.target?.replaceAll('=', '').split(' ') ?? []));
+  const covered = named
+    ? [resolvePath(folder, named)]
+    : takesFiles
+      ? []
+      : places.filter((place) => !place?.startsWith('!'));
+  return {
+    tool: tool.name,
+    roles,
+    folder,
+    flags: flags.map(relative),
+    env: Object.fromEntries(env.map(([name, value]) => [name, relative(value)])),
+    paths,
+    target: commonFolder(
+      call,
+      covered.filter((place) => place !== undefined),
+    ),
+    scope: takesFiles ? [filterOf(folder, []), ...triggers] : [scopeOf(folder, places)],
+    triggers,
+    takesFiles,
+    checksFormat:
+      dropped.some((name) => CHECK_MODES.test(name)) ||
+      (/^(?:check|ci)$/.test(call.args[0] ?? '') && !dropped.some((name) => WRITE_MODES.test(name))),
+    asWritten,
+    advisory: advisory || dropped.includes('--exit-zero'),
+    generators: tool.wholeProject && earlier.length > 0 ? earlier : undefined,
+    launcher: launcherOf(call),
+    ...{ source, standing, origin, builds, otherToolchain, script, hookSource, startedBy },
+  };
+}
+
+/** `./src/` is `src`. Go tells a folder from a package by its dot. */
+function tidy(folder: string, word: string): string {
+  if (word.endsWith('...') || /^[!#]/.test(word)) return word;
+  const path = resolvePath(folder, word);
+  return path === undefined ? word : posix.relative(`/${folder}`, `/${path}`) || '.';
+}
+
+/** The path in the repository, with "!" before an exclusion. A Python package may be named where it lies under src. */
+function placeOf(call: Call, word: string): string | undefined {
+  if (/^[!#](?!\()/.test(word)) return `!${resolvePath(call.folder, word.slice(1))}`;
+  const asPackage = word.replaceAll('.', '/');
+  const found = [word, asPackage, `src/${asPackage}`].find((each) => isPath(call, each));
+  return found === undefined ? undefined : resolvePath(call.folder, found.replace(/\/?\.\.\.$/, '') || '.');
+}
+
+function scopeOf(folder: string, places: (string | undefined)[]): FileFilter {
+  const known = places.filter((place) => place !== undefined);
+  const wanted = known.filter((place) => !place.startsWith('!'));
+  const unwanted = known.filter((place) => place.startsWith('!')).map((place) => place.slice(1));
+  return filterOf('', (wanted.length > 0 ? wanted : [folder]).map(pathPattern), unwanted.map(pathPattern));
+}
+
+function commonFolder({ folder, folders }: Call, paths: string[]): string {
+  const isFolder = (path: string): boolean => !isGlob(path) && !/\.\w+$/.test(path) && exists({ folders }, path);
+  const homes = paths.map((path) => [path, ...foldersUpFrom(parentOf(path))].find(isFolder) ?? '');
+  return foldersUpFrom(homes[0] ?? folder).find((each) => homes.every((home) => isUnder(each, home))) ?? '';
+}
+
+/** A path from the top of the repository, or the words of a runner such as uvx. */
+function launcherOf({ launcher, path, program, folder }: Call): string[] | undefined {
+  const own = path.includes('/') && isKnown(path) ? resolvePath(folder, path) : undefined;
+  if (own) return [`./${own}`];
+  return launcher?.[0]?.startsWith(TOP) ? [`./${resolvePath('', launcher[0])}/${program}`] : launcher;
+}

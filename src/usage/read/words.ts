@@ -1,0 +1,67 @@
+import { posix } from 'node:path';
+import type { ParsedScript, Word, WordPart } from '../../hooks/guard/shell/syntax.ts';
+import { UNKNOWN } from '../../hooks/guard/shell/unknown.ts';
+import { absolutePath, type Frame } from './frame.ts';
+
+/** Marks where a word splits into several arguments. */
+const SPLIT = '\uFDD2';
+
+export interface Expanding {
+  frame: Frame;
+  /** Follows a command substitution, and gives what it would print. */
+  outputOf(script: ParsedScript): string;
+}
+
+/** The arguments that a word becomes. Globs and braces stay as they are. */
+export function expandWord(word: Word, expanding: Expanding): string[] {
+  const fields = marked(word, expanding, true).split(SPLIT);
+  return /^(?:""|'')$/.test(word.text) ? fields : fields.filter(Boolean);
+}
+
+/** A word that is never split, such as the value in an assignment. */
+export function expandText(word: Word, expanding: Expanding): string {
+  return marked(word, expanding, false).replaceAll(SPLIT, ' ');
+}
+
+function marked(word: Word, expanding: Expanding, splits: boolean): string {
+  return word.parts?.map((part) => expandPart(part, expanding, splits)).join('') ?? word.value;
+}
+
+function expandPart(part: WordPart, expanding: Expanding, splits: boolean): string {
+  const split = (text: string): string => (splits ? text.replace(/\s+/g, SPLIT) : text);
+  switch (part.type) {
+    case 'Literal':
+    case 'SingleQuoted':
+    case 'AnsiCQuoted':
+      return part.value;
+    case 'DoubleQuoted':
+    case 'LocaleString':
+      return part.parts.map((child) => expandPart(child, expanding, false)).join('');
+    case 'SimpleExpansion':
+      return split(variableOf(part.text.slice(1), expanding.frame) ?? UNKNOWN);
+    case 'ParameterExpansion': {
+      const { parameter, operation, index } = part;
+      const value = variableOf(parameter, expanding.frame);
+      if (!operation) return index ? (value ?? UNKNOWN).replace(/\s+/g, SPLIT) : split(value ?? UNKNOWN);
+      if (operation.type === 'Remove' && value && operation.operand.text === '/*') return posix.dirname(value);
+      if (operation.type !== 'Default') return UNKNOWN;
+      const other = expandText(operation.operand, expanding);
+      return split(operation.operator.endsWith('+') ? (value ? other : '') : value || other);
+    }
+    case 'CommandExpansion':
+    case 'ProcessSubstitution':
+      return split(part.script ? expanding.outputOf(part.script) : UNKNOWN);
+    case 'ArithmeticExpansion':
+      return UNKNOWN;
+    default:
+      return part.text;
+  }
+}
+
+function variableOf(name: string, { variables, parameters, folder, written }: Frame): string | undefined {
+  if (name === '@' || name === '*') return parameters.join(SPLIT);
+  if (name === '0' || name === 'BASH_SOURCE') return absolutePath(written.file);
+  if (/^\d+$/.test(name)) return parameters[Number(name) - 1] ?? '';
+  if (name === 'PWD') return absolutePath(folder);
+  return Object.hasOwn(variables, name) ? variables[name] : undefined;
+}
