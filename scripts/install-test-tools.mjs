@@ -27,16 +27,10 @@ async function whenChanged(list, folder, install) {
 }
 
 // Several versions of one tool claim the same bin name, so each test links the ones that it wants.
-const nodeTools = whenChanged('package-lock.json', 'node_modules', () =>
-  run(
-    'npm',
-    'ci',
-    '--ignore-scripts',
-    '--no-bin-links',
-    '--legacy-peer-deps',
-    '--no-audit',
-    '--no-fund',
-    '--loglevel=error',
+const NPM_FLAGS = ['--ignore-scripts', '--no-bin-links', '--legacy-peer-deps', '--no-audit', '--no-fund'];
+const nodeTools = ['.', 'with-typescript5'].map((folder) =>
+  whenChanged(`${folder}/package-lock.json`, `${folder}/node_modules`, () =>
+    execa('npm', ['ci', ...NPM_FLAGS, '--loglevel=error'], { cwd: folder, stdio: 'inherit' }),
   ),
 );
 const pythonTools = whenChanged('requirements.txt', '.venv', () =>
@@ -60,7 +54,7 @@ const programs = whenChanged('programs.json', 'programs', async () => {
     await run('npm', 'install', '--global', '--prefix', prefix, '--ignore-scripts', '--loglevel=error', node);
   }
 });
-await Promise.all([nodeTools, pythonTools, programs]);
+await Promise.all([...nodeTools, pythonTools, programs]);
 
 async function installToolchains() {
   process.chdir('../toolchains');

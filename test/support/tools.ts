@@ -14,6 +14,7 @@ import { fileURLToPath } from 'node:url';
 export const PROJECT = fileURLToPath(new URL('../..', import.meta.url));
 export const NPM_TOOLS = realpathSync(join(PROJECT, 'test/tools/node_modules'));
 export const PYTHON_TOOLS = realpathSync(join(PROJECT, 'test/tools/.venv/bin'));
+const WITH_TYPESCRIPT5 = join(PROJECT, 'test/tools/with-typescript5/node_modules');
 const OTHER_TOOLS = join(PROJECT, 'test/tools/programs/bin');
 const PLATFORM = `${process.platform}-${process.arch}`;
 
@@ -47,9 +48,16 @@ export function putOnPath(folder, program) {
   });
 }
 
+/** Where a package is installed. Those that cannot work beside TypeScript 7 have a folder of their own. */
+function packageHome(installedAs) {
+  const { dependencies } = JSON.parse(readFileSync(join(PROJECT, 'test/tools/with-typescript5/package.json'), 'utf8'));
+  const isApart = installedAs !== 'typescript' && installedAs in dependencies;
+  return isApart ? realpathSync(join(WITH_TYPESCRIPT5, installedAs)) : join(NPM_TOOLS, installedAs);
+}
+
 /** Links a package of test/tools into a node_modules folder, as a package manager would. Gives its name and version. */
 export function linkPackage(modules, installedAs) {
-  const home = join(NPM_TOOLS, installedAs);
+  const home = packageHome(installedAs);
   const { name, version, bin = {} } = JSON.parse(readFileSync(join(home, 'package.json'), 'utf8'));
   link(home, join(modules, name));
   for (const [command, script] of Object.entries(typeof bin === 'string' ? { [name.split('/').at(-1)]: bin } : bin)) {
