@@ -1,10 +1,12 @@
 import { astGrep } from './definitions/ast-grep.ts';
+import { astroCheck } from './definitions/astro-check.ts';
 import { bandit } from './definitions/bandit.ts';
 import { biome } from './definitions/biome.ts';
 import { black } from './definitions/black.ts';
 import { clippy } from './definitions/clippy.ts';
 import { eslint } from './definitions/eslint.ts';
 import { fallow } from './definitions/fallow.ts';
+import { flake8 } from './definitions/flake8.ts';
 import { goVet } from './definitions/go-vet.ts';
 import { gofmt } from './definitions/gofmt.ts';
 import { golangciLint } from './definitions/golangci-lint.ts';
@@ -26,11 +28,14 @@ import { rustfmt } from './definitions/rustfmt.ts';
 import { semgrep } from './definitions/semgrep.ts';
 import { shellcheck } from './definitions/shellcheck.ts';
 import { shfmt } from './definitions/shfmt.ts';
+import { stylelint } from './definitions/stylelint.ts';
+import { svelteCheck } from './definitions/svelte-check.ts';
 import { taplo } from './definitions/taplo.ts';
 import { ty } from './definitions/ty.ts';
 import { tsc, tsgo, vueTsc } from './definitions/typescript.ts';
 import { vpFmt, vpLint } from './definitions/vite-plus.ts';
 import { vulture } from './definitions/vulture.ts';
+import { xo } from './definitions/xo.ts';
 import { yamllint } from './definitions/yamllint.ts';
 import type { Tool } from './types.ts';
 
@@ -42,7 +47,11 @@ export const TOOLS: Tool[] = [
   prettier,
   vpLint,
   oxlint,
+  xo,
   eslint,
+  stylelint,
+  svelteCheck,
+  astroCheck,
   vueTsc,
   tsgo,
   tsc,
@@ -52,6 +61,7 @@ export const TOOLS: Tool[] = [
   ruffian,
   isort,
   black,
+  flake8,
   pylint,
   mypy,
   basedpyright,

@@ -1,4 +1,7 @@
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { filesOnDisk, foldersOf } from '../../../src/project/folders.ts';
+import { stripAnsi } from '../../../src/shared/text.ts';
+import { FILES } from '../../../src/tools/types.ts';
 import { emptyRepository } from '../../support/projects.ts';
 
 /** Runs `hookwright check`. `found` has each finding as "file:line rule", with "warning" after one that is. */
@@ -30,6 +33,31 @@ export async function fixWith(options, repository, file) {
   const outcome = outcomeOf(await checkJobs(jobs, site, await fixFiles(jobs, site)));
   expect(outcome.failures).toEqual([]);
   return outcome;
+}
+
+/** Runs the one check pass of an npm tool with the flags of a project's command. Gives its findings as "rule severity". */
+export function checkWithFlags(tool, repository, flags, files = []) {
+  const folder = foldersOf(filesOnDisk(repository.root))('');
+  const request = { roles: tool.roles, flags, folder, above: [folder], beside: [], unused: true, unsafe: false };
+  const [pass] = tool.check(request);
+  const args = [...pass.args.filter((word) => word !== FILES), ...(pass.flags ?? flags), ...files];
+  const program = repository.path(`node_modules/.bin/${tool.program.bin}`);
+  const { code, stdout, stderr } = repository.run(program, args, { env: pass.env });
+  const diagnostics = pass.read({ code, stdout: stripAnsi(stdout), stderr: stripAnsi(stderr) });
+  const found = diagnostics.map(({ rule, severity }) => `${rule} ${severity}`);
+  return { code, found, failsOnWarnings: tool.failsOnWarnings(request) };
+}
+
+/** Names that a tool could take for a pattern, an option or two words. */
+export function oddNames(ending) {
+  return ['-a', '!b', 'app/(shop)/[id]/{c,d}', 'é f/+g', '@h/[...i]'].map((name) => `${name}.${ending}`);
+}
+
+/** Checks a bad file under each of these names. Gives the files in which the tool found the rule. */
+export function filesFoundWith(rule, repository, names, bad) {
+  repository.write(Object.fromEntries(names.map((name) => [name, bad])));
+  const { findings } = check(repository, ...names.map((name) => `./${name}`));
+  return findings.flatMap((finding) => (finding.rule === rule ? finding.file : [])).sort();
 }
 
 /** A repository with these npm packages and programs of test/tools, and these files. */
