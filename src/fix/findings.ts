@@ -2,7 +2,7 @@ import type { Finding } from '../hooks/checks/types.ts';
 import { groupBy } from '../shared/collections.ts';
 import type { Difficulty } from './types.ts';
 
-const TYPE_CHECKERS = /^(?:typecheck|tsc|tsgo|vue-tsc|mypy|(?:based)?pyright|ty|pyrefly)$/;
+const TYPE_CHECKERS = /^(?:typecheck|tsc|tsgo|vue-tsc|svelte-check|astro-check|mypy|(?:based)?pyright|ty|pyrefly)$/;
 const TYPE_RULES = /^TS\d+$|^E0\d{3}$|\/no-unsafe-|\/no-explicit-any|noExplicitAny|^ANN\d/;
 const COMPLEXITY_RULES = /complexity$|cyclo|cognit|Excessive|too[-_]many|(?:^|\/)max-(?!len)|^C901$|^PLR(?:09|1702)/i;
 const FEW = 5;

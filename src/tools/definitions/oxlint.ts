@@ -10,7 +10,7 @@ interface Reported {
   labels?: { span: { line: number; column: number } }[];
 }
 
-const CONFIGS = ['.oxlintrc.json', '.oxlintrc.jsonc', 'oxlint.config.ts'];
+const CONFIGS = ['.oxlintrc.json', '.oxlintrc.jsonc', 'oxlint.config.ts', 'oxlint.config.mts'];
 const STRICT_CONFIG = /^(?!\s*\/\/).*\b(?:denyWarnings"?\s*:\s*true|maxWarnings"?\s*:\s*0)\b/m;
 const UNUSED = ['no-unused-vars', 'prefer-const'];
 const NO_FILES = 'No files found to lint';

@@ -2,10 +2,13 @@
 import { wrapperLaunches } from '../../hooks/guard/shell/launch/wrappers.ts';
 import { parseLeadingOptions } from '../../hooks/guard/shell/options.ts';
 import { isKnown } from '../../hooks/guard/shell/unknown.ts';
+import { foldersUpFrom } from '../../shared/paths.ts';
+import { ultraciteCommands } from '../../tools/definitions/ultracite.ts';
 import { hasFlag } from '../../tools/flags.ts';
 import { textAt } from './documents.ts';
 import { type Call, enter, type Launch, resolvePath } from './frame.ts';
 import { printedBy } from './output.ts';
+import { isPath } from './tool-call.ts';
 
 const SHEBANG = /^#!.*\b(?:ba|da|z|k)?sh\b(.*)/;
 const INSTALLED = /(?:^|\/)(?:node_modules|\.?venv|\.tox|\.hookwright|_)\//;
@@ -22,6 +25,12 @@ export function unwrap(call: Call): Launch[] | undefined {
   }
   if (program === 'xargs') return [{ run: parseLeadingOptions(args, 'n= P= L= d= s= I=').operands.filter(isNoSlot) }];
   if (program === 'find') return throughFind(call);
+  if (program === 'ultracite') {
+    const commands = ultraciteCommands(args, foldersUpFrom(call.folder).map(call.folders), (word) =>
+      isPath(call, word),
+    );
+    return commands?.map((run) => ({ run }));
+  }
   if (program === 'go') return throughGo(call);
   if (program === 'cargo' && args[0]?.startsWith('+')) {
     return [{ run: ['cargo', ...args.slice(1)], otherToolchain: args[0] !== '+stable' }];
