@@ -16,6 +16,8 @@ export interface ListedCheck extends Source {
   roles: Role[];
   folder: string;
   flags: string[];
+  /** No command demands its formatting, so it leaves alone what is not formatted yet. */
+  onlyKeepsFormat?: boolean;
   /** Why it does not run. */
   fault?: string;
 }
@@ -46,11 +48,13 @@ export function listChecks(project: Project): CheckList {
       ...[...checks, ...skipped].map((check): ListedCheck => {
         const { tool, roles, folder, flags } = check;
         const shown = flags.map((flag) => redactSecrets(flag));
+        const onlyKeepsFormat = (roles.includes('format') && !check.demand) || undefined;
         return {
           name: tool.name,
           roles,
           folder,
           flags: shown,
+          onlyKeepsFormat,
           ...sourceOf(check, project),
           fault: faultOf(check, project),
         };
@@ -77,12 +81,15 @@ export function checkLines({ checks, notCovered }: CheckList): string[] {
   const rows = [...alike.values()].flatMap((group) => {
     const shown = group.length > MAX_FOLDERS ? group.slice(0, 1) : group;
     const more = shown.length < group.length ? ` and ${plural(group.length - 1, 'more folder')}` : '';
-    return shown.map(({ name, roles, folder, flags, file, line, fault }) => [
-      `${fault ? '✗' : '✓'} ${roles.join(', ')}`,
-      `${clip([name, ...flags].join(' '), 70)}${folder || more ? ` in ${folder || '.'}${more}` : ''} (${file}:${line})${fault ? `: ${fault}` : ''}`,
-    ]);
+    return shown.map((check) => [`${check.fault ? '✗' : '✓'} ${check.roles.join(', ')}`, describe(check, more)]);
   });
   return table([...uniqueBy(rows, String), ...notCovered.map((text) => ['- not covered', text])]);
+}
+
+function describe({ name, flags, folder, file, line, fault, onlyKeepsFormat }: ListedCheck, more: string): string {
+  const place = folder || more ? ` in ${folder || '.'}${more}` : '';
+  const remark = fault ?? (onlyKeepsFormat && 'formats only files that were formatted before');
+  return `${clip([name, ...flags].join(' '), 80)}${place} (${file}:${line})${remark ? `: ${remark}` : ''}`;
 }
 
 /** The roles that some check fills, of those that do run. */

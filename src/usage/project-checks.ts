@@ -4,7 +4,7 @@ import { membersOf, projectOf } from '../project/projects.ts';
 import { groupBy, unique, uniqueBy } from '../shared/collections.ts';
 import { isUnder, parentOf, SCRIPTS_FOLDER } from '../shared/paths.ts';
 import { type ConfiguredTool, configuredTools } from '../tools/configured.ts';
-import { type Command, checkOf, commandsAbove, strongest, takesRole } from './commands.ts';
+import { type Command, type Commands, checkOf, commandsAbove, strongest, takesRole } from './commands.ts';
 import { defaultCheck, isAvailable, rolesLeft, withoutReplaced } from './defaults.ts';
 import { isEnforced, keyOf, matchesAll } from './scope.ts';
 import type { Check, CheckScript, Choosing, ToolUse } from './types.ts';
@@ -117,13 +117,23 @@ function defaultChecks(
   return homes
     .filter((home) => !lacksProject(home) && !isScripted(tool, scripts, home.folder))
     .flatMap(({ folder }) => {
-      const found = commandsAbove(choosing, tools, [folder]);
+      const found = commandsAround(choosing, tools, folder);
       const file = changed.find((path) => isUnder(folder, path)) ?? changed[0] ?? '';
       const isCommanded = found.commands.some((each) => each.tool === tool && isUnder(folder, each.use.target));
       return defaultCheck(choosing, tool, folder, found).map((check) => {
         return { ...check, roles: isCommanded ? [] : rolesLeft(choosing, check, file, found) };
       });
     });
+}
+
+/** Where members of a workspace have checks of their own, one that has none is meant to go without. */
+function commandsAround(choosing: Choosing, tools: ConfiguredTool[], folder: string): Commands {
+  const { commands, gaps } = commandsAbove(choosing, tools, [folder]);
+  const members = membersOf(choosing.folders, projectOf(choosing.folders, folder));
+  const theirs = commandsAbove(choosing, tools, members).commands.filter(
+    ({ use }) => use.standing !== 'side' && !use.builds,
+  );
+  return { commands: [...commands, ...theirs], gaps };
 }
 
 /** A typecheck script that we cannot read to the end may check any TypeScript below it. */

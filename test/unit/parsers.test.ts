@@ -1,16 +1,16 @@
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { checksInScript } from '../../src/hooks/delegation/commands.ts';
 import { codeOnly } from '../../src/hooks/rules/source-text.ts';
 import { TEST_HYGIENE } from '../../src/hooks/rules/test-hygiene.ts';
 import { marked, withOurLines, withoutOurLines } from '../../src/hooks/wiring/script-lines.ts';
 import { foldersOf } from '../../src/project/folders.ts';
-import { scriptCommands } from '../../src/project/scripts.ts';
 import { workspaceMembers } from '../../src/project/workspaces.ts';
 import { join as quickJoin } from '../../src/shared/quick-path.ts';
 import { decodeText } from '../../src/shared/text.ts';
 import { readAnyProgram } from '../../src/tools/parsers/any-program.ts';
+import { findDelegations, readFolder } from '../../src/usage/read/index.ts';
+import { readingOf } from './usage/project.ts';
 
 const PUNCTUATION = [...'\n\n\r\t  "\'`\\/()[]{}<>:;,.*#&|$!-=é'];
 const folderOf = (files) =>
@@ -39,10 +39,21 @@ test('our lines come out of any script as they went in', () => {
 
 test('any shell text gives a list of checks and commands', () => {
   fuzz(['npm run ', 'lint', ' && ', 'biome check ', 'if ', 'fi', 'lint-staged', 'turbo '], (text) => {
-    const scripts = { lint: text };
-    expect(checksInScript(text, folderOf({ 'package.json': JSON.stringify({ scripts }) })(''))).toBeInstanceOf(Array);
-    expect(scriptCommands(scripts, 'lint').every((command) => text.includes(command))).toBe(true);
+    const reading = readingOf({ 'package.json': { scripts: { lint: text } } });
+    expect(findDelegations(reading, 'pre-commit', { script: text })).toBeInstanceOf(Array);
+    expect(readFolder(reading, '').scripts.length).toBe(text.trim() ? 1 : 0);
   });
+});
+
+test.each([
+  ['Makefile', ['lint:', '\n\t', 'A = ', '$(A)', '$(shell ', 'include ', 'ruff check ', '$(MAKE) ']],
+  ['justfile', ['lint', ':\n  ', 'a := ', '{{a}}', 'just ', 'ruff check ', '*args']],
+  ['tox.ini', ['[testenv:lint]\n', 'commands = ', '{[testenv:lint]commands}', '{posargs:', 'ruff check ']],
+  ['lefthook.yml', ['pre-commit:\n', '  jobs:\n', '  - run: ', '    glob: ', '&a ', '*a', 'ruff check ']],
+  ['.pre-commit-config.yaml', ['repos:\n', '- hooks:\n', '  - id: ruff\n', '    files: ', '(?x)']],
+  ['.lintstagedrc.js', ["'*.ts': ", "'eslint ", '=>', '${', '`']],
+])('any %s gives a list of uses', (file, pieces) => {
+  fuzz(pieces, (text) => expect(readFolder(readingOf({ [file]: text }), '').uses).toBeInstanceOf(Array));
 });
 
 test('any pnpm-workspace.yaml gives a list of packages', () => {

@@ -3,14 +3,16 @@ import { uniqueBy } from '../../shared/collections.ts';
 import { CONFIG_FILE } from '../../shared/paths.ts';
 import type { Project } from '../detect/types.ts';
 import { type Finding, finding } from './finding.ts';
+import { programsRunBy } from './shell.ts';
 
 /** The linters and type checkers that CI runs, and neither our hooks nor the project's own. */
-export function ciFindings({ chosen, loaded: { config } }: Project): Finding[] {
-  const inConfig = [
-    ...GIT_HOOKS.flatMap((hook) => config.git[hook] ?? []).flatMap(({ run }) => run),
-    ...Object.values(config.tools).flatMap((entry) => (typeof entry === 'object' && entry.check) || []),
-  ];
-  const named = new Set([...inConfig.flatMap((text) => text.split(/[\s/]+/)), ...Object.keys(config.tools)]);
+export function ciFindings({ chosen, folders, loaded: { config } }: Project): Finding[] {
+  const lines = [
+    ...GIT_HOOKS.flatMap((hook) => config.git[hook] ?? []).map(({ run }) => run),
+    ...Object.values(config.tools).map((entry) => (typeof entry === 'object' && entry.check) || []),
+  ].map((run) => [run].flat().join(' '));
+  const words = lines.flatMap((line) => programsRunBy(line, folders('').scripts()).flat());
+  const named = new Set([...words, ...Object.keys(config.tools)]);
   const open = chosen.gaps
     .filter(({ standing, formats }) => standing === 'ci' && !formats)
     .map(({ command, source }) => ({ ...source, program: command.replace(/^((?:cargo|deno) )?(\S+).*/s, '$1$2') }))

@@ -74,7 +74,7 @@ export async function toolFindings(project: Project): Promise<Finding[]> {
   const findings = project.tools.map(async (detected): Promise<Finding[]> => {
     const { name } = detected.tool;
     const fault = detected.located ? await startingFault(project, detected) : 'is not installed';
-    if (!fault) return [];
+    if (!fault || !(detected.located || detected.required)) return [];
     const wording = {
       problem: `${name} is configured but ${fault}.`,
       cost: 'Commits that need it are refused.',

@@ -51,9 +51,9 @@ function projectFindings(project: Project, manifest: Manifest, wanted: Manifest)
   );
 }
 
-/** A tool that counts only where it happens to be installed differs from one clone to the next. */
+/** A tool that gives way to another where that happens to be installed differs from one clone to the next. */
 function dependsOnMachine({ chosen }: Project, name: string): boolean {
-  return chosen.optional.some(({ tool }) => tool.name === name || tool.replaces?.includes(name));
+  return chosen.optional.some(({ tool }) => tool.replaces?.includes(name));
 }
 
 export function scriptFindings(

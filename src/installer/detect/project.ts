@@ -43,8 +43,8 @@ export function detectProject(surroundings: Surroundings): Project {
   const warnings = [
     ...(packageManager?.conflict ? [`${packageManager.conflict}. Using ${packageManager.name}.`] : []),
     ...managerWarnings(manager, managers),
-    ...tools.flatMap(({ tool, located }) =>
-      located
+    ...tools.flatMap(({ tool, located, required }) =>
+      located || !required
         ? []
         : `${tool.name} is configured but not installed. Commits that need it are refused until it is, or until ${CONFIG_FILE} turns it off.`,
     ),
@@ -74,10 +74,10 @@ export function detectProject(surroundings: Surroundings): Project {
 }
 
 /** In the order of the catalogue. */
-function toolsOf({ checks }: DetectedChecks): DetectedCheck[] {
+function toolsOf({ checks, optional }: DetectedChecks): DetectedCheck[] {
   const rank = ({ tool }: DetectedCheck): number =>
     TOOLS.findLastIndex(({ name }) => name === tool.name) + 1 || TOOLS.length + 1;
-  const sorted = checks.toSorted((a, b) => rank(a) - rank(b) || a.folder.length - b.folder.length);
+  const sorted = [...checks, ...optional].toSorted((a, b) => rank(a) - rank(b) || a.folder.length - b.folder.length);
   return uniqueBy(sorted, ({ tool }) => `${tool.name} ${tool.program.bin}`);
 }
 

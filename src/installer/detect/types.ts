@@ -8,6 +8,7 @@ import type { Manifest } from '../../shared/manifest.ts';
 import type { PackageManager, PythonManager } from '../../shared/package-manager.ts';
 import type { Located } from '../../tools/locate.ts';
 import type { Program } from '../../tools/types.ts';
+import type { FileCheck } from '../../usage/file-checks.ts';
 import type { LocatedCheck } from '../../usage/program.ts';
 import type { Reading } from '../../usage/read/frame.ts';
 import type { Check, CheckScript, Gap } from '../../usage/types.ts';
@@ -30,7 +31,7 @@ export interface Surroundings {
   format(check: DetectedCheck, path: string, text: string): Promise<string | undefined>;
 }
 
-export interface DetectedCheck extends Check {
+export interface DetectedCheck extends Check, Pick<FileCheck, 'demand'> {
   /** Undefined when it is not installed. */
   located?: LocatedCheck;
   required: boolean;

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { UserError } from '../../shared/errors.ts';
 import { hasConfig } from '../../tools/markers.ts';
+import { TOOLS } from '../../tools/registry.ts';
 import { plainHooks } from '../detect/plain-hooks.ts';
 import type { Project } from '../detect/types.ts';
 import { printJson } from '../edit/json.ts';
@@ -51,7 +52,9 @@ function planTool(project: Project, name: string): Change[] {
   }
   const found = project.tools.find(({ tool }) => tool.name === name);
   const commands = found?.located ? [] : addable.install(project);
-  if (found && hasConfig(found.tool, project.folders(found.folder))) return commands;
+  // A tool may have a config although the project's commands leave it nothing to do.
+  if (TOOLS.some((tool) => tool.name === name && hasConfig(tool, project.folders(found?.folder ?? ''))))
+    return commands;
   const [file, text] = addable.config(project);
   return [
     ...commands,

@@ -45,8 +45,8 @@ function commandLine(program: string): CommandLine {
     keeps: '--build -b --noEmit --skipLibCheck --rootDir=',
     drops:
       '--pretty --incremental -i --tsBuildInfoFile= --outDir= --outFile= --declarationDir= --emitDeclarationOnly ' +
-      '--force -f --verbose --listFiles --diagnostics --extendedDiagnostics --generateTrace=',
-    idle: '-w -v --init --showConfig --clean --dry --listFilesOnly --noCheck',
+      '--force -f --verbose --listFiles',
+    idle: '-w -v --init --showConfig --clean --dry --listFilesOnly --noCheck --diagnostics --extendedDiagnostics --generateTrace=',
     target: '--project= -p=',
   };
 }

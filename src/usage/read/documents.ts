@@ -40,12 +40,22 @@ export function textAt(folders: Folders, path: string): string | undefined {
   return folders(parentOf(path)).text(nameOf(path));
 }
 
-/** The line on which a command stands, or failing that the line of its task. */
+const NEARBY_LINES = 30;
+
+/** The line on which a command stands. Once variables are filled in, that is the nearby one with most of its words. */
 export function sourceOf(folders: Folders, { file, offset }: Written, command: string): Source {
   const text = textAt(folders, file) ?? '';
   const [first = ''] = command.split('\n');
-  const found = [first, JSON.stringify(first).slice(1, -1)].map((each) => text.indexOf(each, offset));
-  return { file, line: lineAt(text, found.find((at) => at !== -1) ?? offset) };
+  const exact = [first, JSON.stringify(first).slice(1, -1)]
+    .map((each) => text.indexOf(each, offset))
+    .find((at) => at !== -1);
+  if (exact !== undefined) return { file, line: lineAt(text, exact) };
+  const words = first.split(' ').filter((word) => word.length > 1);
+  const counts = text
+    .slice(offset)
+    .split('\n', NEARBY_LINES)
+    .map((line) => words.filter((word) => line.includes(word)).length);
+  return { file, line: lineAt(text, offset) + counts.indexOf(Math.max(...counts)) };
 }
 
 /** Keeps what was parsed for as long as the folder is in use. */

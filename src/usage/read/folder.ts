@@ -66,6 +66,6 @@ function readTask(name: string, run: string[], frame: Frame): Found[] {
   // A check script runs whole, with all that we cannot read in it.
   const unrun: Gap[] = script
     ? gaps.filter(({ formats }) => formats)
-    : [...gaps, ...(isNamedAsCheck(name) ? opaque.map(gapOf) : [])];
+    : [...gaps, ...(isNamedAsCheck(name) ? opaque.filter(({ triggers }) => triggers.length === 0).map(gapOf) : [])];
   return [{ uses: counted, gaps: unrun }];
 }

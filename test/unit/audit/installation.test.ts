@@ -211,14 +211,14 @@ describe('hookwright.yml', () => {
 
 describe('a check that only CI runs', () => {
   const workflow = (run) => ({ '.github/workflows/ci.yml': `jobs:\n  ci:\n    steps:\n      - run: ${run}\n` });
-  const scripts = { lint: 'eslint .', 'lint:css': 'stylelint "**/*.css"' };
+  const scripts = { lint: 'eslint .', 'lint:words': 'cspell .' };
 
   test.each([
-    ['npm run lint:css', 'version: 1', ['stylelint']],
-    ['uv run mypy src', 'version: 1', ['mypy']],
+    ['npm run lint:words', 'version: 1', ['cspell']],
+    ['uv run pyrefly check', 'version: 1', ['pyrefly']],
     ['npm run lint && npm test', 'version: 1', []],
-    ['pip install mypy', 'version: 1', []],
-    ['npm run lint:css', 'version: 1\ngit: { pre-push: [{ name: css, run: [npm, run, "lint:css"] }] }', []],
+    ['pip install pyrefly', 'version: 1', []],
+    ['npm run lint:words', 'version: 1\ngit: { pre-push: [{ name: words, run: [npm, run, "lint:words"] }] }', []],
   ])('%s (%#)', async (run, config, programs) => {
     const repository = await healthy({ 'package.json': { scripts }, 'hookwright.yml': config });
     repository.write(workflow(run));

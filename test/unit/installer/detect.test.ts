@@ -91,10 +91,10 @@ describe('tools', () => {
   });
 
   test('one that is configured but not installed is warned of, unless hookwright.yml turns it off', () => {
-    expect(detect({ 'biome.json': '{}' }).warnings[0]).toContain('biome is configured but not installed');
-    expect(detect({ 'biome.json': '{}', 'hookwright.yml': 'version: 1\ntools:\n  biome: false\n' }).warnings).toEqual(
-      [],
-    );
+    const files = { 'biome.json': '{}', 'package.json': { devDependencies: { '@biomejs/biome': '2' } } };
+    expect(detect(files).warnings[0]).toContain('biome is configured but not installed');
+    expect(detect({ 'biome.json': '{}' }).warnings).toEqual([]);
+    expect(detect({ ...files, 'hookwright.yml': 'version: 1\ntools:\n  biome: false\n' }).warnings).toEqual([]);
   });
 
   test("the project's own scripts are found, also in a workspace package", () => {

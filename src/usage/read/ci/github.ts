@@ -15,7 +15,7 @@ export function workflowLaunches(frame: Frame): Launch[] {
   const names = [...folder.names()].filter((name) => /\.ya?ml$/.test(name)).sort();
   return names.flatMap((name) => {
     const workflow = readDocument(folder, name);
-    const jobs = judgesChanges(workflow.data.on) ? Object.entries(record(workflow.data.jobs)) : [];
+    const jobs = judgesChanges(workflow.data.on ?? 'push') ? Object.entries(record(workflow.data.jobs)) : [];
     const launches = jobs.flatMap(([id, job]) =>
       combinations(valueIn(job, ['strategy', 'matrix'])).flatMap((matrix) =>
         jobLaunches(frame, workflow, id, record(job), matrix),

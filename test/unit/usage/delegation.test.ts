@@ -1,18 +1,26 @@
 import { describe, expect, test } from 'vitest';
-import { findDelegations } from '../../src/hooks/delegation/find.ts';
-import { delegatedFiles } from '../../src/hooks/delegation/types.ts';
-import { foldersOf } from '../../src/project/folders.ts';
+import { standsIn } from '../../../src/usage/delegation.ts';
+import { findDelegations } from '../../../src/usage/read/index.ts';
+import { fileKey, projectKey } from '../../../src/usage/scope.ts';
+import { readingOf } from './project.ts';
 
 const SCRIPTS = { lint: 'biome lint .', typecheck: 'tsc --noEmit', verify: 'npm run lint && npm run typecheck' };
 
+const PLAIN = { folder: '' };
+
+function all(steps, files = {}, hook = 'pre-commit') {
+  return findDelegations(readingOf({ 'package.json': { scripts: SCRIPTS }, 'src/a.ts': '', ...files }), hook, steps);
+}
+
+/** Those that stand in for a tool that we would run at the top, with no flags. */
 function found(steps, files = {}, hook = 'pre-commit') {
-  const all = { 'package.json': { scripts: SCRIPTS }, ...files };
-  const read = (path) => (typeof all[path] === 'object' ? JSON.stringify(all[path]) : all[path]);
-  return findDelegations(foldersOf({ list: () => Object.keys(all), read })(''), hook, steps);
+  const isPlain = (each) => each.fileKey === fileKey(PLAIN) || each.projectKey === projectKey(PLAIN);
+  return all(steps, files, hook).filter(isPlain);
 }
 
 const names = (delegations) => [...new Set(delegations.map(({ check }) => check))].sort();
-const covered = (delegations, paths) => paths.filter((path) => delegations.some((each) => delegatedFiles(each)(path)));
+const covered = (delegations, paths) =>
+  paths.filter((path) => delegations.some((each) => standsIn(each, path, each.fileKey)));
 
 describe('a script', () => {
   test.each([
@@ -20,8 +28,9 @@ describe('a script', () => {
     ['uv run ruff check', ['ruff']],
     ['vp check --fix', ['vp-fmt', 'vp-lint']],
     ['vp lint', ['vp-lint']],
-    ['pnpm typecheck', ['tsc', 'typecheck']],
-    ['npm run verify', ['biome', 'lint', 'tsc', 'typecheck']],
+    ['vp check --no-lint', ['vp-fmt']],
+    ['pnpm typecheck', ['typecheck']],
+    ['npm run verify', ['lint', 'typecheck']],
     ['biome check && tsc\n# done\n', ['biome', 'tsc']],
     ['biome check &&\n  tsc', ['biome', 'tsc']],
     ['set -eu\nbiome check\necho done', ['biome']],
@@ -38,7 +47,6 @@ describe('a script', () => {
     'set -e\nset +e\nbiome check\necho done',
     'biome check || true',
     'vp test',
-    'vp check --no-lint',
     'biome check | tee log',
     'biome check &',
     '# biome check',
@@ -58,8 +66,14 @@ describe('a script', () => {
     expect(names(found({ script }))).toEqual([]);
   });
 
+  test('stands in for a call with the same flags', () => {
+    const [delegation] = all({ script: 'ruff check --select I' });
+    const covers = (...flags) => standsIn(delegation, 'a.py', fileKey({ folder: '', flags }));
+    expect([covers('--select', 'I'), covers()]).toEqual([true, false]);
+  });
+
   test('covers only the paths and roles that it names', () => {
-    const delegations = found({ script: 'biome lint src' });
+    const delegations = all({ script: 'biome lint src' });
     expect(delegations.map(({ roles }) => roles)).toEqual([['lint']]);
     expect(covered(delegations, ['src/a.ts', 'web/src/a.ts', 'a.ts'])).toEqual(['src/a.ts']);
   });
@@ -122,14 +136,18 @@ describe('pre-commit', () => {
   test.each([
     { id: 'ruff', stages: ['manual'] },
     { id: 'ruff', args: ['--select', 'I'] },
-    { id: 'ruff', exclude_types: ['pyi'] },
-    { id: 'ruff', files: '(?x)^src/' },
     { id: 'types', entry: 'tsc' },
   ])('%j does not count', (fields) => {
     expect(hook(fields)).toEqual([]);
   });
 
+  test.each([{ exclude_types: ['pyi'] }, { files: '(?x) \\.py $' }])('%j narrows the files', (fields) => {
+    expect(covered(hook({ id: 'ruff', ...fields }), ['a.py', 'a.pyi'])).toEqual(['a.py']);
+  });
+
   test('a typecheck that always runs waits for no file', () => {
-    expect(hook({ id: 'types', entry: 'tsc', pass_filenames: false, always_run: true })).toMatchObject([{ globs: [] }]);
+    expect(hook({ id: 'types', entry: 'tsc', pass_filenames: false, always_run: true })).toMatchObject([
+      { triggers: [] },
+    ]);
   });
 });
