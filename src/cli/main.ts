@@ -1,5 +1,6 @@
 import { fileURLToPath } from 'node:url';
 import { errorMessage, UserError } from '../shared/errors.ts';
+import { tolerateClosedPipes } from './closed-pipe.ts';
 import { HELP } from './help.ts';
 
 type Command = (args: string[], packageRoot: string) => Promise<number>;
@@ -20,6 +21,7 @@ const TAKE_A_VALUE = ['--cwd', '--agent'];
 
 /** Gives the exit code: 0 fine, 1 findings or drift, 2 could not do the job. */
 export async function main(argv: string[], packageUrl: URL): Promise<number> {
+  tolerateClosedPipes();
   const packageRoot = fileURLToPath(packageUrl);
   const options = argv.slice(0, argv.includes('--') ? argv.indexOf('--') : undefined);
   const at = options.findIndex(
