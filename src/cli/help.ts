@@ -14,6 +14,8 @@ Usage: hookwright <command> [options]
     --with <tools>     Install biome, eslint or ruff too
     --statusline       Add a context usage bar to Claude Code, if it has no status line
   --remove           Take out what init put in (--yes, --git-only, --claude-only, --agent, --dry-run)
+  rehearse           Replay recent commits through the commit and push checks; changes nothing, needs no init
+    --commits <n>      How many (10 by default)
   audit              Prove that the hooks fire, and report drift (--fix repairs it; --yes, --dry-run)
   stats              What fired, how often and how slowly
   check [paths]      Run the hooks' checks (--staged, --since <ref>, --all, --fix)

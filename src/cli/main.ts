@@ -12,6 +12,7 @@ const COMMANDS: Record<string, Command> = {
   stats: async (args) => (await import('./stats.ts')).stats(args),
   check: async (args) => (await import('../hooks/manual/command.ts')).runCheckCommand('check', args),
   scan: async (args) => (await import('../hooks/manual/command.ts')).runCheckCommand('scan', args),
+  rehearse: async (args) => (await import('./rehearse.ts')).rehearse(args),
   fix: async (args) => (await import('./fix.ts')).fix(args),
   explain: async (args) => (await import('./explain.ts')).explain(args),
 };

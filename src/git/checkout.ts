@@ -12,6 +12,13 @@ export interface Checkout {
   mainRoot?: string;
   /** Our caches and counters. Safe to delete. */
   stateDir: string;
+  /** Set when the git folders are throwaway ones. The work tree is then only read: nothing runs in it or writes to it. */
+  rehearsal?: {
+    /** Holds the snapshots. */
+    folder: string;
+    /** The files in the real index. */
+    tracked: ReadonlySet<string>;
+  };
 }
 
 /** Finds the checkout that holds `start` without starting git, which would double a guard call's time. */

@@ -29,8 +29,29 @@ const LINGER_MS = 1000;
 const MAX_OUTPUT_BYTES = 400 * 1024 * 1024;
 let started = 0;
 
+/** The fault of a program that `stopProgramsOn` ended, or kept from starting. */
+export const STOPPED = 'was stopped';
+const running = new Set<(reason: string) => void>();
+let stopSignal: AbortSignal | undefined;
+
+/** While `work` runs, the signal ends every running program, and no other starts after it. */
+export async function stopProgramsOn<Result>(signal: AbortSignal, work: () => Promise<Result>): Promise<Result> {
+  const stopAll = (): void => {
+    for (const abort of running) abort(STOPPED);
+  };
+  stopSignal = signal;
+  signal.addEventListener('abort', stopAll);
+  try {
+    return await work();
+  } finally {
+    signal.removeEventListener('abort', stopAll);
+    stopSignal = undefined;
+  }
+}
+
 /** Runs a program to its end. It stays in our process group, so Ctrl-C and a kill of the group reach it. */
 export function run(command: string[], options: RunOptions): Promise<RunResult> {
+  if (stopSignal?.aborted) return Promise.resolve({ code: null, fault: STOPPED, stdout: Buffer.alloc(0), stderr: '' });
   const { cwd, input, shielded = false, timeoutSeconds } = options;
   const tag = `${process.pid}.${started++}.`;
   const env = shielded ? options.env : { ...options.env, [TREE_TAG]: tag };
@@ -48,6 +69,7 @@ export function run(command: string[], options: RunOptions): Promise<RunResult> 
     };
     const finish = (): void => {
       for (const timer of timers) clearTimeout(timer);
+      running.delete(abort);
       child.stopListening();
       resolve({
         code: fault ? null : code,
@@ -82,6 +104,7 @@ export function run(command: string[], options: RunOptions): Promise<RunResult> 
         closed: finish,
       },
     );
+    running.add(abort);
     if (timeoutSeconds)
       timers.push(setTimeout(() => abort(`timed out after ${timeoutSeconds} s`), timeoutSeconds * 1000));
   });

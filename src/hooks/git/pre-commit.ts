@@ -111,6 +111,7 @@ async function applyFixes(
   }
 
   await stageFixes(checkout, index, fixes);
+  if (checkout.rehearsal) return { fixed };
   let kept = 0;
   for (const fix of fixes) {
     if (leaveOnDisk.has(fix.change.path) || !(await writeFix(checkout, fix, join(snapshot.cacheDir, 'merge')))) kept++;

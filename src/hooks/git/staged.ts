@@ -70,6 +70,7 @@ export async function isStillStaged(checkout: Checkout, staged: Staged): Promise
 
 /** Whether the files on disk are exactly those of the index, so that a check needs no snapshot. */
 export async function workTreeEqualsIndex(checkout: Checkout, index?: string): Promise<boolean> {
+  if (checkout.rehearsal) return false;
   const [difference, untracked, flags] = await Promise.all([
     runGit(checkout, ['diff-files', '--quiet', '--ignore-submodules'], { index }),
     untrackedFiles(checkout, { index }),

@@ -24,6 +24,8 @@ export function copyLocalConfigs(site: Site, files: string[], deleted: Set<strin
     [...onDisk(folder).names()]
       .filter((name) => CONFIG_NAMES.has(name))
       .map((name) => inFolder(folder, name))
+      // A config that a later commit added is no part of a replayed one.
+      .filter((path) => !site.checkout.rehearsal?.tracked.has(path))
       .filter(
         (path) =>
           !deleted.has(path) && !linkStatOf(join(site.dir, path)) && linkStatOf(join(site.dir, folder))?.isDirectory(),

@@ -1,10 +1,11 @@
-import { accessSync, constants, mkdirSync, writeFileSync } from 'node:fs';
+import { accessSync, constants, mkdirSync, rmdirSync, writeFileSync } from 'node:fs';
 import { homedir, tmpdir } from 'node:os';
 import { dirname, isAbsolute, join } from 'node:path';
 import type { Checkout } from '../../git/checkout.ts';
 import { digest } from '../../shared/collections.ts';
 import { UserError } from '../../shared/errors.ts';
 import { linkStatOf, listFolder, pathWithin, readText, realPath, removePath, statOf } from '../../shared/files.ts';
+import { isRunning } from '../../shared/lock.ts';
 
 const OWNER_FILE = 'git-dir';
 
@@ -20,18 +21,50 @@ export function snapshotHomes(): string[] {
 
 /** The folder for this checkout's snapshots. */
 export function snapshotFolder(checkout: Checkout): string {
-  for (const home of snapshotHomes()) {
-    if (pathWithin(checkout.root, home) !== undefined || !isUsable(home)) continue;
-    const folder = join(realPath(home) as string, digest(checkout.gitDir));
-    if (!statOf(join(folder, OWNER_FILE))) {
-      removeSnapshots(home, (gitDir) => !statOf(gitDir));
-      mkdirSync(folder, { recursive: true });
-      writeFileSync(join(folder, OWNER_FILE), checkout.gitDir);
-    }
-    return folder;
+  return checkout.rehearsal?.folder ?? ownFolder(checkout, usableHome(checkout), digest(checkout.gitDir));
+}
+
+/** A folder for the snapshots of one run. `remove` also takes away the folders that were made to hold it. */
+export function temporarySnapshotFolder(checkout: Checkout): { folder: string; remove(): void } {
+  const absent = snapshotHomes().flatMap((home) => [home, dirname(home)].filter((path) => !statOf(path)));
+  const home = usableHome(checkout);
+  // A run that was killed could not remove its own.
+  for (const name of listFolder(home)) {
+    const owner = Number(/^temporary-(\d+)$/.exec(name)?.[1]);
+    if (owner && (owner === process.pid || !isRunning(owner))) removePath(join(home, name));
   }
-  const [first = ''] = snapshotHomes();
-  throw new UserError(dirname(first), 'cannot be written', 'Set XDG_CACHE_HOME to a folder outside the repository.');
+  const folder = ownFolder(checkout, home, `temporary-${process.pid}`);
+  const remove = (): void => {
+    removePath(folder);
+    for (const path of absent) removeIfEmpty(path);
+  };
+  return { folder, remove };
+}
+
+function removeIfEmpty(folder: string): void {
+  try {
+    rmdirSync(folder);
+  } catch {
+    // It was never made, or others use it by now.
+  }
+}
+
+function usableHome({ root }: Checkout): string {
+  const homes = snapshotHomes();
+  const home = homes.find((each) => pathWithin(root, each) === undefined && isUsable(each));
+  if (home) return realPath(home) as string;
+  const nextStep = 'Set XDG_CACHE_HOME to a folder outside the repository.';
+  throw new UserError(dirname(homes[0] ?? ''), 'cannot be written', nextStep);
+}
+
+function ownFolder(checkout: Checkout, home: string, name: string): string {
+  const folder = join(home, name);
+  if (!statOf(join(folder, OWNER_FILE))) {
+    removeSnapshots(home, (gitDir) => !statOf(gitDir));
+    mkdirSync(folder, { recursive: true });
+    writeFileSync(join(folder, OWNER_FILE), checkout.gitDir);
+  }
+  return folder;
 }
 
 export function removeSnapshots(home: string, belongsTo: (gitDir: string) => boolean): void {

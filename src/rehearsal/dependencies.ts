@@ -1,0 +1,51 @@
+import { join } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
+import type { Checkout } from '../git/checkout.ts';
+import { askGit, git, nulSeparated } from '../git/git.ts';
+import { readText } from '../shared/files.ts';
+import { LOCKFILES } from '../shared/package-manager.ts';
+import { nameOf } from '../shared/paths.ts';
+import { jsonSettings, type Settings, tomlSettings, valueAt } from '../tools/settings.ts';
+
+/** Files that hold nothing but dependencies. */
+const LISTS = [
+  ...Object.keys(LOCKFILES),
+  ...['uv.lock', 'poetry.lock', 'pdm.lock', 'Pipfile.lock', 'requirements*.txt'],
+  ...['Cargo.lock', 'go.mod', 'Gemfile.lock'],
+];
+
+/** Files that hold other settings too, with the keys that name dependencies. */
+const MANIFESTS: Record<string, { parse(text: string): Settings; keys: string[] }> = {
+  'package.json': {
+    parse: jsonSettings,
+    keys: ['dependencies', 'devDependencies', 'optionalDependencies', 'peerDependencies', 'overrides', 'resolutions'],
+  },
+  'pyproject.toml': {
+    parse: tomlSettings,
+    keys: [
+      ...['project.dependencies', 'project.optional-dependencies', 'dependency-groups', 'tool.uv.dev-dependencies'],
+      ...['tool.poetry.dependencies', 'tool.poetry.dev-dependencies', 'tool.poetry.group'],
+    ],
+  },
+  'Cargo.toml': {
+    parse: tomlSettings,
+    keys: ['dependencies', 'dev-dependencies', 'build-dependencies', 'workspace.dependencies', 'target'],
+  },
+};
+
+/** Whether a commit asks for other dependencies than the work tree does, whose packages are the installed ones. */
+export async function dependenciesDiffer(checkout: Checkout, commit: string): Promise<boolean> {
+  const patterns = [...LISTS, ...Object.keys(MANIFESTS)].map((name) => `:(glob)**/${name}`);
+  const diff = ['diff', '--name-only', '-z', '--no-renames', '--no-relative', commit, '--', ...patterns];
+  for (const path of nulSeparated(await git(checkout, diff, { env: { GIT_LITERAL_PATHSPECS: undefined } }))) {
+    const manifest = MANIFESTS[nameOf(path)];
+    if (!manifest) return true;
+    const texts = [
+      await askGit(checkout, ['cat-file', 'blob', `${commit}:${path}`]),
+      readText(join(checkout.root, path)),
+    ];
+    const [then, now] = texts.map((text = '') => manifest.parse(text));
+    if (manifest.keys.some((key) => !isDeepStrictEqual(valueAt(then ?? {}, key), valueAt(now ?? {}, key)))) return true;
+  }
+  return false;
+}

@@ -1,0 +1,61 @@
+import { join } from 'node:path';
+import type { Config } from '../config/schema/config.ts';
+import type { Checkout } from '../git/checkout.ts';
+import { git } from '../git/git.ts';
+import { redacted } from '../hooks/checks/report.ts';
+import type { Outcome } from '../hooks/checks/types.ts';
+import { checkStaged } from '../hooks/git/pre-commit.ts';
+import { checkPush } from '../hooks/git/pre-push.ts';
+import { unique } from '../shared/collections.ts';
+import { removePath } from '../shared/files.ts';
+import { moveHead } from './scratch-repository.ts';
+
+export interface GateRun {
+  outcome: Outcome;
+  ms: number;
+}
+
+/** The two gates, in a scratch repository. */
+export interface Gates {
+  /** Commits `content`, a tree or a commit's, on top of `parent`. `tree` is the content with the fixes. */
+  commit(content: string, parent: string | undefined): Promise<GateRun & { tree: string }>;
+  /** Pushes `tip` to a remote that has `base`, and what the remote-tracking branches of `remote` hold. */
+  push(tip: string, base: string | undefined, remote?: string): Promise<GateRun>;
+  /** What the real hooks would run besides. */
+  notes: string[];
+}
+
+/** No remote can have this name. */
+const NO_REMOTE = 'no remote';
+
+export function openGates(checkout: Checkout, settings: Config): Gates {
+  // A step is any command at all: it may deploy, send mail or write to the work tree.
+  const config = { ...settings, git: { conventionalCommits: settings.git.conventionalCommits } } as Config;
+  const steps = [settings.git['pre-commit'], settings.git['pre-push']].flatMap((list) => list ?? []);
+  const names = unique(steps.map(({ name }) => name)).join(', ');
+  const index = join(checkout.gitDir, 'replayed-index');
+
+  return {
+    notes: names ? [`Your own steps were not run, since they may act outside the snapshot: ${names}.`] : [],
+    async commit(content, parent) {
+      moveHead(checkout, parent);
+      removePath(index);
+      await git(checkout, ['read-tree', content], { index });
+      const run = await timed(() => checkStaged({ checkout, config, index, fix: true }));
+      const fixed = run.outcome.fixed.length > 0;
+      return { ...run, tree: fixed ? (await git(checkout, ['write-tree'], { index })).trim() : `${content}^{tree}` };
+    },
+    push(tip, base, remote = NO_REMOTE) {
+      moveHead(checkout, tip);
+      const call = { args: [remote, remote], input: `HEAD ${tip} refs/heads/rehearsal ${base ?? '0'}\n` };
+      return timed(() => checkPush({ checkout, config, call, delegations: [] }));
+    },
+  };
+}
+
+async function timed(gate: () => Promise<Outcome>): Promise<GateRun> {
+  const start = performance.now();
+  const outcome = await gate();
+  const ms = Math.round(performance.now() - start);
+  return { outcome: await redacted(outcome), ms };
+}

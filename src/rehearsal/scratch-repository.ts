@@ -1,0 +1,87 @@
+// A rehearsal gives the gates a git folder of its own, which borrows the repository's objects and settings.
+// Whatever git or a tool then writes (objects, refs, verdicts, snapshots) lands there, and is deleted with it.
+import { copyFileSync, mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Checkout } from '../git/checkout.ts';
+import { git, nulSeparated } from '../git/git.ts';
+import { temporarySnapshotFolder } from '../hooks/snapshot/location.ts';
+import { listFolder, statOf } from '../shared/files.ts';
+import { endProcessTree } from '../shared/process-tree.ts';
+
+const COPIED = ['shallow', 'info/exclude', 'info/attributes', 'info/grafts'];
+/** Where git-crypt and transcrypt keep what their filters need. */
+const FILTER_FOLDERS = ['git-crypt', 'crypt'];
+const OWN_SETTINGS = `[core]
+bare = false
+hooksPath = /dev/null
+fsmonitor = false
+splitIndex = false
+sparseCheckout = false
+[index]
+sparse = false
+[gc]
+auto = 0
+[maintenance]
+auto = false
+`;
+
+/** Gives `work` the same work tree with a git folder that it may write to. */
+export async function withScratchRepository<Result>(
+  checkout: Checkout,
+  work: (scratch: Checkout) => Promise<Result>,
+): Promise<Result> {
+  const { folder, remove } = temporarySnapshotFolder(checkout);
+  try {
+    const gitDir = join(folder, 'git');
+    const [tracked] = await Promise.all([git(checkout, ['ls-files', '-z']), createGitFolder(checkout, gitDir)]);
+    const rehearsal = { folder, tracked: new Set(nulSeparated(tracked)) };
+    return await work({ ...checkout, gitDir, commonDir: gitDir, stateDir: join(gitDir, 'hookwright'), rehearsal });
+  } finally {
+    // A tool that is still running would write into the folder again.
+    endProcessTree(`${process.pid}.`);
+    remove();
+  }
+}
+
+/** Without a commit, HEAD is as it is before the first one. */
+export function moveHead({ gitDir }: Pick<Checkout, 'gitDir'>, commit: string | undefined): void {
+  writeFileSync(join(gitDir, 'HEAD'), `${commit ?? 'ref: refs/heads/hookwright-rehearsal'}\n`);
+}
+
+export async function commitTree(scratch: Checkout, tree: string, parents: string[]): Promise<string> {
+  const args = ['commit-tree', '--no-gpg-sign', '-m', 'Rehearsal', ...parents.flatMap((id) => ['-p', id]), tree];
+  const [name, email] = ['hookwright', 'hookwright@localhost'];
+  const env = { GIT_AUTHOR_NAME: name, GIT_AUTHOR_EMAIL: email, GIT_COMMITTER_NAME: name, GIT_COMMITTER_EMAIL: email };
+  return (await git(scratch, args, { env })).trim();
+}
+
+async function createGitFolder(checkout: Checkout, gitDir: string): Promise<void> {
+  const { commonDir } = checkout;
+  for (const name of ['refs', 'info', 'objects/info']) mkdirSync(join(gitDir, name), { recursive: true });
+  moveHead({ gitDir }, undefined);
+  writeFileSync(join(gitDir, 'objects/info/alternates'), `${quoted(join(commonDir, 'objects'))}\n`);
+  const indexFiles = listFolder(checkout.gitDir).filter((name) => /^(?:index|sharedindex\.\w+)$/.test(name));
+  for (const name of indexFiles) copyFileSync(join(checkout.gitDir, name), join(gitDir, name));
+  const has = (name: string): boolean => statOf(join(commonDir, name)) !== undefined;
+  for (const name of COPIED.filter(has)) copyFileSync(join(commonDir, name), join(gitDir, name));
+  for (const name of FILTER_FOLDERS.filter(has)) symlinkSync(join(commonDir, name), join(gitDir, name), 'junction');
+  if (has('lfs')) mkdirSync(join(gitDir, 'lfs'));
+
+  const [refs, objectFormat] = await Promise.all([
+    git(checkout, ['for-each-ref', '--format=%(objectname) %(refname)']),
+    git(checkout, ['rev-parse', '--show-object-format']),
+  ]);
+  writeFileSync(join(gitDir, 'packed-refs'), refs);
+  writeFileSync(join(gitDir, 'config'), settingsFor(checkout, objectFormat.trim()));
+}
+
+/** Git reads the format of a repository from its config alone, never from an included file. */
+function settingsFor({ commonDir, gitDir }: Checkout, objectFormat: string): string {
+  const format = objectFormat === 'sha1' ? '' : `[extensions]\nobjectFormat = ${objectFormat}\n`;
+  const included = [join(commonDir, 'config'), join(gitDir, 'config.worktree')].map((file) => `path = ${quoted(file)}`);
+  return `[core]\nrepositoryFormatVersion = 1\n${format}[include]\n${included.join('\n')}\n${OWN_SETTINGS}`;
+}
+
+function quoted(path: string): string {
+  return `"${path.replace(/["\\]/g, '\\$&').replaceAll('\n', '\\n')}"`;
+}
