@@ -12,6 +12,7 @@ Usage: hookwright <command> [options]
     --dry-run          Show the changes and write nothing
     --manager <name>   Install husky or lefthook, and put the hooks there
     --with <tools>     Install biome, eslint or ruff too
+    --no-trial         Skip the trial of the checks at the end
     --statusline       Add a context usage bar to Claude Code, if it has no status line
   --remove           Take out what init put in (--yes, --git-only, --claude-only, --agent, --dry-run)
   rehearse           Replay recent commits through the commit and push checks; changes nothing, needs no init

@@ -19,12 +19,14 @@ import { foundLines, table } from './found.ts';
 import { listOption, namedParts, PART_OPTIONS } from './parts.ts';
 import { previewLines, summarize } from './preview.ts';
 import { askChoices, defaultChoices } from './questions.ts';
+import { showTrial } from './trial.ts';
 import { cancellable, openUi, requireTerminal, type Ui } from './ui.ts';
 import { remainingSteps, type VerifiedHook, verifyHooks } from './verify.ts';
 
 const OPTIONS = {
   ...PART_OPTIONS,
   manager: { type: 'string' },
+  'no-trial': { type: 'boolean' },
   statusline: { type: 'boolean' },
   with: { type: 'string', multiple: true },
 } as const;
@@ -88,10 +90,21 @@ export async function init(args: string[], packageRoot: string): Promise<number>
     if (goal.git) rememberNode(project.checkout);
     const listed = listChecks(project);
     const hooks = await verifyHooks(project, goal, planned.manifest, rolesCovered(listed));
-    if (json) console.log(JSON.stringify({ ...report, ...listed, hooks }, null, 2));
     for (const step of remainingSteps(goal)) ui.warn(step);
+    showHooks(ui, hooks);
+    const trial = goal.git && !values['no-trial'] ? await showTrial(ui, project.checkout) : null;
+    if (json) console.log(JSON.stringify({ ...report, ...listed, hooks, trial }, null, 2));
     return conclude(ui, project, planned.manifest, hooks, changes.length > 0);
   });
+}
+
+function showHooks(ui: Ui, hooks: VerifiedHook[]): void {
+  ui.section(
+    'What runs when',
+    table(
+      hooks.map(({ hook, does, fault }) => [`${fault ? '✗' : '✓'} ${hook}`, fault ? `does not fire: ${fault}` : does]),
+    ),
+  );
 }
 
 async function conclude(
@@ -101,12 +114,6 @@ async function conclude(
   hooks: VerifiedHook[],
   changed: boolean,
 ): Promise<number> {
-  ui.section(
-    'What runs when',
-    table(
-      hooks.map(({ hook, does, fault }) => [`${fault ? '✗' : '✓'} ${hook}`, fault ? `does not fire: ${fault}` : does]),
-    ),
-  );
   const ignored = await ignoredFiles(project.checkout, manifest);
   if (ignored.length > 0) {
     ui.warn(

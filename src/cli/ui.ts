@@ -5,6 +5,8 @@ import { UserError } from '../shared/errors.ts';
 export interface Ui {
   section(title: string, lines: string[]): void;
   warn(text: string): void;
+  /** Says what is being done now. */
+  progress(text: string): void;
   finish(text: string): void;
   during<Result>(activity: string, work: () => Promise<Result>): Promise<Result>;
 }
@@ -31,6 +33,7 @@ export function openUi(command: string, json: boolean | undefined): Ui {
   return {
     section: (title, lines) => print([title, ...lines.map((line) => `  ${line}`), ''].join('\n')),
     warn: (text) => print(`Note: ${text}\n`),
+    progress: print,
     finish: print,
     during: (_, work) => work(),
   };
@@ -41,6 +44,7 @@ function terminalUi(command: string): Ui {
   return {
     section: (title, lines) => clack.log.step([title, ...lines].join('\n')),
     warn: (text) => clack.log.warn(text),
+    progress: (text) => clack.log.info(text),
     finish: (text) => clack.outro(text),
     async during(activity, work) {
       // The spinner would end the process on Ctrl-C, before an interrupted install is undone.

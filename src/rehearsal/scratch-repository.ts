@@ -3,7 +3,7 @@
 import { copyFileSync, mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Checkout } from '../git/checkout.ts';
-import { git, nulSeparated } from '../git/git.ts';
+import { askGit, git, nulSeparated, resolveObject } from '../git/git.ts';
 import { temporarySnapshotFolder } from '../hooks/snapshot/location.ts';
 import { listFolder, statOf } from '../shared/files.ts';
 import { endProcessTree } from '../shared/process-tree.ts';
@@ -44,7 +44,7 @@ export async function withScratchRepository<Result>(
 }
 
 /** Without a commit, HEAD is as it is before the first one. */
-export function moveHead({ gitDir }: Pick<Checkout, 'gitDir'>, commit: string | undefined): void {
+export function moveHead({ gitDir }: Checkout, commit: string | undefined): void {
   writeFileSync(join(gitDir, 'HEAD'), `${commit ?? 'ref: refs/heads/hookwright-rehearsal'}\n`);
 }
 
@@ -58,7 +58,6 @@ export async function commitTree(scratch: Checkout, tree: string, parents: strin
 async function createGitFolder(checkout: Checkout, gitDir: string): Promise<void> {
   const { commonDir } = checkout;
   for (const name of ['refs', 'info', 'objects/info']) mkdirSync(join(gitDir, name), { recursive: true });
-  moveHead({ gitDir }, undefined);
   writeFileSync(join(gitDir, 'objects/info/alternates'), `${quoted(join(commonDir, 'objects'))}\n`);
   const indexFiles = listFolder(checkout.gitDir).filter((name) => /^(?:index|sharedindex\.\w+)$/.test(name));
   for (const name of indexFiles) copyFileSync(join(checkout.gitDir, name), join(gitDir, name));
@@ -67,10 +66,13 @@ async function createGitFolder(checkout: Checkout, gitDir: string): Promise<void
   for (const name of FILTER_FOLDERS.filter(has)) symlinkSync(join(commonDir, name), join(gitDir, name), 'junction');
   if (has('lfs')) mkdirSync(join(gitDir, 'lfs'));
 
-  const [refs, objectFormat] = await Promise.all([
+  const [branch, head, refs, objectFormat] = await Promise.all([
+    askGit(checkout, ['symbolic-ref', '--quiet', 'HEAD']),
+    resolveObject(checkout, 'HEAD'),
     git(checkout, ['for-each-ref', '--format=%(objectname) %(refname)']),
     git(checkout, ['rev-parse', '--show-object-format']),
   ]);
+  writeFileSync(join(gitDir, 'HEAD'), `${branch ? `ref: ${branch}` : head}\n`);
   writeFileSync(join(gitDir, 'packed-refs'), refs);
   writeFileSync(join(gitDir, 'config'), settingsFor(checkout, objectFormat.trim()));
 }

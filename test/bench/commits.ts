@@ -98,9 +98,9 @@ export function workspaces(sandbox) {
   const options = { baseline: 'hookwright, 20 packages', rounds: 5, warmUps: 1 };
   const installing = (repository) => ({
     prepare: () => repository.hookwright(['--remove', '--yes']),
-    run: (env) => assert.equal(repository.hookwright(['init', '--yes'], { env }).code, 0),
+    run: (env) => assert.equal(repository.hookwright(['init', '--yes', '--no-trial'], { env }).code, 0),
   });
-  compare(sandbox, 'init --yes in a workspace', each(installing), options);
+  compare(sandbox, 'init --yes --no-trial in a workspace', each(installing), options);
   compare(
     sandbox,
     'audit in a workspace',

@@ -102,7 +102,7 @@ export class Repository {
   }
 
   init(...flags) {
-    return this.must('node', [join(PROJECT, 'bin/hookwright.js'), 'init', '--yes', ...flags]);
+    return this.must('node', [join(PROJECT, 'bin/hookwright.js'), 'init', '--yes', '--no-trial', ...flags]);
   }
 
   /** Commits everything, past any hook. */

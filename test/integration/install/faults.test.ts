@@ -1,6 +1,8 @@
 import { expect, test } from 'vitest';
 import { emptyRepository } from '../../support/projects.ts';
 
+const unattended = (args) => [...args, '--yes', ...(args[0] === 'init' ? ['--no-trial'] : [])];
+
 /** Makes the n-th change of one of the user's files, or of the manifest, go wrong half-way. */
 const SABOTEUR = `
 const fs = require('node:fs');
@@ -28,7 +30,7 @@ function sampleProject() {
     '../saboteur.cjs': SABOTEUR,
   });
   const sabotaged = (args, FAULT, at) =>
-    repository.hookwright([...args, '--yes'], {
+    repository.hookwright(unattended(args), {
       env: { NODE_OPTIONS: `--require=${repository.path('../saboteur.cjs')}`, FAULT, FAIL_AT: String(at) },
     });
   const state = () =>
@@ -55,7 +57,7 @@ test('killed at any write, init and --remove leave whole files, and the next run
         kills++;
         const whole = Object.entries(state()).filter(([name]) => !name.endsWith('.hookwright-tmp'));
         expect(whole.filter(([name, content]) => content !== absent[name] && content !== present[name])).toEqual([]);
-        expect(repository.hookwright([command, '--yes']).code).toBe(0);
+        expect(repository.hookwright(unattended([command])).code).toBe(0);
       }
       expect(state(), `${command} killed at write ${at}`).toEqual(goal);
     }
@@ -72,7 +74,7 @@ test('a full disk is named, and everything is as it was', () => {
       stderr: expect.stringMatching(/could not be written: the disk is full/),
     });
     expect(state()).toEqual(before);
-    repository.hookwright([command, '--yes']);
+    repository.hookwright(unattended([command]));
   }
 });
 
@@ -81,7 +83,7 @@ test('of several runs at once, each installs or steps back, and the result is th
   alone.repository.init();
   const program = new URL('../../../bin/hookwright.js', import.meta.url).pathname;
   const results = await Promise.all(
-    [1, 2, 3].map(() => raced.repository.start('node', [program, 'init', '--yes']).done),
+    [1, 2, 3].map(() => raced.repository.start('node', [program, 'init', '--yes', '--no-trial']).done),
   );
   for (const { code, output } of results) {
     expect(output).toMatch(code === 0 ? /Installed|up to date/ : /another hookwright|changed after the preview/);

@@ -118,7 +118,7 @@ test('says so when another program has overwritten the script that Husky generat
   const repository = huskyProject();
   repository.activate();
   repository.write({ '.husky/_/pre-push': '#!/bin/sh\nsh step.sh pre-push "$1"\n' });
-  const { code, output } = repository.hookwright(['init', '--yes', '--git-only']);
+  const { code, output } = repository.hookwright(['init', '--yes', '--git-only', '--no-trial']);
   expect([code, output]).toEqual([1, expect.stringContaining('git does not reach it')]);
   expect(takeSteps(repository)).toEqual([]);
 });

@@ -56,7 +56,7 @@ test('a manager that came with us stays once it has steps of the user', () => {
 
 test('--manager lefthook refuses to switch off a hook that is there', () => {
   const repository = project().write({ '.git/hooks/pre-push': '#!/bin/sh\necho own\n' });
-  const { code, output } = repository.hookwright(['init', '--yes', '--manager', 'lefthook']);
+  const { code, output } = repository.hookwright(['init', '--yes', '--no-trial', '--manager', 'lefthook']);
   expect([code, output]).toEqual([2, expect.stringContaining('lefthook would switch off')]);
 });
 
@@ -70,7 +70,7 @@ test.each([
     .save({ 'package.json': { name: 'sample' }, 'requirements.txt': '' });
   const before = repository.fingerprint();
   const env = { npm_config_offline: 'true', PIP_NO_INDEX: '1' };
-  const { code, output } = repository.hookwright(['init', '--yes', ...flags], { env });
+  const { code, output } = repository.hookwright(['init', '--yes', '--no-trial', ...flags], { env });
   expect([code, output]).toEqual([2, expect.stringContaining('Make that command work')]);
   expect(Object.keys(repository.fingerprint())).toEqual(Object.keys(before));
   expect(repository.fingerprint()).toEqual(before);

@@ -1,0 +1,91 @@
+import type { Checkout } from '../git/checkout.ts';
+import { blocks, combine, isError } from '../hooks/checks/outcome.ts';
+import { COMMITTED_SECRET_ADVICE, hasSecrets, SECRET_ADVICE } from '../hooks/checks/report.ts';
+import { isCommittedSecret, SECRETS } from '../hooks/checks/secrets.ts';
+import type { Outcome } from '../hooks/checks/types.ts';
+import { jsonFindings } from '../hooks/manual/formats.ts';
+import { runTrial, TRIAL_SECONDS, type Trial, type TriedGate } from '../rehearsal/trial.ts';
+import { unique } from '../shared/collections.ts';
+import { plural, printable, shellWord, splitLines } from '../shared/text.ts';
+import { refusalLines, seconds } from './rehearse-report.ts';
+import type { Ui } from './ui.ts';
+
+/** The last stage of `init`. It shows what the checks make of the project as it is, and gives that for --json. */
+export async function showTrial(ui: Ui, checkout: Checkout): Promise<object> {
+  ui.progress(`A trial of the checks follows, for ${TRIAL_SECONDS} s at most. Ctrl-C or --no-trial skips it.`);
+  const trial = await runTrial(checkout, (activity) => ui.progress(`${activity}…`));
+  ui.section('Trial', trialLines(trial));
+  return jsonTrial(trial);
+}
+
+function trialLines(trial: Trial): string[] {
+  const { commit, push, timing, error } = trial;
+  const atCommit = gateLines('commit', commit, []);
+  const { oldDebt } = push.outcome;
+  const caches = timing?.cold ? ' with empty caches, and later ones may be quicker' : '';
+  return [
+    ...atCommit,
+    ...gateLines('push', push, atCommit),
+    ...(push.finished && oldDebt > 0
+      ? [`${plural(oldDebt, 'old error')} will not block. "hookwright check --all" lists them.`]
+      : []),
+    ...(push.finished && oldDebt === 0 && !blocks(push.outcome) ? ['No old errors.'] : []),
+    ...(timing && commit.outcome.failures.length === 0 ? [`A commit takes about ${seconds(timing.ms)}${caches}.`] : []),
+    ...stopLines(trial),
+    ...(error ? splitLines(`The trial could not go on: ${error}`).map(printable) : []),
+    ...notesOf(trial).map(printable),
+  ];
+}
+
+/** `shown` are the lines of the gate before, which need not be repeated. */
+function gateLines(gate: 'commit' | 'push', { outcome, finished }: TriedGate, shown: string[]): string[] {
+  if (!blocks(outcome)) {
+    if (!finished) return [`? The checks of a ${gate} did not finish.`];
+    const ran = printable(outcome.ran.join(', ').replaceAll(' (passed before)', ''));
+    return [`✓ Nothing blocks the next ${gate}${ran ? ` (${ran})` : ''}.`];
+  }
+  const reasons = [...refusalLines(outcome), ...waysOut(outcome)].map((line) => `  ${line}`);
+  if (reasons.every((line) => shown.includes(line))) return [`✗ So would the next ${gate}.`];
+  return [`✗ The next ${gate} would be blocked:`, ...reasons];
+}
+
+/** For findings. A check that could not run names its own way out. */
+function waysOut(outcome: Outcome): string[] {
+  const errors = outcome.findings.filter((finding) => isError(finding) && finding.tool !== SECRETS);
+  const tools = printable(shellWord(unique(errors.map(({ tool }) => tool)).join()));
+  const secretAdvice = outcome.findings.some(isCommittedSecret) ? COMMITTED_SECRET_ADVICE : SECRET_ADVICE;
+  return [
+    ...(hasSecrets(outcome) ? [secretAdvice] : []),
+    ...(errors.some(({ file }) => file) ? [`Repair that, or go on once with HOOKWRIGHT_SKIP=${tools}.`] : []),
+  ];
+}
+
+function stopLines({ stoppedBy, cutOff }: Trial): string[] {
+  if (!stoppedBy) return [];
+  const cause = stoppedBy === 'time' ? `stopped after ${TRIAL_SECONDS} s` : 'was interrupted';
+  const cut = cutOff.length > 0 ? `, which cut off ${printable(cutOff.join(', '))}` : '';
+  return [`The trial ${cause}${cut}. "hookwright check --all" runs the checks to their end.`];
+}
+
+function notesOf({ commit, push, notes }: Trial): string[] {
+  return combine(commit.outcome, push.outcome, { notes }).notes;
+}
+
+function jsonTrial(trial: Trial): object {
+  const { commit, push, timing, stoppedBy, cutOff, error } = trial;
+  const gate = ({ outcome, finished }: TriedGate): object => ({
+    verdict: blocks(outcome) ? 'blocked' : finished ? 'passed' : 'unknown',
+    findings: jsonFindings({ ...outcome, findings: outcome.findings.filter(isError) }),
+    ran: outcome.ran,
+  });
+  return {
+    commit: gate(commit),
+    push: gate(push),
+    oldErrors: push.finished ? push.outcome.oldDebt : null,
+    commitMs: timing?.ms ?? null,
+    stoppedBy: stoppedBy ?? null,
+    cutOff,
+    error: error ?? null,
+    notes: notesOf(trial),
+  };
+}
