@@ -34,6 +34,7 @@ export function toolEnvironment(site: Pick<Site, 'checkout' | 'dir'> & Partial<S
     [pathName]: here(path.filter(Boolean).join(delimiter)),
     VIRTUAL_ENV: here(inherited.VIRTUAL_ENV),
     UV_PROJECT_ENVIRONMENT: here(inherited.UV_PROJECT_ENVIRONMENT),
+    ...importPaths(site, inherited),
     PWD: join(site.dir, folder),
     NO_COLOR: '1',
     FORCE_COLOR: undefined,
@@ -45,4 +46,17 @@ export function toolEnvironment(site: Pick<Site, 'checkout' | 'dir'> & Partial<S
     pnpm_config_verify_deps_before_run: 'false',
     UV_NO_SYNC: '1',
   };
+}
+
+/** The moves that turn a path in the checkout into the same one at this site. */
+export function intoSnapshot({ checkout, dir }: Pick<Site, 'checkout' | 'dir'>): [string, string][] {
+  return toolRoots(checkout).map((root) => [root, dir]);
+}
+
+/** Search paths that name the checkout, as direnv often sets them, have to name the snapshot instead. */
+function importPaths(site: Pick<Site, 'checkout' | 'dir'> & Partial<Site>, env: Environment): Environment {
+  if (site.dir === site.checkout.root) return {};
+  const moves = new Map([...intoSnapshot(site), ...(site.standIns ?? [])]);
+  const names = ['PYTHONPATH', 'MYPYPATH', 'NODE_PATH'];
+  return Object.fromEntries(names.map((name) => [name, env[name] && relocated(env[name], moves)]));
 }
