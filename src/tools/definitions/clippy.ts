@@ -4,6 +4,7 @@ import { statOf } from '../../shared/files.ts';
 import { splitLines } from '../../shared/text.ts';
 import { valuesOf } from '../flags.ts';
 import type { Diagnostic, Output, Pass, Request, Tool } from '../types.ts';
+import { unfetchedCrates } from '../unfetched.ts';
 import { RUSTUP_OFFLINE } from './rustfmt.ts';
 
 interface CompilerMessage {
@@ -52,7 +53,7 @@ function read({ code, stdout }: Output): Diagnostic[] {
 
 function pass(target: string, flags: string[], readOutput: Pass['read']): Pass {
   const args = ['clippy', '--offline', '--keep-going', '--message-format=json', `--target-dir=${target}`];
-  return { args, flags, read: readOutput, codes: [0, BUILD_FAILED], env: RUSTUP_OFFLINE };
+  return { args, flags, read: readOutput, obstacle: unfetchedCrates, codes: [0, BUILD_FAILED], env: RUSTUP_OFFLINE };
 }
 
 /** Cargo skips the crates that depend on one with a denied lint. A second run, in which no lint stops it, reaches them. */

@@ -1,6 +1,7 @@
 import { GO_PROJECT } from '../languages.ts';
 import { readMatches } from '../parsers/common.ts';
 import type { Diagnostic, Output, Request, Tool } from '../types.ts';
+import { unfetchedModules } from '../unfetched.ts';
 
 /** By package, then by analyzer. */
 type Report = Record<string, Record<string, { posn: string; message: string }[]>>;
@@ -42,5 +43,7 @@ export const goVet: Tool = {
   },
   program: { bin: 'go' },
   wholeProject: true,
-  check: (request) => [{ args: ['vet', '-json'], flags: withPackages(request), read, env: GO_OFFLINE }],
+  check: (request) => [
+    { args: ['vet', '-json'], flags: withPackages(request), read, obstacle: unfetchedModules, env: GO_OFFLINE },
+  ],
 };

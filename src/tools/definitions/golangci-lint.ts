@@ -2,6 +2,7 @@ import { valuesOf } from '../flags.ts';
 import { GO_PROJECT } from '../languages.ts';
 import { severityBy } from '../parsers/common.ts';
 import type { Diagnostic, Output, Request, Tool } from '../types.ts';
+import { unfetchedModules } from '../unfetched.ts';
 import { GO_OFFLINE, withPackages } from './go-vet.ts';
 
 interface Issue {
@@ -57,6 +58,7 @@ export const golangciLint: Tool = {
       args: ['run', ...outputFlags(request), ...EVERY_ISSUE, '--fix=false', '--allow-parallel-runners'],
       flags: withPackages(request),
       read,
+      obstacle: unfetchedModules,
       env: { ...GO_OFFLINE, GOLANGCI_LINT_CACHE: request.cacheDir },
     },
   ],
