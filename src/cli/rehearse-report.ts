@@ -3,7 +3,7 @@ import { describeFailure, findingsInBrief, maskingAdvice, summary } from '../hoo
 import type { Outcome } from '../hooks/checks/types.ts';
 import { jsonFindings } from '../hooks/manual/formats.ts';
 import { type Rehearsal, type Replayed, type Verdict, verdictOf } from '../rehearsal/replay.ts';
-import { unique } from '../shared/collections.ts';
+import { groupBy, unique } from '../shared/collections.ts';
 import { clip, plural, printable } from '../shared/text.ts';
 
 const MAX_LISTED = 10;
@@ -41,12 +41,7 @@ export function commitLines(replayed: Replayed): string[] {
 
 /** What follows the commits: the push, the notes and the totals. */
 export function closingLines({ commits, push, notes }: Rehearsal): string[] {
-  const refused = commits.flatMap((each) => {
-    if (!each.refusedAtPush) return [];
-    const shown = new Set(refusalLines(each.outcome));
-    const lines = refusalLines(each.refusedAtPush);
-    return [commitName(each), ...indented(lines.every((line) => shown.has(line)) ? ['As at the commit.'] : lines)];
-  });
+  const refused = refusedAtPushLines(commits);
   const heading = blocks(push.outcome) ? 'blocked' : 'passed';
   const all = combine(...commits.map(({ outcome }) => outcome));
   const totals = VERDICTS.map(
@@ -60,6 +55,20 @@ export function closingLines({ commits, push, notes }: Rehearsal): string[] {
     `Checks that ran: ${printable(combine(all, push.outcome).ran.filter(isFresh).join(', ')) || 'none'}.`,
     `${plural(commits.length, 'commit')}: ${totals.join(', ')}. Nothing was changed.`,
   ];
+}
+
+/** Commits that are refused for the same reasons, such as a missing tool, share one account of them. */
+function refusedAtPushLines(commits: Replayed[]): string[] {
+  const reasonsOf = ({ outcome, refusedAtPush }: Replayed): string => {
+    const shown = new Set(refusalLines(outcome));
+    const lines = refusalLines(combine(refusedAtPush ?? {}));
+    return lines.every((line) => shown.has(line)) ? 'As at the commit.' : lines.join('\n');
+  };
+  const refused = commits.filter(({ refusedAtPush }) => refusedAtPush);
+  return [...groupBy(refused, reasonsOf)].flatMap(([reasons, group]) => [
+    ...group.map(commitName),
+    ...indented(reasons.split('\n')),
+  ]);
 }
 
 export function jsonRehearsal({ commits, push, notes }: Rehearsal): object {

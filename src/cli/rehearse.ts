@@ -48,7 +48,7 @@ function commitCount(text: string): number {
 /** Shows each commit as soon as it is judged. With --json that goes to stderr, and is brief. */
 function progress(signal: AbortSignal, total: number, json: boolean | undefined): Listener {
   const print = json ? console.error : console.log;
-  print(`Replaying ${plural(total, 'commit')}, oldest first.\n`);
+  print(`Replaying ${plural(total, 'commit')} through the commit gate, oldest first.\n`);
   return {
     signal,
     replayed: (commit) => print(json ? commitHeading(commit) : commitLines(commit).join('\n')),

@@ -90,6 +90,9 @@ test('what only the push refuses is laid on the commit that brought it', () => {
     { verdict: 'blocked', blockedAt: ['push'], findings: [{ file: 'src/old.ts' }] },
     { verdict: 'passed' },
   ]);
+  expect(repository.hookwright(['rehearse', '--commits', '2']).stdout).toMatch(
+    /^blocked .* the push\n +\w{8} Save\n +src\/old\.ts:1:1 error .*\n\n/m,
+  );
 });
 
 test('an error that the commit gate would have fixed does not block the push', () => {
