@@ -6,6 +6,7 @@ import { inBatches, type RunResult, run } from '../../shared/process.ts';
 import { relocated } from '../../shared/relocate.ts';
 import { decodeText, stripAnsi } from '../../shared/text.ts';
 import { type Diagnostic, FILES } from '../../tools/types.ts';
+import { topFolders } from '../snapshot/ancestors.ts';
 import { showProgress } from './progress.ts';
 import { toolEnvironment } from './site.ts';
 import type { Failure, Finding, Invocation, Job, JobResult, Site } from './types.ts';
@@ -103,11 +104,13 @@ export function toFinding(diagnostic: Diagnostic, job: Pick<Job, 'name' | 'folde
   const { file, message } = diagnostic;
   const path = file && resolve(site.dir, job.folder, file);
   const inRepository = path && (pathWithin(site.dir, path) ?? pathWithin(site.checkout.root, path));
+  const top = topFolders(site);
+  const withRealNeighbours = (text: string): string => text.replaceAll(join(top.copy, '/'), join(top.real, '/'));
   return {
     ...diagnostic,
     tool: job.name,
-    file: inRepository ?? (isAbsolute(file) ? file : path),
+    file: inRepository ?? withRealNeighbours(isAbsolute(file) ? file : path),
     // The same error must read the same in a snapshot and in the checkout.
-    message: message.replaceAll(`${site.dir}/`, '').replaceAll(`${site.checkout.root}/`, ''),
+    message: withRealNeighbours(message.replaceAll(`${site.dir}/`, '').replaceAll(`${site.checkout.root}/`, '')),
   };
 }

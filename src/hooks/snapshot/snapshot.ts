@@ -1,5 +1,5 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { join } from 'node:path';
 import type { FileChange } from '../../git/changes.ts';
 import { type GitOptions, git } from '../../git/git.ts';
 import { linkStatOf, removePath } from '../../shared/files.ts';
@@ -7,9 +7,11 @@ import { type Lock, tryLock } from '../../shared/lock.ts';
 import { endProcessTree } from '../../shared/process-tree.ts';
 import { siteAt } from '../checks/site.ts';
 import type { Job, Site } from '../checks/types.ts';
+import { removeFormerTrees, treeFolder } from './ancestors.ts';
 import { catchUpIndex, checkOutDifference, checkOutFully, noteWhatIsLeft } from './check-out.ts';
 import { removeLocalConfigs } from './local-configs.ts';
 import { snapshotFolder } from './location.ts';
+import { linkNeighboursNear } from './neighbours.ts';
 import { linkPackagesNear } from './packages.ts';
 import { mirrorSurroundings } from './surroundings.ts';
 
@@ -52,13 +54,15 @@ export async function withSnapshot<Result>(
 ): Promise<Result> {
   const { slot, lock } = claimSlot(snapshotFolder(checkout), purpose);
   try {
-    // Tools such as Go's and Python's go by the folder's name.
-    const dir = join(slot, 'tree', basename(checkout.root));
+    const dir = treeFolder(slot, checkout.root);
     const index = join(dir, '.git', 'index');
     if (lock.abandonedBy) endProcessTree(`${lock.abandonedBy}.`);
     removePath(`${index}.lock`);
     if (linkStatOf(index)) removeLocalConfigs(dir);
-    else create(dir, checkout.commonDir);
+    else {
+      removeFormerTrees(slot, checkout.root);
+      create(dir, checkout.commonDir);
+    }
 
     const gitOptions = { workTree: dir, index, config: ISOLATION, env: { GIT_LFS_SKIP_SMUDGE: '1' } };
     let partly = false;
@@ -83,7 +87,9 @@ export async function withSnapshot<Result>(
           const caughtUp = partly ? catchUpIndex(checkout, tree, gitOptions) : Promise.resolve();
           mirrored = caughtUp.then(() => mirrorSurroundings(snapshot, jobs));
         }
-        await (mirrored ?? linkPackagesNear(snapshot, jobs));
+        if (mirrored) return mirrored;
+        linkPackagesNear(snapshot, jobs);
+        linkNeighboursNear(snapshot, jobs);
       },
     };
     const result = await work(snapshot);

@@ -3,11 +3,13 @@ import { dirname, join } from 'node:path';
 import { toolRoots } from '../../git/checkout.ts';
 import { type GitOptions, git, nulSeparated } from '../../git/git.ts';
 import { linkStatOf, listFolder, realPath, removePath, statOf } from '../../shared/files.ts';
-import { foldersUpFrom, parentOf } from '../../shared/paths.ts';
+import { foldersUpFrom, nameOf, parentOf } from '../../shared/paths.ts';
 import type { Job, Site } from '../checks/types.ts';
-import { standInForEnvironments } from './editable-installs.ts';
+import { editableOriginal, standInForEnvironments } from './editable-installs.ts';
 import { CACHE_FOLDERS, ignoredContent } from './ignored.ts';
 import { localConfigs } from './local-configs.ts';
+import { isManifest } from './named-paths.ts';
+import { linkNeighbours, trackedManifests } from './neighbours.ts';
 import { isPlainFolder, link, linkOuterPackages, linkPackages } from './packages.ts';
 import { installPlugNPlay } from './plug-n-play.ts';
 import { holdsCredentials } from './secret-copies.ts';
@@ -21,8 +23,9 @@ type Target = Site & { gitOptions: GitOptions };
  */
 export async function mirrorSurroundings(snapshot: Target, jobs: Job[]): Promise<void> {
   const { checkout, dir, gitOptions } = snapshot;
-  const [content, extras] = await Promise.all([
+  const [content, manifests, extras] = await Promise.all([
     ignoredContent(checkout),
+    trackedManifests(snapshot, gitOptions),
     git(checkout, ['ls-files', '-z', '--others', '--exclude=node_modules', '--exclude=.pnp.*'], gitOptions).then(
       nulSeparated,
     ),
@@ -41,7 +44,9 @@ export async function mirrorSurroundings(snapshot: Target, jobs: Job[]): Promise
 
   let outputChanged = leftovers.some((path) => !content.environments.has(path));
   for (const [path, source] of files) {
-    if (await copyIfChanged(dir, path, source, untracked.has(path))) outputChanged = true;
+    const original = editableOriginal(snapshot, path, source);
+    if (original) linkIntoSnapshot(dir, path, original);
+    else if (await copyIfChanged(dir, path, source, untracked.has(path))) outputChanged = true;
   }
   // Build information would vouch for output that is no longer there.
   if (outputChanged) for (const path of buildInfo) removePath(join(dir, path));
@@ -52,6 +57,10 @@ export async function mirrorSurroundings(snapshot: Target, jobs: Job[]): Promise
   }
   for (const [path, source] of content.packages) linkPackages(snapshot, path, source);
   linkOuterPackages(snapshot);
+  linkNeighbours(snapshot, [
+    ...manifests,
+    ...[...files.keys(), ...localConfigs(dir)].filter((path) => isManifest(nameOf(path))),
+  ]);
   await linkSubmodules(snapshot);
   await installPlugNPlay(snapshot);
 }
@@ -62,16 +71,26 @@ async function copyIfChanged(dir: string, path: string, source: string, isEarlie
   if (!original || (copy && !isEarlierCopy)) return false;
   if (copy?.isSymbolicLink() && realPath(target) === realPath(source)) return false;
   if (copy?.size === original.size && Math.abs(copy.mtimeMs - original.mtimeMs) < 0.01) return false;
-  const existing = foldersUpFrom(parentOf(path)).find((folder) => linkStatOf(join(dir, folder))) ?? '';
-  if (!isPlainFolder(dir, join(dir, existing))) return false;
-  removePath(target);
-  mkdirSync(dirname(target), { recursive: true });
+  if (!makeRoom(dir, path)) return false;
   if (await holdsCredentials(path, source)) {
     link(source, target);
     return true;
   }
   copyFileSync(source, target, constants.COPYFILE_FICLONE);
   utimesSync(target, original.atimeMs / 1000, original.mtimeMs / 1000);
+  return true;
+}
+
+function linkIntoSnapshot(dir: string, path: string, original: string): void {
+  if (makeRoom(dir, path)) link(original, join(dir, path));
+}
+
+/** False when the path leads through a link, so that nothing may be written there. */
+function makeRoom(dir: string, path: string): boolean {
+  const existing = foldersUpFrom(parentOf(path)).find((folder) => linkStatOf(join(dir, folder))) ?? '';
+  if (!isPlainFolder(dir, join(dir, existing))) return false;
+  removePath(join(dir, path));
+  mkdirSync(dirname(join(dir, path)), { recursive: true });
   return true;
 }
 

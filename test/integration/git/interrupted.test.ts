@@ -1,6 +1,7 @@
 import { readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { treeFolder } from '../../../src/hooks/snapshot/ancestors.ts';
 import {
   configure,
   expectBlock,
@@ -90,7 +91,7 @@ test('a damaged or deleted snapshot is made again', () => {
   const repository = gated().stage({ 'src/a.ts': LINT_ERROR });
   expectBlock(repository.commit(), 'noDebugger');
   const cache = join(repository.sandbox.home, '.cache/hookwright');
-  const snapshot = join(cache, readdirSync(cache)[0], 'tip-1/tree/project');
+  const snapshot = treeFolder(join(cache, readdirSync(cache)[0], 'tip-1'), repository.root);
   const damages = [
     () => writeFileSync(join(snapshot, 'src/a.ts'), CLEAN),
     () => rmSync(join(snapshot, 'src'), { recursive: true }),

@@ -46,7 +46,7 @@ test('checks run in the checkout when it equals the index, and otherwise outside
   expect(repository.read(log)).toContain(`${repository.root}\n`);
   expectPass(repository.stage({ 'src/b.ts': CLEAN }).write({ 'draft.ts': CLEAN }).commit());
   const first = repository.read(log);
-  expect(first).not.toContain(repository.root);
+  expect(first.startsWith(repository.root), first).toBe(false);
   expectPass(repository.stage({ 'src/c.ts': CLEAN }).commit());
   expect(repository.read(log)).toBe(first);
 });
