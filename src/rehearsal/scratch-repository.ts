@@ -40,6 +40,8 @@ export async function withScratchRepository<Result>(
     // A tool that is still running would write into the folder again.
     endProcessTree(`${process.pid}.`);
     remove();
+    // After an error, a check that ran beside the failed one may still note its result.
+    process.once('exit', remove);
   }
 }
 

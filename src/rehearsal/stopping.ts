@@ -7,7 +7,7 @@ export async function untilStopped<Result>(stop: AbortController, work: () => Pr
   const interrupt = (): void => stop.abort();
   for (const signal of SIGNALS) process.on(signal, interrupt);
   try {
-    return await stopProgramsOn(stop.signal, work);
+    return await stopProgramsOn(stop, work);
   } finally {
     for (const signal of SIGNALS) process.off(signal, interrupt);
   }

@@ -32,26 +32,27 @@ let started = 0;
 /** The fault of a program that `stopProgramsOn` ended, or kept from starting. */
 export const STOPPED = 'was stopped';
 const running = new Set<(reason: string) => void>();
-let stopSignal: AbortSignal | undefined;
+let stopping: AbortController | undefined;
 
-/** While `work` runs, the signal ends every running program, and no other starts after it. */
-export async function stopProgramsOn<Result>(signal: AbortSignal, work: () => Promise<Result>): Promise<Result> {
+/** While `work` runs, an abort ends every running program, and no other starts after it. */
+export async function stopProgramsOn<Result>(stop: AbortController, work: () => Promise<Result>): Promise<Result> {
   const stopAll = (): void => {
     for (const abort of running) abort(STOPPED);
   };
-  stopSignal = signal;
-  signal.addEventListener('abort', stopAll);
+  stopping = stop;
+  stop.signal.addEventListener('abort', stopAll);
   try {
     return await work();
   } finally {
-    signal.removeEventListener('abort', stopAll);
-    stopSignal = undefined;
+    stop.signal.removeEventListener('abort', stopAll);
+    stopping = undefined;
   }
 }
 
 /** Runs a program to its end. It stays in our process group, so Ctrl-C and a kill of the group reach it. */
 export function run(command: string[], options: RunOptions): Promise<RunResult> {
-  if (stopSignal?.aborted) return Promise.resolve({ code: null, fault: STOPPED, stdout: Buffer.alloc(0), stderr: '' });
+  if (stopping?.signal.aborted)
+    return Promise.resolve({ code: null, fault: STOPPED, stdout: Buffer.alloc(0), stderr: '' });
   const { cwd, input, shielded = false, timeoutSeconds } = options;
   const tag = `${process.pid}.${started++}.`;
   const env = shielded ? options.env : { ...options.env, [TREE_TAG]: tag };
@@ -96,6 +97,8 @@ export function run(command: string[], options: RunOptions): Promise<RunResult> 
         },
         exited(status, signal) {
           code = status;
+          // Ctrl-C may end a program before our own handler hears of it.
+          if (signal === 'SIGINT') stopping?.abort();
           if (signal) fault ??= `was ended by ${signal}`;
           if (options.endsDescendants) endProcessTree(tag);
           // A daemon that the program left behind may hold the pipes open for ever.
