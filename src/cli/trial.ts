@@ -19,17 +19,19 @@ export async function showTrial(ui: Ui, checkout: Checkout): Promise<object> {
 }
 
 function trialLines(trial: Trial): string[] {
-  const { commit, push, timing, error } = trial;
+  const { commit, push, sample, timing, error } = trial;
+  const isBlocked = blocks(commit.outcome) || blocks(push.outcome);
   const atCommit = gateLines('commit', commit, []);
   const { oldDebt } = push.outcome;
   const caches = timing?.cold ? ' with empty caches, and later ones may be quicker' : '';
   return [
     ...atCommit,
     ...gateLines('push', push, atCommit),
+    ...(isBlocked && sample.length > 0 ? [`That was tried with a change to ${printable(sample.join(', '))}.`] : []),
     ...(push.finished && oldDebt > 0
       ? [`${plural(oldDebt, 'old error')} will not block. "hookwright check --all" lists them.`]
       : []),
-    ...(push.finished && oldDebt === 0 && !blocks(push.outcome) ? ['No old errors.'] : []),
+    ...(push.finished && oldDebt === 0 && !blocks(push.outcome) ? ['No old errors were found.'] : []),
     ...(timing && commit.outcome.failures.length === 0 ? [`A commit takes about ${seconds(timing.ms)}${caches}.`] : []),
     ...stopLines(trial),
     ...(error ? splitLines(`The trial could not go on: ${error}`).map(printable) : []),
@@ -72,7 +74,7 @@ function notesOf({ commit, push, notes }: Trial): string[] {
 }
 
 function jsonTrial(trial: Trial): object {
-  const { commit, push, timing, stoppedBy, cutOff, error } = trial;
+  const { commit, push, sample, timing, stoppedBy, cutOff, error } = trial;
   const gate = ({ outcome, finished }: TriedGate): object => ({
     verdict: blocks(outcome) ? 'blocked' : finished ? 'passed' : 'unknown',
     findings: jsonFindings({ ...outcome, findings: outcome.findings.filter(isError) }),
@@ -81,6 +83,7 @@ function jsonTrial(trial: Trial): object {
   return {
     commit: gate(commit),
     push: gate(push),
+    sample,
     oldErrors: push.finished ? push.outcome.oldDebt : null,
     commitMs: timing?.ms ?? null,
     stoppedBy: stoppedBy ?? null,

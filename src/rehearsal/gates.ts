@@ -20,7 +20,7 @@ export interface Gates {
   /** Commits `content`, a tree or a commit's, on top of `parent`. `tree` is the content with the fixes. */
   commit(content: string, parent: string | undefined): Promise<GateRun & { tree: string }>;
   /** Pushes `tip` to a remote that has `base`, and what the remote-tracking branches of `remote` hold. */
-  push(tip: string, base: string | undefined, remote?: string): Promise<GateRun>;
+  push(tip: string, base: string | undefined, options?: { remote?: string; alsoChanged?: string[] }): Promise<GateRun>;
   /** What the real hooks would run besides. */
   notes: string[];
 }
@@ -45,10 +45,10 @@ export function openGates(checkout: Checkout, settings: Config): Gates {
       const fixed = run.outcome.fixed.length > 0;
       return { ...run, tree: fixed ? (await git(checkout, ['write-tree'], { index })).trim() : `${content}^{tree}` };
     },
-    push(tip, base, remote = NO_REMOTE) {
+    push(tip, base, { remote = NO_REMOTE, alsoChanged } = {}) {
       moveHead(checkout, tip);
       const call = { args: [remote, remote], input: `HEAD ${tip} refs/heads/rehearsal ${base ?? '0'}\n` };
-      return timed(() => checkPush({ checkout, config, call, delegations: [] }));
+      return timed(() => checkPush({ checkout, config, call, delegations: [], alsoChanged }));
     },
   };
 }

@@ -10,7 +10,7 @@ import { errorMessage, UserError } from '../shared/errors.ts';
 import { STOPPED } from '../shared/process.ts';
 import { splitLines } from '../shared/text.ts';
 import { type GateRun, openGates } from './gates.ts';
-import { sampleParent } from './sample-commit.ts';
+import { sampleParent, typicalFiles } from './sample-commit.ts';
 import { commitTree, withScratchRepository } from './scratch-repository.ts';
 import { untilStopped } from './stopping.ts';
 
@@ -28,6 +28,8 @@ export interface TriedGate {
 export interface Trial {
   commit: TriedGate;
   push: TriedGate;
+  /** The files that were taken for changed, besides those that are staged. */
+  sample: string[];
   /** How long an everyday commit took, and whether the tools' caches were still empty then. */
   timing?: { ms: number; cold: boolean };
   stoppedBy?: 'time' | 'interrupt';
@@ -43,7 +45,7 @@ export type ShowStage = (activity: string) => void;
 /** Tries both gates on the index, in a scratch repository. It never throws: what went wrong is part of the result. */
 export async function runTrial(checkout: Checkout, show: ShowStage): Promise<Trial> {
   const untried: TriedGate = { outcome: combine(), finished: false };
-  const trial: Trial = { commit: untried, push: untried, cutOff: [], notes: [] };
+  const trial: Trial = { commit: untried, push: untried, sample: [], cutOff: [], notes: [] };
   const stop = new AbortController();
   const timer = setTimeout(() => stop.abort('time'), TRIAL_SECONDS * 1000);
   try {
@@ -79,7 +81,9 @@ async function tryGates(
   };
 
   show('Trying the checks of a commit');
-  const parent = head && (await sampleParent(scratch, config, head));
+  const files = head ? await typicalFiles(scratch, config, head) : [];
+  trial.sample = files.map(({ path }) => path);
+  const parent = head && (await sampleParent(scratch, head, files));
   const first = await gates.commit(tree, parent);
   trial.commit = settle(first);
   signal.throwIfAborted();
@@ -87,7 +91,7 @@ async function tryGates(
 
   show('Trying the checks of a push');
   const tip = await commitTree(scratch, first.tree, head ? [head] : []);
-  trial.push = settle(await gates.push(tip, remote ? undefined : head, remote));
+  trial.push = settle(await gates.push(tip, remote ? undefined : head, { remote, alsoChanged: trial.sample }));
   signal.throwIfAborted();
   if (!trial.timing.cold) return;
 

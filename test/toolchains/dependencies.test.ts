@@ -9,7 +9,7 @@ const crate = (name, dependency = '') => `${CRATE.replace('sample', name)}[depen
 test('a crate beside the repository resolves, with its workspace and its own neighbour', () => {
   const repository = saved(withRust, {
     'Cargo.toml': crate('sample', 'common = { path = "../libs/common" }'),
-    'src/lib.rs': '',
+    'src/lib.rs': 'pub fn own() {}\n',
     '../libs/Cargo.toml': '[workspace]\nmembers = ["common"]\n[workspace.dependencies]\nlow = { path = "../low" }\n',
     '../libs/common/Cargo.toml': crate('common', 'low.workspace = true'),
     '../libs/common/src/lib.rs': 'pub   use low::one;\n',

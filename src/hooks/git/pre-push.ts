@@ -25,6 +25,8 @@ export interface PushGate {
   config: Config;
   call: HookCall;
   delegations: Delegation[];
+  /** Files whose checks run as if the push changed them. */
+  alsoChanged?: string[];
 }
 
 /** Judges the commits that git is about to send, whatever is checked out. */
@@ -53,7 +55,7 @@ export async function checkPush(gate: PushGate): Promise<Outcome & { tips: Pushe
       await trustworthy(checkout, gate.delegations, { tree }),
     );
     const outcome = await withSnapshot(gate, 'tip', { tree, commit: tip.commit }, async (snapshot) => {
-      const checked = await checkTip(snapshot, tip, selection, call, onDisk);
+      const checked = await checkTip(snapshot, tip, selection, gate, onDisk);
       discardSecrets(snapshot, secrets);
       return checked;
     });
@@ -75,7 +77,7 @@ async function checkTip(
   snapshot: Snapshot,
   tip: PushedTip,
   selection: Selection,
-  call: HookCall,
+  { call, alsoChanged = [] }: PushGate,
   onDisk: boolean,
 ): Promise<Outcome> {
   const { checkout, config, tree } = snapshot;
@@ -88,7 +90,7 @@ async function checkTip(
     snapshot,
     readableFiles(snapshot, everything).map(({ path }) => path),
     selection,
-    affectedPaths(changes),
+    [...affectedPaths(changes), ...alsoChanged],
   );
   const pending: Job[] = [];
   for (const job of jobs) if ((await verdicts.errorsOf(job, tree))?.length !== 0) pending.push(job);

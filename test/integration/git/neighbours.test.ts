@@ -93,7 +93,10 @@ test("a Python checker's extra path resolves", () => {
 });
 
 test("a formatter follows a neighbour's config, and neither it nor any clean-up touches the neighbour", () => {
-  const repository = biomeProject().write({ 'biome.json': { extends: ['../shared/base.json'] } });
+  const repository = biomeProject().write({
+    'biome.json': { extends: ['../shared/base.json'] },
+    'src/index.ts': 'export const one = 1\n',
+  });
   const shared = new Repository(repository.sandbox, 'shared').write({
     'base.json': { formatter: { indentStyle: 'space' }, javascript: { formatter: { semicolons: 'asNeeded' } } },
     'src/untidy.ts': UNFORMATTED,

@@ -160,3 +160,18 @@ test('when its time is up it ends the tools, and says what was cut off', async (
   });
   await untilEnded(tool.pid);
 });
+
+test('it tries the project where the work is, and not an example that cannot be checked', () => {
+  const repository = typescriptProject().save({
+    'tsconfig.json': QUICK_TSCONFIG,
+    'src/old.ts': TYPE_ERROR,
+    'examples/demo/package.json': { dependencies: { absent: '1' } },
+    'examples/demo/tsconfig.json': QUICK_TSCONFIG,
+    'examples/demo/src/main.ts': 'export { draw } from "absent";\n',
+  });
+  expect(trialOf(repository.withRemote())).toMatchObject({
+    commit: { verdict: 'passed' },
+    push: { verdict: 'passed', ran: expect.arrayContaining(['tsc']) },
+    oldErrors: 1,
+  });
+});
