@@ -53,7 +53,9 @@ test.each([
   ['.pre-commit-config.yaml', ['repos:\n', '- hooks:\n', '  - id: ruff\n', '    files: ', '(?x)']],
   ['.lintstagedrc.js', ["'*.ts': ", "'eslint ", '=>', '${', '`']],
 ])('any %s gives a list of uses', (file, pieces) => {
-  fuzz(pieces, (text) => expect(readFolder(readingOf({ [file]: text }), '').uses).toBeInstanceOf(Array));
+  fuzz(pieces, (text) => {
+    expect(readFolder(readingOf({ [file]: text }), '').uses).toBeInstanceOf(Array);
+  });
 });
 
 test('any pnpm-workspace.yaml gives a list of packages', () => {
