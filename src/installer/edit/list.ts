@@ -55,7 +55,7 @@ export function withListEntry(file: string, text: string, entry: ListEntry, styl
   );
 }
 
-function readBack(file: string, text: string): Record<string, unknown> | undefined {
+export function readBack(file: string, text: string): Record<string, unknown> | undefined {
   try {
     return readConfig(file, text);
   } catch {

@@ -5,6 +5,7 @@ import type { JsonStyle } from '../edit/json.ts';
 import { type ListEntry, readConfig, withListEntry, withoutListEntry } from '../edit/list.ts';
 import { removeFromYamlList } from '../edit/yaml.ts';
 import type { Editor } from '../plan/types.ts';
+import { withExclusion, withoutExclusion } from './pre-commit-exclusion.ts';
 import { hasGeneratedHooks } from './signs.ts';
 import type { HookManager } from './types.ts';
 
@@ -58,7 +59,7 @@ function withOurHooks(path: string, text: string, style: JsonStyle): string {
 const editor: Editor = {
   id: 'pre-commit',
   part: 'git',
-  strip: (text, path) => withoutListEntry(path, withoutSharedHooks(path, text), ENTRY),
+  strip: (text, path) => withoutExclusion(withoutListEntry(path, withoutSharedHooks(path, text), ENTRY)),
   isBlank: () => false,
 };
 
@@ -74,7 +75,9 @@ export const preCommit: HookManager = {
   },
 
   wire: (project, { place }) => ({
-    insertions: [{ path: place, editor, add: (text) => withOurHooks(place, text, project.style) }],
+    insertions: [
+      { path: place, editor, add: (text) => withExclusion(place, withOurHooks(place, text, project.style)) },
+    ],
     hooks: [...HOOKS],
     activatesItself: false,
   }),

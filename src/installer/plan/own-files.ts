@@ -123,9 +123,18 @@ function configDigest(text: string): string {
 /** Writes the starter config unless there is one. Gives the digest that the manifest keeps. */
 export async function planStarterConfig(project: Project, draft: Draft, assets: Assets): Promise<string | undefined> {
   if (project.folders('').has(CONFIG_FILE)) return project.manifest?.starterConfig;
-  const text = await polish(project, CONFIG_FILE, assets.starterConfig);
+  const starter = omitsDocumentStart(project) ? assets.starterConfig.replace(/^---\n/m, '') : assets.starterConfig;
+  const text = await polish(project, CONFIG_FILE, starter);
   draft.open(CONFIG_FILE).save(text);
   return configDigest(text);
+}
+
+/** yamllint asks for `---`, and YAML formatters take it out, so the project's own files decide. */
+function omitsDocumentStart({ folders, tools }: Project): boolean {
+  const top = folders('');
+  const texts = [...top.names()].filter((name) => /\.ya?ml$/.test(name)).map((name) => top.text(name) ?? '');
+  const isAsked = tools.some(({ tool }) => tool.name === 'yamllint') || texts.some((text) => /^---/m.test(text));
+  return texts.length > 0 && !isAsked;
 }
 
 /** Gives a note when the config stays. */
