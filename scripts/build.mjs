@@ -30,7 +30,7 @@ const HOOK_SCRIPTS = {
 
 /** Modules that most hook runs never call, with the functions that are imported from each. They load at the first call. */
 const ON_FIRST_CALL = {
-  './picomatch': ['picomatch'],
+  './picomatch': ['picomatch', 'globPattern'],
   './usage': ['readFolder', 'findDelegations'],
   'node:child_process': ['spawn', 'spawnSync'],
   'node:crypto': ['createHash'],

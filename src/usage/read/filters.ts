@@ -1,5 +1,5 @@
 // Each hook manager has its own dialect for naming files. All become regular expressions, which a hook can use as they are.
-import { picomatch } from '../../shared/picomatch.ts';
+import { globPattern } from '../../shared/picomatch.ts';
 import type { FileFilter } from '../types.ts';
 
 export function isGlob(word: string): boolean {
@@ -8,10 +8,6 @@ export function isGlob(word: string): boolean {
 
 export function escaped(text: string): string {
   return text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
-}
-
-export function globPattern(glob: string): string {
-  return picomatch.makeRe(glob, { dot: true }).source;
 }
 
 /** A file, a folder with all that is in it, or a glob. */

@@ -1,9 +1,10 @@
 import { LEFTHOOK_CONFIGS, LEFTHOOK_LOCAL_CONFIGS } from '../../../project/manager-files.ts';
 import { isRecord } from '../../../shared/collections.ts';
 import { SCRIPTS_FOLDER } from '../../../shared/paths.ts';
+import { globPattern } from '../../../shared/picomatch.ts';
 import type { Settings } from '../../../tools/settings.ts';
 import { type Document, readDocument, record, records, strings, variablesIn } from '../documents.ts';
-import { filterOf, flatGlobPattern, globPattern, pythonPattern } from '../filters.ts';
+import { filterOf, flatGlobPattern, pythonPattern } from '../filters.ts';
 import { enter, type Frame, GIVEN_FILES, type Launch } from '../frame.ts';
 
 const CONDITIONS = ['skip', 'only', 'files', 'file_types', 'exclude_tags'];

@@ -1,9 +1,10 @@
 import type { Folder } from '../../../project/folders.ts';
 import { isRecord } from '../../../shared/collections.ts';
 import { inFolder, nameOf, parentOf } from '../../../shared/paths.ts';
+import { globPattern } from '../../../shared/picomatch.ts';
 import { hasFlag, valuesOf } from '../../../tools/flags.ts';
 import { placeIn, readDocument, strings } from '../documents.ts';
-import { filterOf, globPattern } from '../filters.ts';
+import { filterOf } from '../filters.ts';
 import { type Call, type Frame, GIVEN_FILES, type Launch, resolvePath } from '../frame.ts';
 
 interface StagedTask {

@@ -1,10 +1,11 @@
 import { PRE_COMMIT_CONFIGS } from '../../../project/manager-files.ts';
+import { globPattern } from '../../../shared/picomatch.ts';
 import { shellWord } from '../../../shared/text.ts';
 import { valuesOf } from '../../../tools/flags.ts';
 import type { Settings } from '../../../tools/settings.ts';
 import type { FileFilter } from '../../types.ts';
 import { parseData, readDocument, record, records, strings } from '../documents.ts';
-import { filterOf, globPattern, pythonPattern } from '../filters.ts';
+import { filterOf, pythonPattern } from '../filters.ts';
 import { type Call, type Frame, GIVEN_FILES, type Launch } from '../frame.ts';
 import { publishedHook } from './published-hooks.ts';
 
