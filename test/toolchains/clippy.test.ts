@@ -47,3 +47,16 @@ test('included files count: an ignored one is there, and a deleted one is missed
   repository.save().git('rm', '--quiet', 'a/src/b.sql');
   expect(check(repository, '--staged').found).toEqual(['a/src/lib.rs:2 compile']);
 });
+
+test('where CI denies warnings a new one blocks, and an old one does not', () => {
+  const job = { 'runs-on': 'ubuntu-latest', steps: [{ run: 'cargo clippy -- -D warnings' }] };
+  const returning = (name) => `pub fn ${name}() -> u8 {\n    return 1;\n}\n`;
+  const repository = project({
+    '.github/workflows/ci.yml': { on: 'push', jobs: { job } },
+    'a/src/lib.rs': returning('old'),
+  }).save();
+  repository.stage({ 'a/src/lib.rs': `${returning('old')}pub fn other() {}\n` });
+  expect(check(repository, '--staged')).toMatchObject({ code: 0, oldDebt: 1 });
+  repository.stage({ 'a/src/lib.rs': returning('old') + returning('other') });
+  expect(check(repository, '--staged')).toMatchObject({ code: 1, found: ['a/src/lib.rs:5 clippy::needless_return'] });
+});
