@@ -3,7 +3,7 @@ import { stampOf } from '../../shared/files.ts';
 import { withAnchors } from './anchors.ts';
 import { invoke } from './invoke.ts';
 import { isError } from './outcome.ts';
-import type { Finding, Job, JobResult, Site } from './types.ts';
+import type { Failure, Finding, Invocation, Job, JobResult, Site } from './types.ts';
 
 export async function checkJob(job: Job, site: Site): Promise<JobResult> {
   return anchored(await invoke(job, site, job.checks(site)), site);
@@ -32,7 +32,7 @@ export async function fixFiles(jobs: Job[], site: Site): Promise<Map<Job, JobRes
     const earlier = new Set(job.files.map((file) => runs.get(lastOn.get(file) as Job)));
     runs.set(
       job,
-      Promise.all(earlier).then(() => invoke(job, site, fixes)),
+      Promise.all(earlier).then(() => (job.sparesPassing ? fixFailing(job, site, fixes) : invoke(job, site, fixes))),
     );
     for (const file of job.files) lastOn.set(file, job);
   }
@@ -45,6 +45,16 @@ export async function fixFiles(jobs: Job[], site: Site): Promise<Map<Job, JobRes
     if (failure || (job.fixReports && isFinal)) settled.set(job, anchored(result, site));
   }
   return settled;
+}
+
+async function fixFailing(job: Job, site: Site, fixes: Invocation[] | Failure): Promise<JobResult> {
+  const checked = await invoke(job, site, job.checks(site));
+  const failing = new Set(checked.findings.filter(isError).map(({ file }) => file));
+  const files = job.files?.filter((file) => failing.has(file)) ?? [];
+  if (checked.failure || files.length === 0) return checked;
+  const fixed = await invoke({ ...job, files }, site, fixes);
+  const spared = checked.findings.filter(({ file }) => !failing.has(file));
+  return { ...fixed, job, findings: [...spared, ...fixed.findings] };
 }
 
 /** For when the files have been written again: drops the results that a check can give anew. */

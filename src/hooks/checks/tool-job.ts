@@ -16,6 +16,8 @@ export interface JobOptions {
   /** The work is unfinished: slow tools wait, and what is unused stays. */
   afterEdit?: boolean;
   unsafe?: boolean;
+  /** A file that passes the project's own command stays as it is, whatever warnings a linter could fix. */
+  sparesPassing?: boolean;
 }
 
 export interface Task extends Check, JobOptions {
@@ -31,6 +33,7 @@ export function toolJob(task: Task): Job {
   const { name, standalone, timeout, fixReports, inspect, fix } = tool;
   return {
     ...{ name, roles, folder, files, standalone, timeout, fixReports, inspect },
+    sparesPassing: task.sparesPassing && task.use !== undefined && roles.includes('lint'),
     checks: (site) => invocationsOf(task, tool.check, site),
     fixes: fix && ((site) => invocationsOf(task, fix, site)),
   };

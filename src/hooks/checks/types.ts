@@ -47,6 +47,8 @@ export interface Job {
   emits?: boolean;
   timeout?: number;
   fixReports?: boolean;
+  /** Its fixer gets only the files that fail its check. */
+  sparesPassing?: boolean;
   inspect?: Tool['inspect'];
   checks(site: Site): Invocation[] | Failure;
   fixes?(site: Site): Invocation[] | Failure;

@@ -39,7 +39,7 @@ export async function judgeStaged(
   const changed = changedPaths(staged.changes);
   const borrowed = copyLocalConfigs(snapshot, present, new Set(changed));
 
-  const fileJobs = await planFileJobs(snapshot, present, selection, { base: 'HEAD' });
+  const fileJobs = await planFileJobs(snapshot, present, selection, { base: 'HEAD', sparesPassing: true });
   const steps = planSteps(snapshot.config.git['pre-commit'], { changed, present }, { args: [] }, selection);
   const contentJobs = [...fileJobs, ...steps.filter(({ inCheckout }) => !inCheckout).map(({ job }) => job)];
   const writable = new Set(fix ? contentJobs.flatMap((job) => job.files ?? []) : []);

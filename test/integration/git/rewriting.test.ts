@@ -65,3 +65,21 @@ test('a tool whose commands only lint formats nothing', () => {
   expect(rewritten(repository, { 'a.py': `${files['a.py']}B  = 3\n`, 'b.py': "NAME  = 'new'\n" })).toEqual([]);
   expectBlock(repository.stage({ 'a.py': 'print(missing)\n' }).commit(), 'F821');
 });
+
+test.each([
+  [
+    'eslint',
+    'eslint src',
+    { 'eslint.config.mjs': 'export default [{ rules: { "prefer-const": "warn", "no-var": "error" } }];\n' },
+    'var a = 1;\nexport { a };\n',
+  ],
+  ['@biomejs/biome', 'biome check src', { 'biome.json': {} }, UNFORMATTED],
+])('%s fixes a file that fails its command, and spares one with mere warnings', (tool, lint, config, failing) => {
+  const repository = gated(
+    emptyRepository()
+      .write({ 'package.json': { scripts: { lint } }, ...config, 'src/a.js': CLEAN })
+      .withPackages(tool),
+  );
+  const change = { 'src/warned.js': 'let a = 1;\nexport const b = a;\n', 'src/failing.js': failing };
+  expect(rewritten(repository, change)).toEqual(['src/failing.js']);
+});
