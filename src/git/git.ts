@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { once } from '../shared/collections.ts';
 import { UserError } from '../shared/errors.ts';
 import { type Environment, type RunOptions, type RunResult, run } from '../shared/process.ts';
@@ -72,4 +73,10 @@ export function resolveObject(checkout: Checkout, name: string): Promise<string 
 
 export async function emptyTree(checkout: Checkout): Promise<string> {
   return (await git(checkout, ['hash-object', '-t', 'tree', '--stdin'], { input: '' })).trim();
+}
+
+/** Whether git gives these bytes that id. */
+export function isBlobOf(id: string, bytes: Buffer): boolean {
+  const hash = createHash(id.length === 40 ? 'sha1' : 'sha256');
+  return hash.update(`blob ${bytes.length}\0`).update(bytes).digest('hex') === id;
 }

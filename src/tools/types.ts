@@ -122,6 +122,8 @@ export interface CommandLine {
   unread?: string;
   /** Options with which it does another job than its roles say. */
   otherJobs?: string;
+  /** Options with which a CI step calls it to build. */
+  builds?: string;
   /** Options that name the project to check, as a folder or a file in it. */
   target?: string;
   /** Options that switch one of its roles off. */

@@ -4,16 +4,14 @@ import { TOOLS } from '../../tools/registry.ts';
 import { chooseFileChecks, type FileCheck, isFormatter, withoutFormat } from '../../usage/file-checks.ts';
 import { keyOf } from '../../usage/scope.ts';
 import { choosingAt } from './choosing.ts';
-import { formattedBefore } from './formatted-before.ts';
+import { formatterOf } from './format-memory.ts';
+import { type Before, formattedBefore } from './formatted-before.ts';
 import { generatedAmong } from './generated-files.ts';
 import type { Selection } from './selection.ts';
 import { type JobOptions, toolJob } from './tool-job.ts';
 import type { Job, Site } from './types.ts';
 
-export interface FileOptions extends JobOptions {
-  /** The commit that the files have changed from. Without one, the user has named them. */
-  base?: string;
-}
+export type FileOptions = JobOptions & Before;
 
 /** One job for each way to run a tool, in the order in which fixers must run. */
 export function planFileJobs(
@@ -40,7 +38,7 @@ export async function jobsOf(
     due.flatMap(({ tool, file }) => (tool.fix ? file : [])),
   );
   const written = due.map((check) => (generated.has(check.file) ? withoutFormat(check) : check));
-  const verdicts = await formattedBefore(site, written, options.base);
+  const verdicts = await formattedBefore(site, written, options);
   const checks = written.map((check) => (verdicts.get(check) === 'no' ? withoutFormat(check) : check));
   const readOnly = new Set(checks.filter((check) => generated.has(check.file) || verdicts.get(check) === 'unknown'));
 
@@ -59,6 +57,7 @@ export async function jobsOf(
   const jobs = [...groups.values()].map((group) => {
     const first = group[0] as FileCheck;
     const job = toolJob({ ...first, ...options, files: group.map(({ file }) => file) });
+    if (verdicts.has(first)) job.formatter = formatterOf(first, site);
     return { job: readOnly.has(first) ? { ...job, fixes: undefined } : job, rank: rankOf(first) };
   });
   return jobs.sort((a, b) => a.rank - b.rank).map(({ job }) => job);

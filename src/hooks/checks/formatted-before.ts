@@ -1,13 +1,13 @@
 // Where no command demands a formatter, it only keeps formatted what is formatted already.
-import { git, nulSeparated, resolveObject } from '../../git/git.ts';
-import { readState, writeState } from '../../git/state.ts';
-import { digest, groupBy, unique } from '../../shared/collections.ts';
+import type { FileChange } from '../../git/changes.ts';
+import { askGit, nulSeparated, resolveObject } from '../../git/git.ts';
+import { groupBy, unique, uniqueBy } from '../../shared/collections.ts';
 import { foldersUpFrom, isUnder, nameOf, parentOf, SCRIPTS_FOLDER } from '../../shared/paths.ts';
 import { hasConfig } from '../../tools/markers.ts';
 import type { FileCheck } from '../../usage/file-checks.ts';
-import { keyOf } from '../../usage/scope.ts';
 import { copyLocalConfigs } from '../snapshot/local-configs.ts';
 import { withSnapshot } from '../snapshot/snapshot.ts';
+import { type FormatMemory, formatterOf, openFormatMemory, type Version } from './format-memory.ts';
 import { checkJobs } from './run-jobs.ts';
 import { toolJob } from './tool-job.ts';
 import type { Site } from './types.ts';
@@ -15,13 +15,20 @@ import type { Site } from './types.ts';
 /** "unknown" when the formatter could not say. */
 export type Formatted = 'yes' | 'no' | 'unknown';
 
-interface Stored {
-  tree: string;
-  /** By formatter and file. */
-  formatted: Record<string, boolean>;
+export interface Before {
+  /** The commit that the files have changed from. Without one, the user has named them. */
+  base?: string;
+  /** They tell what a renamed file was. */
+  changes?: FileChange[];
 }
 
-const STATE_FILE = 'formatted.json';
+interface Question {
+  check: FileCheck;
+  formatter: string;
+  /** The earlier files that answer it. */
+  witnesses: Version[];
+}
+
 const PEERS = 7;
 const MAX_PATHS = 200;
 
@@ -29,24 +36,36 @@ const MAX_PATHS = 200;
 export async function formattedBefore(
   site: Site,
   checks: FileCheck[],
-  base?: string,
+  { base, changes = [] }: Before,
 ): Promise<Map<FileCheck, Formatted>> {
   const asking = checks.filter(
     (check) => check.roles.includes('format') && !check.demand && (base !== undefined || !isSetUp(check, site)),
   );
-  const tree = asking.length > 0 && (await resolveObject(site.checkout, `${base ?? 'HEAD'}^{tree}`));
-  if (!tree) return new Map();
-  const earlier = await earlierFiles(site, tree, unique(asking.map(({ file }) => file)));
-  const witnesses = new Map(asking.map((check) => [check, witnessesFor(check, earlier)]));
-  const formatted = await askFormatters(site, tree, witnesses);
+  if (asking.length === 0) return new Map();
+  const memory = openFormatMemory(site.checkout);
+  const changeOf = new Map(changes.map((change) => [change.path, change]));
+  const formerName = (file: string): string => changeOf.get(file)?.oldPath ?? file;
+  const questions = asking.map((check): Question => {
+    const blob = changeOf.get(check.file)?.oldBlobs[0] ?? '';
+    return { check, formatter: formatterOf(check, site), witnesses: [{ path: formerName(check.file), blob }] };
+  });
+  const answersTo = ({ formatter, witnesses }: Question): (boolean | undefined)[] =>
+    witnesses.map((version) => memory.recall(formatter, version));
 
-  return new Map(
-    [...witnesses].map(([check, files]): [FileCheck, Formatted] => {
-      const answers = files.map((file) => formatted[entryOf(check, file)]);
-      if (answers.includes(undefined)) return [check, 'unknown'];
-      return [check, answers.length === 0 || answers.filter(Boolean).length > answers.length / 2 ? 'yes' : 'no'];
-    }),
-  );
+  const open = questions.filter((question) => answersTo(question).includes(undefined));
+  if (open.length > 0) {
+    const earlier = await earlierFiles(site, base ?? 'HEAD', unique(open.map(({ check }) => formerName(check.file))));
+    for (const question of open) {
+      question.witnesses = witnessesFor({ ...question.check, file: formerName(question.check.file) }, earlier);
+    }
+    await askFormatters(site, base ?? 'HEAD', open, memory);
+  }
+  return new Map(questions.map((question) => [question.check, majority(answersTo(question))]));
+}
+
+function majority(answers: (boolean | undefined)[]): Formatted {
+  if (answers.includes(undefined)) return 'unknown';
+  return answers.length === 0 || answers.filter(Boolean).length > answers.length / 2 ? 'yes' : 'no';
 }
 
 /** For files that the user has named, a command or config that sets the formatter up is reason enough. */
@@ -55,21 +74,23 @@ function isSetUp({ tool, folder, use }: FileCheck, { folders }: Site): boolean {
   return hasConfig(tool, folders(folder)) && !tool.onlyLints?.(folders(folder));
 }
 
-/** The files of the base by folder. Only a new file needs all of them. */
-async function earlierFiles({ checkout }: Site, tree: string, files: string[]): Promise<Map<string, string[]>> {
-  const list = async (paths: string[]): Promise<string[]> =>
-    nulSeparated(await git(checkout, ['ls-tree', '-r', '-z', tree, '--', ...paths]))
-      .filter((entry) => entry.startsWith('100'))
-      .map((entry) => entry.slice(entry.indexOf('\t') + 1));
+/** The files of the base by folder, or none before the first commit. Only a new file needs all of them. */
+async function earlierFiles({ checkout }: Site, base: string, files: string[]): Promise<Map<string, Version[]>> {
+  const list = async (paths: string[]): Promise<Version[]> =>
+    nulSeparated((await askGit(checkout, ['ls-tree', '-r', '-z', base, '--', ...paths])) ?? '').flatMap((entry) => {
+      const [, blob, path] = /^100\d+ blob (\w+)\t(.+)/s.exec(entry) ?? [];
+      return blob && path ? { path, blob } : [];
+    });
   const found = files.length <= MAX_PATHS ? await list(files) : [];
-  return groupBy(found.length === files.length ? found : await list([]), parentOf);
+  return groupBy(found.length === files.length ? found : await list([]), ({ path }) => parentOf(path));
 }
 
 /** The file itself, or for a new one the nearest of its kind. */
-function witnessesFor({ file, folder, tool }: FileCheck, earlier: Map<string, string[]>): string[] {
-  if (earlier.get(parentOf(file))?.includes(file)) return [file];
+function witnessesFor({ file, folder, tool }: FileCheck, earlier: Map<string, Version[]>): Version[] {
+  const itself = earlier.get(parentOf(file))?.find(({ path }) => path === file);
+  if (itself && tool.accepts(file) && isUnder(folder, file)) return [itself];
   const ending = nameOf(file).replace(/^.*(?=\.)/, '');
-  const isPeer = (path: string): boolean =>
+  const isPeer = ({ path }: Version): boolean =>
     path.endsWith(ending) && tool.accepts(path) && !isUnder(SCRIPTS_FOLDER, path);
   const siblings = earlier.get(parentOf(file))?.filter(isPeer) ?? [];
   if (siblings.length > 0) return siblings.slice(0, PEERS);
@@ -80,40 +101,32 @@ function witnessesFor({ file, folder, tool }: FileCheck, earlier: Map<string, st
   return [];
 }
 
-function entryOf(check: FileCheck, file: string): string {
-  return digest([check.tool.name, keyOf(check), file].join('\0'));
-}
+async function askFormatters(site: Site, base: string, questions: Question[], memory: FormatMemory): Promise<void> {
+  const groups = [...groupBy(questions, ({ formatter }) => formatter)].flatMap(([formatter, same]) => {
+    const witnesses = uniqueBy(
+      same.flatMap((question) => question.witnesses),
+      ({ path }) => path,
+    ).filter((version) => memory.recall(formatter, version) === undefined);
+    const files = witnesses.map(({ path }) => path);
+    const job = toolJob({ ...(same[0] as Question).check, roles: ['format'], files });
+    return files.length > 0 ? { formatter, witnesses, job } : [];
+  });
+  const tree = groups.length > 0 && (await resolveObject(site.checkout, `${base}^{tree}`));
+  if (!tree) return;
 
-async function askFormatters(
-  site: Site,
-  tree: string,
-  witnesses: Map<FileCheck, string[]>,
-): Promise<Stored['formatted']> {
-  const stored = readState<Stored>(site.checkout, STATE_FILE);
-  const formatted = { ...(stored.tree === tree && stored.formatted) };
-  const open = [...witnesses].flatMap(([check, files]) =>
-    files.filter((file) => formatted[entryOf(check, file)] === undefined).map((file) => ({ ...check, file })),
-  );
-  if (open.length === 0) return formatted;
-
-  const groups = [...groupBy(open, (check) => entryOf(check, '')).values()];
-  const jobs = groups.map((group) =>
-    toolJob({ ...(group[0] as FileCheck), roles: ['format'], files: unique(group.map(({ file }) => file)) }),
-  );
-  const results = await withSnapshot(site, 'base', { tree }, async (base) => {
+  const jobs = groups.map(({ job }) => job);
+  const results = await withSnapshot(site, 'base', { tree, touches: [] }, async (snapshot) => {
     copyLocalConfigs(
-      base,
-      open.map(({ file }) => file),
+      snapshot,
+      jobs.flatMap(({ files = [] }) => files),
       new Set(),
     );
-    await base.prepareFor(jobs);
-    return checkJobs(jobs, base);
+    await snapshot.prepareFor(jobs);
+    return checkJobs(jobs, snapshot);
   });
-  for (const [at, { findings, failure }] of results.entries()) {
-    const faulty = new Set(findings.map(({ file }) => file));
-    for (const check of failure ? [] : (groups[at] ?? []))
-      formatted[entryOf(check, check.file)] = !faulty.has(check.file);
+  for (const [at, { formatter, witnesses }] of groups.entries()) {
+    const faulty = new Set(results[at]?.findings.map(({ file }) => file));
+    if (!results[at]?.failure) for (const each of witnesses) memory.note(formatter, each, !faulty.has(each.path));
   }
-  writeState(site.checkout, STATE_FILE, { tree, formatted });
-  return formatted;
+  memory.save();
 }

@@ -6,7 +6,10 @@ import { isError } from './outcome.ts';
 import type { Failure, Finding, Invocation, Job, JobResult, Site } from './types.ts';
 
 export async function checkJob(job: Job, site: Site): Promise<JobResult> {
-  return anchored(await invoke(job, site, job.checks(site)), site);
+  const check = (): Promise<JobResult> => invoke(job, site, job.checks(site));
+  const result = await check();
+  const unformatted = result.findings.flatMap(({ rule, file }) => (rule === 'format' && job.files ? file : []));
+  return anchored((await site.asStored?.(unformatted, check)) ?? result, site);
 }
 
 /** Checks run side by side. `settled` holds the results that fixers have already given. */

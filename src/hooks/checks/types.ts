@@ -29,6 +29,8 @@ export interface Site {
   cacheDir: string;
   /** Virtual environments, and the folders that tools use in their place here. */
   standIns: Map<string, string>;
+  /** In a snapshot: does the work with the line ends that git stores for the files, if they differ. */
+  asStored?<Result>(files: string[], work: () => Promise<Result>): Promise<Result | undefined>;
 }
 
 /** A pass with its program: `args` is a whole command line. */
@@ -49,6 +51,8 @@ export interface Job {
   fixReports?: boolean;
   /** Its fixer gets only the files that fail its check. */
   sparesPassing?: boolean;
+  /** Names a formatter that only keeps formatted what is formatted. */
+  formatter?: string;
   inspect?: Tool['inspect'];
   checks(site: Site): Invocation[] | Failure;
   fixes?(site: Site): Invocation[] | Failure;

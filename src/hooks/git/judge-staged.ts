@@ -8,6 +8,7 @@ import { decodeText, plural } from '../../shared/text.ts';
 import { relocate } from '../checks/anchors.ts';
 import { withoutOldDebt } from '../checks/debt.ts';
 import { planFileJobs } from '../checks/file-jobs.ts';
+import { noteFormatted } from '../checks/format-memory.ts';
 import { isError } from '../checks/outcome.ts';
 import { affectedPaths, planProjectJobs } from '../checks/project-jobs.ts';
 import { checkJobs, fixFiles, unsettle } from '../checks/run-jobs.ts';
@@ -39,7 +40,8 @@ export async function judgeStaged(
   const changed = changedPaths(staged.changes);
   const borrowed = copyLocalConfigs(snapshot, present, new Set(changed));
 
-  const fileJobs = await planFileJobs(snapshot, present, selection, { base: 'HEAD', sparesPassing: true });
+  const since = { base: 'HEAD', changes: staged.changes };
+  const fileJobs = await planFileJobs(snapshot, present, selection, { ...since, sparesPassing: true });
   const steps = planSteps(snapshot.config.git['pre-commit'], { changed, present }, { args: [] }, selection);
   const contentJobs = [...fileJobs, ...steps.filter(({ inCheckout }) => !inCheckout).map(({ job }) => job)];
   const writable = new Set(fix ? contentJobs.flatMap((job) => job.files ?? []) : []);
@@ -55,7 +57,7 @@ export async function judgeStaged(
       snapshot,
       rewritten.map(({ change }) => change.path),
       selectChecks(['format']),
-      { base: 'HEAD' },
+      since,
     );
     await snapshot.prepareFor(formatters);
     await fixFiles(formatters, snapshot);
@@ -83,6 +85,8 @@ export async function judgeStaged(
     checkProject(projectJobs, snapshot, staged, fixes.length === 0),
   ]);
   if (borrowed.length === 0) await remember(verdicts, projectResults, snapshot, fixes);
+  const stored = [...files, ...fixes.map(({ change, blob }) => ({ ...change, blob }))];
+  noteFormatted(snapshot.checkout, fileResults, new Map(stored.map(({ path, blob }) => [path, blob])));
   const results = [...fileResults, ...projectResults, ...stepResults];
   const outcome = await withoutOldDebt(results, snapshot, {
     commits: ['HEAD'],

@@ -1,8 +1,7 @@
-import { createHash } from 'node:crypto';
 import { basename, dirname, join } from 'node:path';
 import type { FileChange } from '../../git/changes.ts';
 import type { Checkout } from '../../git/checkout.ts';
-import { git, nulSeparated, runGit } from '../../git/git.ts';
+import { git, isBlobOf, nulSeparated, runGit } from '../../git/git.ts';
 import { UserError } from '../../shared/errors.ts';
 import { linkStatOf, statOf } from '../../shared/files.ts';
 import { inBatches } from '../../shared/process.ts';
@@ -45,9 +44,7 @@ export async function storeFixes(snapshot: Snapshot, fixes: Fix[]): Promise<Stor
 
 /** `git add` leaves the line ends of such a file alone, and so must we. */
 function isStoredWithCarriageReturns({ before, change: { blob = '' } }: Fix): boolean {
-  if (!before.includes(13)) return false;
-  const hash = createHash(blob.length === 40 ? 'sha1' : 'sha256');
-  return hash.update(`blob ${before.length}\0`).update(before).digest('hex') === blob;
+  return before.includes(13) && isBlobOf(blob, before);
 }
 
 export function indexEntries(fixes: StoredFix[]): string {

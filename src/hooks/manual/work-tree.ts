@@ -61,7 +61,7 @@ export async function checkWorkTree({
   const changed = changedPaths(changes);
   const isFile = (path: string): boolean => linkStatOf(join(checkout.root, path))?.isFile() === true;
   const present = changes.map(({ path }) => path).filter(isFile);
-  const fileJobs = (await planFileJobs(site, present, selection, { ...options, base })).map(adjust);
+  const fileJobs = (await planFileJobs(site, present, selection, { ...options, base, changes })).map(adjust);
   const planJobs = async (): Promise<Job[]> => {
     if (everything) return planWholeTree(site, present, selection);
     if (project) {

@@ -9,6 +9,7 @@ import { siteAt } from '../checks/site.ts';
 import type { Job, Site } from '../checks/types.ts';
 import { removeFormerTrees, treeFolder } from './ancestors.ts';
 import { catchUpIndex, checkOutDifference, checkOutFully, noteWhatIsLeft } from './check-out.ts';
+import { withStoredLineEnds } from './line-ends.ts';
 import { removeLocalConfigs } from './local-configs.ts';
 import { snapshotFolder } from './location.ts';
 import { linkNeighboursNear } from './neighbours.ts';
@@ -81,6 +82,7 @@ export async function withSnapshot<Result>(
       ...siteAt(checkout, config, dir, join(slot, 'cache')),
       tree,
       gitOptions,
+      asStored: (files, work) => withStoredLineEnds(snapshot, files, work),
       async prepareFor(jobs) {
         if (!mirrored && jobs.some((job) => !job.standalone)) {
           writeFileSync(join(dir, '.git', 'HEAD'), commit ?? readFileSync(join(checkout.gitDir, 'HEAD')));

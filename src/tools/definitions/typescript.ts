@@ -47,6 +47,7 @@ function commandLine(program: string): CommandLine {
       '--pretty --incremental -i --tsBuildInfoFile= --outDir= --outFile= --declarationDir= --emitDeclarationOnly ' +
       '--force -f --verbose --listFiles',
     idle: '-w -v --init --showConfig --clean --dry --listFilesOnly --noCheck --diagnostics --extendedDiagnostics --generateTrace=',
+    builds: '--build -b',
     target: '--project= -p=',
   };
 }

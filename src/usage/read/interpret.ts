@@ -8,7 +8,7 @@ import { filterOf, isGlob, isValid, pathPattern } from './filters.ts';
 import type { Followed } from './follow.ts';
 import { type Call, exists, GIVEN_FILES, resolvePath, TOP } from './frame.ts';
 import { GENERATORS, IDLE_PROGRAMS, OTHER_CHECKERS, OTHER_FORMATTERS } from './other-programs.ts';
-import { isPath, type ToolCall, toolCalls } from './tool-call.ts';
+import { isPath, optionsIn, type ToolCall, toolCalls } from './tool-call.ts';
 
 export interface Interpreted {
   uses: ToolUse[];
@@ -61,19 +61,7 @@ export function gapOf({ program, args, source, standing, origin }: Call): Gap {
 
 function useOf(call: Call, toolCall: ToolCall, generators: Call[]): ToolUse | undefined {
   const { tool, roles, flags, operands, dropped, asWritten, isUnread, isOtherJob } = toolCall;
-  const {
-    folder,
-    triggers,
-    source,
-    standing,
-    origin,
-    advisory,
-    builds,
-    otherToolchain,
-    script,
-    hookSource,
-    startedBy,
-  } = call;
+  const { folder, triggers, source, standing, origin, advisory, otherToolchain, script, hookSource, startedBy } = call;
   const relative = (word: string): string => word.replaceAll(TOP, posix.relative(`/${folder}`, '/') || '.');
   const takesFiles = operands.includes(GIVEN_FILES) || dropped.includes('--staged');
   const paths = operands.filter((word) => word !== GIVEN_FILES).map((word) => tidy(folder, relative(word)));
@@ -88,6 +76,9 @@ function useOf(call: Call, toolCall: ToolCall, generators: Call[]): ToolUse | un
     !(takesFiles && tool.wholeProject && !tool.commandLine?.takesFiles);
   if (!isReadable) return undefined;
 
+  const isCiStep = standing === 'ci' && /\.ya?ml$/.test(source.file);
+  const builds =
+    call.builds || (isCiStep && flags.some((flag) => optionsIn(tool.commandLine?.builds).has(flag))) || undefined;
   const env = Object.entries(call.variables).filter(([name, value]) => CARRIED.test(name) && isKnown(value));
   const earlier = generators.filter((each) => each.folder === folder).map(({ program, args }) => [program, ...args]);
   const [named] = valuesOf(flags, ...(tool.commandLine?.target?.replaceAll('=', '').split(' ') ?? []));

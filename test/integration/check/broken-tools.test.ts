@@ -11,10 +11,10 @@ const FAULTS = {
 };
 
 test.each([
-  ['biome', { 'biome.json': BIOME_CONFIG }, 'a.ts'],
+  ['biome', { 'biome.json': BIOME_CONFIG, 'package.json': { devDependencies: { '@biomejs/biome': '2' } } }, 'a.ts'],
   ['tsc', { 'tsconfig.json': TSCONFIG, 'package.json': { devDependencies: { typescript: '5' } } }, 'src/a.ts'],
   ['prettier', { '.prettierrc': '{}\n', 'package.json': { devDependencies: { prettier: '3' } } }, 'a.ts'],
-  ['ruff', { 'ruff.toml': '' }, 'a.py'],
+  ['ruff', { Makefile: 'lint:\n\truff check\n' }, 'a.py'],
 ])('%s is no pass when it is missing or broken', (tool, files, source) => {
   const repository = gated(emptyRepository())
     .save(files)

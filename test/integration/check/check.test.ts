@@ -24,7 +24,9 @@ test('each selector picks its files', () => {
 });
 
 test('only --fix writes, and only to the selected files', () => {
-  const repository = gated().save({ 'src/old.ts': UNFORMATTED }).stage({ 'src/staged.ts': UNFORMATTED });
+  const repository = gated()
+    .save({ 'src/old.ts': UNFORMATTED, 'src/tidy.ts': CLEAN })
+    .stage({ 'src/staged.ts': UNFORMATTED });
   repository.write({ 'src/new.ts': UNFORMATTED });
   const texts = () => ['staged', 'new', 'old'].map((name) => repository.read(`src/${name}.ts`));
   for (const selector of [['--staged'], ['--since', 'HEAD'], ['--all']]) {
@@ -63,7 +65,7 @@ test("check runs the user's steps, and lets them write only with --fix", () => {
   expectPass(repository.hookwright(['check', '--since', 'HEAD']), 'sign, test');
   expect(repository.read('a.txt')).toBe('draft\n');
   expectBlock(repository.write({ broken: '' }).hookwright(['check', '--all']), '[test failed]');
-  expectPass(repository.hookwright(['check', '--fix', 'a.txt']), 'fixed 1 file');
+  expectPass(repository.hookwright(['check', '--fix', 'a.txt']), 'fixed a.txt');
   expect(repository.read('a.txt')).toBe('signed\n');
 });
 

@@ -32,7 +32,7 @@ test('odd names are checked, fixed and handed to steps as they are', () => {
 test('the repository itself may have an odd name', () => {
   const repository = gated(biomeProject("my 'pröject' [1]"));
   expectBlock(repository.stage({ 'src/a.ts': LINT_ERROR }).commit(), 'src/a.ts:1:1');
-  expectPass(repository.stage({ 'src/a.ts': UNFORMATTED }).commit(), 'fixed 1 file');
+  expectPass(repository.stage({ 'src/a.ts': UNFORMATTED }).commit(), 'fixed src/a.ts');
 });
 
 test('a list longer than any command line is run in batches', () => {
@@ -41,6 +41,6 @@ test('a list longer than any command line is run in batches', () => {
   const repository = gated().stage(Object.fromEntries(names.map((name) => [name, UNFORMATTED])));
   const last = names.toSorted().at(-1);
   expectBlock(repository.stage({ [last]: LINT_ERROR }).commit(), 'noDebugger');
-  expectPass(repository.stage({ [last]: UNFORMATTED }).commit(), 'fixed 400 files');
+  expectPass(repository.stage({ [last]: UNFORMATTED }).commit(), /fixed long.* and 3\d\d more/);
   expect(status(repository)).toBe('');
 });

@@ -15,6 +15,6 @@ test('with only git and sh on PATH, the hooks find Node and run tools that need 
   }
   const options = { env: { PATH } };
   expectBlock(repository.stage({ 'src/a.ts': TYPE_ERROR }).commit([], options), 'TS2322');
-  expectPass(repository.stage({ 'src/a.ts': UNFORMATTED }).commit([], options), 'fixed 1 file');
+  expectPass(repository.stage({ 'src/a.ts': UNFORMATTED }).commit([], options), 'fixed src/a.ts');
   expectBlock(repository.save({ 'src/a.ts': LINT_ERROR }).push(undefined, options), 'noDebugger');
 });

@@ -55,6 +55,14 @@ test('with no command, only what was formatted stays so, with new files beside i
   expect(rewritten(repository, change)).toEqual(['tidy/a.js', 'tidy/new.js']);
 });
 
+test('with no command, a file is what it was before it was renamed, or changed past the hook', () => {
+  const repository = withPrettier({ '.prettierrc': {}, 'tidy/a.js': CLEAN, 'loose/b.js': UNFORMATTED });
+  repository.git('mv', 'loose/b.js', 'tidy/b.js');
+  expect(rewritten(repository, { 'tidy/b.js': UNFORMATTED })).toEqual([]);
+  expect(rewritten(repository, { 'tidy/a.js': 'export   const other=2\n' })).toEqual(['tidy/a.js']);
+  expect(rewritten(repository.save({ 'tidy/a.js': UNFORMATTED }), { 'tidy/a.js': `${UNFORMATTED};f()\n` })).toEqual([]);
+});
+
 test('a tool whose commands only lint formats nothing', () => {
   const files = {
     'ruff.toml': 'lint.select = ["F"]\n',

@@ -16,7 +16,10 @@ test.each(['--no-sparse-index', '--sparse-index'])(
     expectBlock(repository.stage({ 'src/near/a.ts': 'export const value = "";\n' }).commit(), 'src/far/b.ts:3');
     repository.git('reset', '--quiet', '--hard');
     repository.git('merge', '--squash', 'side');
-    expectPass(repository.stage({ 'src/near/a.ts': spaced(UNFORMATTED) }).commit(), 'fixed 2 files');
+    expectPass(
+      repository.stage({ 'src/near/a.ts': spaced(UNFORMATTED) }).commit(),
+      'fixed src/far/c.ts, src/near/a.ts',
+    );
     expect(repository.committed('src/far/c.ts')).toBe(CLEAN);
     expect(repository.exists('src/far')).toBe(false);
     expect(status(repository)).toBe('');

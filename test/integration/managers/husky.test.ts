@@ -161,7 +161,7 @@ test("removal in a teammate's clone keeps the edits made since", () => {
 test("what our linter's fix wrote is formatted, though formatting is the project's own step", () => {
   const repository = emptyRepository().withPrograms('ruff').withPackages('husky');
   repository
-    .write({ 'ruff.toml': '', '.husky/pre-commit': 'ruff format --no-cache\n' })
+    .write({ Makefile: 'lint:\n\truff check\n', '.husky/pre-commit': 'ruff format --no-cache\n' })
     .must('node_modules/.bin/husky', []);
   expect(installed(repository, '--git-only').stage({ 'a.py': 'import os\n\nx = 1\n' }).commit().code).toBe(0);
   expect(repository.committed('a.py')).toBe('x = 1\n');

@@ -78,8 +78,11 @@ test('no tool runs on a project that shows no sign of it, even where it is insta
   expect(check(projectWith({ programs, config }), '--all')).toMatchObject({ code: 0, ran: ['secrets'], notes: [] });
 });
 
-test('a configured tool that is missing is no pass', () => {
-  const { code, findings } = check(projectWith({ config: { 'ty.toml': '', 'a.py': 'x = 1\n' } }), 'a.py');
+test('a tool that the project runs is no pass when it is missing', () => {
+  const { code, findings } = check(
+    projectWith({ config: { Makefile: 'types:\n\tty check\n', 'a.py': 'x = 1\n' } }),
+    'a.py',
+  );
   expect(findings).toMatchObject([
     { tool: 'ty', rule: 'could-not-run', message: expect.stringContaining('pip install ty') },
   ]);

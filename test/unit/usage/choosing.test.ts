@@ -173,12 +173,12 @@ describe('whole-project checks', () => {
     expect(project(members).checksAfter(`libs/a/${file}`)).toEqual([`${check} in libs/a`]);
   });
 
-  test("use the project's compiler, and that of its build only at a push", () => {
+  test.each(['npm run build', 'npx tsc -b'])("use the project's compiler, and CI's %s only at a push", (build) => {
     const manifest = {
       scripts: { test: 'tsc -p tsconfig.json', build: 'tsc -b' },
       devDependencies: { typescript: '5', '@typescript/native-preview': '7' },
     };
-    const { checksAfter } = project({ ...typescript('', manifest), ...workflow('npm run build') });
+    const { checksAfter } = project({ ...typescript('', manifest), ...workflow(build) });
     expect(checksAfter('src/a.ts')).toEqual(['typecheck: tsc -p tsconfig.json']);
     expect(checksAfter('src/a.ts', true)).toContain('typecheck: tsc -b');
   });
