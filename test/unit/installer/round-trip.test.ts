@@ -177,8 +177,8 @@ test('.pre-commit-config.yaml', () => {
   const check = (edited, original) => {
     const now = parseYaml(edited);
     expect(now.repos.pop().hooks[0].entry).toContain('.hookwright/git-hook');
-    // A config on one line has no place for the key.
-    const exclude = original.startsWith('{') ? undefined : '^[.]hookwright/';
+    // A config in braces has no place for the key.
+    const exclude = /^\{/m.test(original) ? undefined : '^[.]hookwright/';
     expect(now).toEqual({ ...parseYaml(original), exclude });
   };
   return roundTrip('.pre-commit-config.yaml', yamlText(config), check);
