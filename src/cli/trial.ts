@@ -43,7 +43,7 @@ function trialLines(trial: Trial): string[] {
 function gateLines(gate: 'commit' | 'push', { outcome, finished }: TriedGate, shown: string[]): string[] {
   if (!blocks(outcome)) {
     if (!finished) return [`? The checks of a ${gate} did not finish.`];
-    const ran = printable(outcome.ran.join(', ').replaceAll(' (passed before)', ''));
+    const ran = printable(unique(outcome.ran.map((name) => name.replace(' (passed before)', ''))).join(', '));
     return [`✓ Nothing blocks the next ${gate}${ran ? ` (${ran})` : ''}.`];
   }
   const reasons = [...refusalLines(outcome), ...waysOut(outcome)].map((line) => `  ${line}`);

@@ -131,6 +131,13 @@ describe('the files that hold commands', () => {
   });
 });
 
+test("make's own messages are no commands", () => {
+  expect(usageOf({ Makefile: 'lint:\n\t$(info linting)\n\tflake8\n' })).toMatchObject({
+    uses: [{ tool: 'flake8' }],
+    gaps: [],
+  });
+});
+
 test.each([
   ['turbo run typecheck --', 'turbo run typecheck --continue --'],
   ['turbo lint --continue=always', 'turbo lint --continue=always'],

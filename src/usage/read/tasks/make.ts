@@ -74,14 +74,19 @@ function expand(text: string, variables: Map<string, string>, depth = 0): string
   const inner = end === start + 2 ? text.charAt(start + 1) : text.slice(start + 2, end - 1);
   const reference = inner === '$' ? inner : expand(inner, variables, depth + 1);
   const [, name, argument = ''] = /^([\w-]+) (.*)/s.exec(reference) ?? [];
-  const called =
-    name && ({ shell: `$(${argument})`, wildcard: argument, strip: argument, sort: argument }[name] ?? UNKNOWN);
+  const called = name && resultOf(name, argument);
   const value = inner === '$' ? inner : (called ?? expand(variables.get(reference) ?? '', variables, depth + 1));
   return (
     text.slice(0, start) +
     (!name && reference.includes('=') ? UNKNOWN : value) +
     expand(text.slice(end), variables, depth)
   );
+}
+
+function resultOf(name: string, argument: string): string {
+  if (name === 'shell') return `$(${argument})`;
+  if (name === 'info' || name === 'warning') return '';
+  return ['wildcard', 'strip', 'sort'].includes(name) ? argument : UNKNOWN;
 }
 
 function referenceEnd(text: string, open: number): number {
