@@ -2,6 +2,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { errorCode } from './errors.ts';
 import { readText, removePath, statOf } from './files.ts';
+import { sleep } from './sleep.ts';
 
 export interface Lock {
   /** The process that died holding this lock, if one did. */
@@ -28,6 +29,19 @@ export function tryLock(path: string): Lock | undefined {
   } finally {
     takeover.release();
   }
+}
+
+/** Undefined when the lock stays taken or cannot be written. Neither may switch a check off. */
+export async function waitForLock(path: string, milliseconds: number): Promise<Lock | undefined> {
+  try {
+    for (const deadline = Date.now() + milliseconds; Date.now() < deadline; await sleep(20)) {
+      const lock = tryLock(path);
+      if (lock) return lock;
+    }
+  } catch {
+    // A read-only folder.
+  }
+  return undefined;
 }
 
 function create(path: string): boolean {

@@ -18,8 +18,16 @@ export interface ConfiguredTool extends Tool {
   timeout?: number;
 }
 
-/** The catalogue as hookwright.yml adjusts it, followed by the tools that it defines. */
-export function configuredTools({ tools }: Config): ConfiguredTool[] {
+const byConfig = new WeakMap<Config, ConfiguredTool[]>();
+
+/** The catalogue as hookwright.yml adjusts it, followed by the tools that it defines. Each is one object for a config. */
+export function configuredTools(config: Config): ConfiguredTool[] {
+  const tools = byConfig.get(config) ?? configure(config);
+  byConfig.set(config, tools);
+  return tools;
+}
+
+function configure({ tools }: Config): ConfiguredTool[] {
   const names = new Set([...TOOLS.map(({ name }) => name), ...Object.keys(tools)]);
   return [...names].flatMap((name) => {
     const entry = tools[name];

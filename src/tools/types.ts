@@ -164,6 +164,8 @@ export interface Tool {
   supplementary?: boolean;
   /** It takes too long to run after each edit. */
   slow?: boolean;
+  /** Two runs in one folder disturb each other. */
+  exclusive?: boolean;
   /** It reads only the files it is given and its config, so it needs no generated files. */
   standalone?: boolean;
   /** Whether a run leaves build output behind, and so belongs in a snapshot. `flags` are those of the project's command. */

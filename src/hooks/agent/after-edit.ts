@@ -4,9 +4,8 @@ import type { Config } from '../../config/schema/config.ts';
 import { runGit } from '../../git/git.ts';
 import { digest, uniqueBy } from '../../shared/collections.ts';
 import { readBytes, stampOf, statOf } from '../../shared/files.ts';
-import { type Lock, tryLock } from '../../shared/lock.ts';
+import { type Lock, waitForLock } from '../../shared/lock.ts';
 import { foldersUpFrom, parentOf } from '../../shared/paths.ts';
-import { sleep } from '../../shared/sleep.ts';
 import { printable, sniffEncoding } from '../../shared/text.ts';
 import { planFileJobs } from '../checks/file-jobs.ts';
 import { isError, outcomeOf } from '../checks/outcome.ts';
@@ -110,16 +109,8 @@ async function isIgnored({ checkout, path }: ProjectFile, session: string): Prom
 }
 
 /** Two fixers must not rewrite one file at once. */
-async function lockFile({ checkout, path }: ProjectFile): Promise<Lock | undefined> {
-  try {
-    for (const deadline = Date.now() + LOCK_WAIT_MS; Date.now() < deadline; await sleep(20)) {
-      const lock = tryLock(join(checkout.stateDir, 'locks', digest(path)));
-      if (lock) return lock;
-    }
-  } catch {
-    // A read-only state folder must not switch the checks off.
-  }
-  return undefined;
+function lockFile({ checkout, path }: ProjectFile): Promise<Lock | undefined> {
+  return waitForLock(join(checkout.stateDir, 'locks', digest(path)), LOCK_WAIT_MS);
 }
 
 /** A tool that cannot run is told of once in a session, not after every edit. */

@@ -1,6 +1,8 @@
 import { availableParallelism } from 'node:os';
 import { isAbsolute, join, posix, resolve } from 'node:path';
+import { digest } from '../../shared/collections.ts';
 import { pathWithin, readBytes } from '../../shared/files.ts';
+import { waitForLock } from '../../shared/lock.ts';
 import { CONFIG_FILE } from '../../shared/paths.ts';
 import { inBatches, type RunResult, run } from '../../shared/process.ts';
 import { relocated } from '../../shared/relocate.ts';
@@ -21,6 +23,10 @@ export async function invoke(job: Job, site: Site, invocations: Invocation[] | F
   if (job.inspect) return { job, findings: inspectFiles(job, site) };
   if (++busy > 2 && busy > availableParallelism()) await new Promise<void>((proceed) => waiting.push(proceed));
   const done = showProgress(job.name);
+  const timeoutSeconds = job.timeout ?? site.config.timeout;
+  const lock = job.exclusive
+    ? await waitForLock(join(site.cacheDir, `${job.name}-${digest(job.folder)}.lock`), timeoutSeconds * 1000)
+    : undefined;
   let findings: Finding[] = [];
   try {
     for (const invocation of invocations) {
@@ -30,7 +36,7 @@ export async function invoke(job: Job, site: Site, invocations: Invocation[] | F
           cwd: join(site.dir, job.folder),
           env: { ...toolEnvironment(site, job.folder), ...invocation.env },
           input: invocation.input,
-          timeoutSeconds: job.timeout ?? site.config.timeout,
+          timeoutSeconds,
         });
         const verdict = interpret(job, invocation, result);
         if (!Array.isArray(verdict)) return { job, findings, failure: verdict };
@@ -42,6 +48,7 @@ export async function invoke(job: Job, site: Site, invocations: Invocation[] | F
     }
     return { job, findings };
   } finally {
+    lock?.release();
     done();
     busy--;
     waiting.shift()?.();

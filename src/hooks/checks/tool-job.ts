@@ -30,9 +30,9 @@ export interface Task extends Check, JobOptions {
 
 export function toolJob(task: Task): Job {
   const { tool, folder, roles, files } = task;
-  const { name, standalone, timeout, fixReports, inspect, fix } = tool;
+  const { name, standalone, exclusive, timeout, fixReports, inspect, fix } = tool;
   return {
-    ...{ name, roles, folder, files, standalone, timeout, fixReports, inspect },
+    ...{ name, roles, folder, files, standalone, exclusive, timeout, fixReports, inspect },
     sparesPassing: task.sparesPassing && task.use !== undefined && roles.includes('lint'),
     checks: (site) => invocationsOf(task, tool.check, site),
     fixes: fix && ((site) => invocationsOf(task, fix, site)),

@@ -46,6 +46,7 @@ export interface Job {
   /** Undefined when it judges the whole folder. */
   files?: string[];
   standalone?: boolean;
+  exclusive?: boolean;
   emits?: boolean;
   timeout?: number;
   fixReports?: boolean;

@@ -50,6 +50,8 @@ export const xo: Tool = {
   markers: [...CONFIGS, { file: 'package.json', holds: /"xo"\s*:\s*[{[]/ }],
   replaces: ['eslint'],
   program: { bin: 'xo', npm: 'xo' },
+  // Each run writes its list of files into one tsconfig.
+  exclusive: true,
   check: (request) => [pass(request)],
   fix,
   fixReports: true,

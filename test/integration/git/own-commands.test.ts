@@ -141,3 +141,16 @@ describe('several projects', () => {
     expectPass(repository.push());
   });
 });
+
+test('a push runs a linter once, on changed and unchanged files together', () => {
+  const counting = `import fs from "node:fs";\nfs.appendFileSync(process.env.HOME + "/runs", "x");\n${ESLINT}`;
+  const repository = gated(project({}, ['eslint'], { 'eslint.config.js': counting, 'src/a.js': CLEAN })).withRemote();
+  const runs = `${repository.sandbox.home}/runs`;
+  expectPass(
+    repository
+      .save({ 'src/b.js': CLEAN })
+      .write({ [runs]: '' })
+      .push(),
+  );
+  expect(repository.read(runs)).toBe('x');
+});

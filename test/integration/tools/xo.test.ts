@@ -35,3 +35,8 @@ test('after an edit it fixes, unless a "let" would become "const"', async () => 
   expect((await fixWith({ afterEdit: true }, repository, 'b.js')).findings).toEqual([]);
   expect(repository.read('b.js')).toBe(GOOD);
 });
+
+test('two runs do not overwrite the tsconfig that it writes for files outside any other', () => {
+  const repository = project({ 'a.ts': GOOD, 'b.ts': GOOD, '.gitattributes': 'b.ts linguist-generated\n' });
+  expect(check(repository, 'a.ts', 'b.ts')).toMatchObject({ code: 0, found: [] });
+});
