@@ -30,6 +30,8 @@ export interface Output {
 
 /** One run of a tool. */
 export interface Pass {
+  /** Another program than the tool's own. */
+  bin?: string;
   /** FILES stands for the files. */
   args: string[];
   /** The project's flags as this pass takes them. They go before FILES, or last. By default, all of the request's. */
@@ -38,6 +40,8 @@ export interface Pass {
   read(output: Output): Diagnostic[];
   /** Tells from the output that something has to be done before the tool can give a verdict. */
   obstacle?(output: Output): Obstacle | undefined;
+  /** Tells from the output that it failed only because there was nothing to check. */
+  hadNothingToCheck?(output: Output): boolean;
   /** Exit codes that come with a readable result. 0 and 1 by default. */
   codes?: number[];
   env?: Environment;

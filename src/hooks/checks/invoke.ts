@@ -78,7 +78,7 @@ function commandLines({ files = [], folder }: Job, { args, spell, takes }: Invoc
 
 function interpret(
   job: Job,
-  { read, obstacle, codes = [0, 1] }: Invocation,
+  { read, obstacle, hadNothingToCheck, codes = [0, 1] }: Invocation,
   result: RunResult,
 ): Diagnostic[] | Failure {
   const { code, fault } = result;
@@ -98,6 +98,7 @@ function interpret(
   if (code === 127) return failure('calls a program that was not found', install);
   const found = code === 0 ? undefined : obstacle?.({ code, stdout, stderr });
   if (found) return failure(found.cause, found.remedy);
+  if (hadNothingToCheck?.({ code, stdout, stderr })) return [];
   if (!codes.includes(code)) return failure(`crashed with exit code ${code}`);
   try {
     const diagnostics = read({ code, stdout, stderr });

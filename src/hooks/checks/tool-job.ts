@@ -60,7 +60,7 @@ function invocationsOf(task: Task, passes: (request: Request) => Pass[], site: S
       : [...words, ...flags];
     return {
       ...pass,
-      args: [...located.command, ...args],
+      args: [...(pass.bin ? commandOf(pass.bin, site, folder) : located.command), ...args],
       env: { ...located.env, ...use?.env, ...pass.env },
       read: (output) => withWarningsPolicy(pass.read(output), output.code, isStrict),
     };
@@ -92,8 +92,11 @@ export function withWarningsPolicy(found: Diagnostic[], code: number, isStrict: 
 }
 
 function generator([bin = '', ...args]: string[], site: Site, folder: string): Invocation {
-  const command = locateProgram({ bin }, searchArea(site, folder))?.command ?? [bin];
-  return { args: [...command, ...args], read: () => [], codes: [0] };
+  return { args: [...commandOf(bin, site, folder), ...args], read: () => [], codes: [0] };
+}
+
+function commandOf(bin: string, site: Site, folder: string): string[] {
+  return locateProgram({ bin }, searchArea(site, folder))?.command ?? [bin];
 }
 
 function notInstalled(check: Check, { folders }: Site): Failure {

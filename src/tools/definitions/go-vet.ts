@@ -44,6 +44,13 @@ export const goVet: Tool = {
   program: { bin: 'go' },
   wholeProject: true,
   check: (request) => [
-    { args: ['vet', '-json'], flags: withPackages(request), read, obstacle: unfetchedModules, env: GO_OFFLINE },
+    {
+      args: ['vet', '-json'],
+      flags: withPackages(request),
+      read,
+      obstacle: unfetchedModules,
+      hadNothingToCheck: ({ stderr }) => /^no packages to vet$/m.test(stderr),
+      env: GO_OFFLINE,
+    },
   ],
 };

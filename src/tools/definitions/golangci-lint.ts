@@ -1,7 +1,7 @@
 import { valuesOf } from '../flags.ts';
 import { GO_PROJECT } from '../languages.ts';
 import { severityBy } from '../parsers/common.ts';
-import type { Diagnostic, Output, Request, Tool } from '../types.ts';
+import type { Diagnostic, Output, Pass, Request, Tool } from '../types.ts';
 import { unfetchedModules } from '../unfetched.ts';
 import { GO_OFFLINE, withPackages } from './go-vet.ts';
 
@@ -12,6 +12,7 @@ interface Issue {
 }
 
 const CONFIGS = ['yml', 'yaml', 'toml', 'json'].map((ending) => `.golangci.${ending}`);
+const NO_GO_FILES = 5;
 const EVERY_ISSUE = ['--max-issues-per-linter=0', '--max-same-issues=0', '--issues-exit-code=1'];
 
 function read({ code, stdout }: Output): Diagnostic[] {
@@ -36,6 +37,35 @@ function outputFlags({ above, flags }: Request): string[] {
   return isVersion1 ? ['--out-format=json'] : ['--output.json.path=stdout', '--path-mode=abs'];
 }
 
+/** It reports "no Go files" for a module without packages, but also for one that did not load. Go tells which. */
+function check(request: Request): Pass[] {
+  let foundNoFiles = false;
+  const linting: Pass = {
+    args: ['run', ...outputFlags(request), ...EVERY_ISSUE, '--fix=false', '--allow-parallel-runners'],
+    flags: withPackages(request),
+    read,
+    obstacle: unfetchedModules,
+    hadNothingToCheck({ code }) {
+      foundNoFiles = code === NO_GO_FILES;
+      return foundNoFiles;
+    },
+    env: { ...GO_OFFLINE, GOLANGCI_LINT_CACHE: request.cacheDir },
+  };
+  const listing: Pass = {
+    bin: 'go',
+    args: ['list'],
+    flags: withPackages({ ...request, flags: [] }),
+    isNeeded: () => foundNoFiles,
+    read({ stdout }) {
+      if (stdout.trim()) throw new Error('there are packages');
+      return [];
+    },
+    obstacle: unfetchedModules,
+    env: GO_OFFLINE,
+  };
+  return [linting, listing];
+}
+
 export const golangciLint: Tool = {
   name: 'golangci-lint',
   roles: ['lint'],
@@ -53,13 +83,5 @@ export const golangciLint: Tool = {
   },
   program: { bin: 'golangci-lint' },
   wholeProject: true,
-  check: (request) => [
-    {
-      args: ['run', ...outputFlags(request), ...EVERY_ISSUE, '--fix=false', '--allow-parallel-runners'],
-      flags: withPackages(request),
-      read,
-      obstacle: unfetchedModules,
-      env: { ...GO_OFFLINE, GOLANGCI_LINT_CACHE: request.cacheDir },
-    },
-  ],
+  check,
 };

@@ -7,6 +7,7 @@ function startsWithAny(...lists: string[]): RegExp {
 /** They judge nothing. */
 export const IDLE_PROGRAMS = startsWithAny(
   'echo|printf|true|:|test|\\[|sleep|rm|rimraf|mkdir|cp|mv|touch|ls|cat|tee|pwd|which|command|dirname|find|sort|grep',
+  'read|head|tail|cut|tr|wc|uniq|sed|awk|basename',
   'git (?:ls-files|rev-parse)|go list|(?:npm|pnpm|yarn|bun|pip|poetry|go) (?:install|ci)|uv (?:sync|pip)',
 );
 

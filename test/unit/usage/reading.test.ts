@@ -131,6 +131,11 @@ describe('the files that hold commands', () => {
   });
 });
 
+test("make's foreach gives a command for each word", () => {
+  const Makefile = 'DIRS = . web\nlint:\n\t@$(foreach dir,$(DIRS), \\\n\t\t(cd $(dir) && eslint .) &&) true\n';
+  expect(usesIn({ Makefile })).toEqual(['lint: eslint .', 'lint: eslint . in web']);
+});
+
 test("make's own messages are no commands", () => {
   expect(usageOf({ Makefile: 'lint:\n\t$(info linting)\n\tflake8\n' })).toMatchObject({
     uses: [{ tool: 'flake8' }],

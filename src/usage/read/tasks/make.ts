@@ -72,6 +72,15 @@ function expand(text: string, variables: Map<string, string>, depth = 0): string
   if (start === -1) return text;
   const end = referenceEnd(text, start + 1);
   const inner = end === start + 2 ? text.charAt(start + 1) : text.slice(start + 2, end - 1);
+  const loop = /^foreach +([\w-]+) *,([^,]*),(.*)/s.exec(inner);
+  if (loop) {
+    const [, item = '', list = '', body = ''] = loop;
+    const words = expand(list, variables, depth + 1)
+      .split(/\s+/)
+      .filter(Boolean);
+    const rounds = words.map((word) => expand(body, new Map([...variables, [item, word]]), depth + 1));
+    return text.slice(0, start) + rounds.join(' ') + expand(text.slice(end), variables, depth);
+  }
   const reference = inner === '$' ? inner : expand(inner, variables, depth + 1);
   const [, name, argument = ''] = /^([\w-]+) (.*)/s.exec(reference) ?? [];
   const called = name && resultOf(name, argument);
