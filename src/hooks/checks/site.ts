@@ -31,6 +31,7 @@ export function toolEnvironment(site: Pick<Site, 'checkout' | 'dir'> & Partial<S
     text && site.standIns ? relocated(text, site.standIns) : text;
   return {
     ...inherited,
+    ...site.env,
     [pathName]: here(path.filter(Boolean).join(delimiter)),
     VIRTUAL_ENV: here(inherited.VIRTUAL_ENV),
     UV_PROJECT_ENVIRONMENT: here(inherited.UV_PROJECT_ENVIRONMENT),

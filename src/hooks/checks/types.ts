@@ -1,6 +1,7 @@
 import type { Config } from '../../config/schema/config.ts';
 import type { Checkout } from '../../git/checkout.ts';
 import type { Folders } from '../../project/folders.ts';
+import type { Environment } from '../../shared/process.ts';
 import type { Diagnostic, Pass, Role, Tool } from '../../tools/types.ts';
 import type { Usage } from '../../usage/types.ts';
 
@@ -29,6 +30,8 @@ export interface Site {
   cacheDir: string;
   /** Virtual environments, and the folders that tools use in their place here. */
   standIns: Map<string, string>;
+  /** Variables for the tools that run here. */
+  env?: Environment;
   /** In a snapshot: does the work with the line ends that git stores for the files, if they differ. */
   asStored?<Result>(files: string[], work: () => Promise<Result>): Promise<Result | undefined>;
 }

@@ -6,6 +6,7 @@ import { linkStatOf, listFolder, realPath, removePath, statOf } from '../../shar
 import { foldersUpFrom, nameOf, parentOf } from '../../shared/paths.ts';
 import type { Job, Site } from '../checks/types.ts';
 import { editableOriginal, standInForEnvironments } from './editable-installs.ts';
+import { copyHooksForKnip } from './git-hooks.ts';
 import { CACHE_FOLDERS, ignoredContent } from './ignored.ts';
 import { localConfigs } from './local-configs.ts';
 import { isManifest } from './named-paths.ts';
@@ -62,6 +63,7 @@ export async function mirrorSurroundings(snapshot: Target, jobs: Job[]): Promise
     ...[...files.keys(), ...localConfigs(dir)].filter((path) => isManifest(nameOf(path))),
   ]);
   await linkSubmodules(snapshot);
+  await copyHooksForKnip(snapshot);
   await installPlugNPlay(snapshot);
 }
 
