@@ -5,6 +5,7 @@ import { groupBy, unique, uniqueBy } from '../../shared/collections.ts';
 import { foldersUpFrom, isUnder, nameOf, parentOf, SCRIPTS_FOLDER } from '../../shared/paths.ts';
 import { hasConfig } from '../../tools/markers.ts';
 import type { FileCheck } from '../../usage/file-checks.ts';
+import { keyOf } from '../../usage/scope.ts';
 import { copyLocalConfigs } from '../snapshot/local-configs.ts';
 import { withSnapshot } from '../snapshot/snapshot.ts';
 import { type FormatMemory, formatterOf, openFormatMemory, type Version } from './format-memory.ts';
@@ -45,9 +46,13 @@ export async function formattedBefore(
   const memory = openFormatMemory(site.checkout);
   const changeOf = new Map(changes.map((change) => [change.path, change]));
   const formerName = (file: string): string => changeOf.get(file)?.oldPath ?? file;
-  const questions = asking.map((check): Question => {
-    const blob = changeOf.get(check.file)?.oldBlobs[0] ?? '';
-    return { check, formatter: formatterOf(check, site), witnesses: [{ path: formerName(check.file), blob }] };
+  const byFormatter = groupBy(asking, (check) => check.tool.name + keyOf(check));
+  const questions = [...byFormatter.values()].flatMap((same) => {
+    const formatter = formatterOf(same[0] as FileCheck, site);
+    return same.map((check): Question => {
+      const blob = changeOf.get(check.file)?.oldBlobs[0] ?? '';
+      return { check, formatter, witnesses: [{ path: formerName(check.file), blob }] };
+    });
   });
   const answersTo = ({ formatter, witnesses }: Question): (boolean | undefined)[] =>
     witnesses.map((version) => memory.recall(formatter, version));

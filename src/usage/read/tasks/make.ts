@@ -61,8 +61,8 @@ function addFile(makefile: Makefile, folder: Folder, name: string, including: st
   }
 }
 
-function wordsOf(text: string, variables: Map<string, string>): string[] {
-  return expand(text, variables).split(/\s+/).filter(Boolean);
+function wordsOf(text: string, variables: Map<string, string>, depth = 0): string[] {
+  return expand(text, variables, depth).split(/\s+/).filter(Boolean);
 }
 
 /** Gives shell source. A variable that no file sets is empty, as it is for make. */
@@ -75,9 +75,7 @@ function expand(text: string, variables: Map<string, string>, depth = 0): string
   const loop = /^foreach +([\w-]+) *,([^,]*),(.*)/s.exec(inner);
   if (loop) {
     const [, item = '', list = '', body = ''] = loop;
-    const words = expand(list, variables, depth + 1)
-      .split(/\s+/)
-      .filter(Boolean);
+    const words = wordsOf(list, variables, depth + 1);
     const rounds = words.map((word) => expand(body, new Map([...variables, [item, word]]), depth + 1));
     return text.slice(0, start) + rounds.join(' ') + expand(text.slice(end), variables, depth);
   }
