@@ -1,6 +1,6 @@
 // Where no command demands a formatter, it only keeps formatted what is formatted already.
 import type { FileChange } from '../../git/changes.ts';
-import { askGit, nulSeparated, resolveObject } from '../../git/git.ts';
+import { git, nulSeparated, resolveObject } from '../../git/git.ts';
 import { groupBy, unique, uniqueBy } from '../../shared/collections.ts';
 import { foldersUpFrom, isUnder, nameOf, parentOf, SCRIPTS_FOLDER } from '../../shared/paths.ts';
 import { hasConfig } from '../../tools/markers.ts';
@@ -81,11 +81,17 @@ function isSetUp({ tool, folder, use }: FileCheck, { folders }: Site): boolean {
 
 /** The files of the base by folder, or none before the first commit. Only a new file needs all of them. */
 async function earlierFiles({ checkout }: Site, base: string, files: string[]): Promise<Map<string, Version[]>> {
+  const unlessUnborn = async (error: unknown): Promise<string> => {
+    if (await resolveObject(checkout, base)) throw error;
+    return '';
+  };
   const list = async (paths: string[]): Promise<Version[]> =>
-    nulSeparated((await askGit(checkout, ['ls-tree', '-r', '-z', base, '--', ...paths])) ?? '').flatMap((entry) => {
-      const [, blob, path] = /^100\d+ blob (\w+)\t(.+)/s.exec(entry) ?? [];
-      return blob && path ? { path, blob } : [];
-    });
+    nulSeparated(await git(checkout, ['ls-tree', '-r', '-z', base, '--', ...paths]).catch(unlessUnborn)).flatMap(
+      (entry) => {
+        const [, blob, path] = /^100\d+ blob (\w+)\t(.+)/s.exec(entry) ?? [];
+        return blob && path ? { path, blob } : [];
+      },
+    );
   const found = files.length <= MAX_PATHS ? await list(files) : [];
   return groupBy(found.length === files.length ? found : await list([]), ({ path }) => parentOf(path));
 }
