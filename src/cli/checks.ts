@@ -1,6 +1,7 @@
 // The list of checks that init and audit show.
-import { redactSecrets } from '../hooks/secrets/find.ts';
+
 import type { DetectedCheck, Project } from '../installer/detect/types.ts';
+import { redactSecrets } from '../secrets/find.ts';
 import { groupBy, unique, uniqueBy } from '../shared/collections.ts';
 import { CONFIG_FILE, foldersUpFrom, inFolder } from '../shared/paths.ts';
 import { clip, lineAt, plural } from '../shared/text.ts';

@@ -1,8 +1,8 @@
 import { join, resolve } from 'node:path';
 import { loadConfig } from '../config/load.ts';
 import { checkoutAt, findCheckout } from '../git/checkout.ts';
-import { guardContext } from '../hooks/agent/guard-context.ts';
-import { judgeCommand } from '../hooks/guard/shell/judge.ts';
+import { judgeCommand } from '../guard/commands/judge.ts';
+import { guardContext } from '../guard/context.ts';
 import { UserError } from '../shared/errors.ts';
 import { parseOptions } from '../shared/options.ts';
 import { shellWord } from '../shared/text.ts';

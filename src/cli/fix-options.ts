@@ -1,9 +1,9 @@
 import { resolve } from 'node:path';
-import { CLIENTS, type ClientName } from '../fix/agents/clients.ts';
+import type { Site } from '../checks/types.ts';
+import { CLIENTS, type ClientName } from '../fix/child-agent/clients.ts';
 import type { Scope } from '../fix/pipeline.ts';
 import type { Limits } from '../fix/rounds.ts';
-import type { Site } from '../hooks/checks/types.ts';
-import { inRepository } from '../hooks/manual/targets.ts';
+import { inRepository } from '../gates/targets.ts';
 import { UserError } from '../shared/errors.ts';
 import { type Parsed, parseOptions } from '../shared/options.ts';
 import { listOption } from './parts.ts';

@@ -1,14 +1,14 @@
+import type { Failure, Finding, Site } from '../checks/types.ts';
 import { loadConfig, requireValid } from '../config/load.ts';
-import { type Agent, clientAgent, commandAgent } from '../fix/agents/agent.ts';
+import { type Agent, clientAgent, commandAgent } from '../fix/child-agent/agent.ts';
 import { generateCode, runInCheckout } from '../fix/commands.ts';
 import { fixFindings, forecast } from '../fix/engine.ts';
 import { planPipeline } from '../fix/pipeline.ts';
 import type { Attempt, FixReport } from '../fix/types.ts';
 import { requireCheckout } from '../git/checkout.ts';
-import { checkoutSite } from '../hooks/checks/site.ts';
-import type { Failure, Finding, Site } from '../hooks/checks/types.ts';
 import { UserError } from '../shared/errors.ts';
 import { plural, printable } from '../shared/text.ts';
+import { checkoutSite } from '../snapshot/site.ts';
 import { type AgentChoice, agentOf, limitsOf, parseFixOptions, scopeOf } from './fix-options.ts';
 import { attemptLine, forecastJson, forecastLines, pipelineSteps, reportJson, reportLines } from './fix-report.ts';
 import { askText, Cancelled, confirm, isTerminal } from './ui.ts';

@@ -1,8 +1,7 @@
 import { claude } from '../agents/claude.ts';
-import { rememberNode } from '../hooks/wiring/install.ts';
 import { loadAssets } from '../installer/assets.ts';
+import { realSurroundings } from '../installer/detect/host.ts';
 import { detectProject } from '../installer/detect/project.ts';
-import { realSurroundings } from '../installer/detect/surroundings.ts';
 import type { Project } from '../installer/detect/types.ts';
 import { lacksGeneratedFolder, planActivation } from '../installer/plan/activation.ts';
 import { statusLineOwner } from '../installer/plan/agent-settings.ts';
@@ -13,6 +12,7 @@ import { ignoredFiles } from '../installer/probe.ts';
 import { UserError } from '../shared/errors.ts';
 import type { Manifest } from '../shared/manifest.ts';
 import { parseOptions } from '../shared/options.ts';
+import { rememberNode } from '../wiring/install.ts';
 import { confirmAndApply } from './changes.ts';
 import { checkLines, listChecks, rolesCovered } from './checks.ts';
 import { foundLines, table } from './found.ts';

@@ -1,8 +1,8 @@
 import { styleText } from 'node:util';
 import { structuredPatch } from 'diff';
 import type { Checkout } from '../git/checkout.ts';
-import { redactSecrets } from '../hooks/secrets/find.ts';
 import type { Change, FileChange } from '../installer/plan/types.ts';
+import { redactSecrets } from '../secrets/find.ts';
 import { groupBy } from '../shared/collections.ts';
 import type { FileState } from '../shared/file-state.ts';
 import { pathWithin } from '../shared/files.ts';

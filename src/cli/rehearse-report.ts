@@ -1,7 +1,7 @@
-import { blocks, combine, isError } from '../hooks/checks/outcome.ts';
-import { describeFailure, findingsInBrief, maskingAdvice, summary } from '../hooks/checks/report.ts';
-import type { Outcome } from '../hooks/checks/types.ts';
-import { jsonFindings } from '../hooks/manual/formats.ts';
+import { jsonFindings } from '../checks/ci-reports.ts';
+import { blocks, combine, isError } from '../checks/outcome.ts';
+import { describeFailure, findingsInBrief, maskingAdvice, summary } from '../checks/report.ts';
+import type { Outcome } from '../checks/types.ts';
 import { type Rehearsal, type Replayed, type Verdict, verdictOf } from '../rehearsal/replay.ts';
 import { groupBy, unique } from '../shared/collections.ts';
 import { clip, plural, printable } from '../shared/text.ts';

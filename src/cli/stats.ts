@@ -2,7 +2,7 @@ import { loadConfig } from '../config/load.ts';
 import { readEvents } from '../events/read.ts';
 import { type FixTally, type RunTally, type Summary, summarizeEvents } from '../events/summary.ts';
 import { requireCheckout } from '../git/checkout.ts';
-import { rulesOf } from '../hooks/rules/rules.ts';
+import { rulesOf } from '../rules/rules.ts';
 import { unique } from '../shared/collections.ts';
 import { parseOptions } from '../shared/options.ts';
 import { clip, printable } from '../shared/text.ts';

@@ -1,9 +1,9 @@
+import { jsonFindings } from '../checks/ci-reports.ts';
+import { blocks, combine, isError } from '../checks/outcome.ts';
+import { COMMITTED_SECRET_ADVICE, hasSecrets, SECRET_ADVICE } from '../checks/report.ts';
+import { isCommittedSecret, SECRETS } from '../checks/secrets.ts';
+import type { Outcome } from '../checks/types.ts';
 import type { Checkout } from '../git/checkout.ts';
-import { blocks, combine, isError } from '../hooks/checks/outcome.ts';
-import { COMMITTED_SECRET_ADVICE, hasSecrets, SECRET_ADVICE } from '../hooks/checks/report.ts';
-import { isCommittedSecret, SECRETS } from '../hooks/checks/secrets.ts';
-import type { Outcome } from '../hooks/checks/types.ts';
-import { jsonFindings } from '../hooks/manual/formats.ts';
 import { runTrial, TRIAL_SECONDS, type Trial, type TriedGate } from '../rehearsal/trial.ts';
 import { unique } from '../shared/collections.ts';
 import { plural, printable, shellWord, splitLines } from '../shared/text.ts';

@@ -1,12 +1,12 @@
 import { AGENTS } from '../agents/registry.ts';
 import { wantedHooks } from '../config/git-hooks.ts';
-import { currentHooksFolder } from '../hooks/wiring/hooks-folder.ts';
 import type { Project } from '../installer/detect/types.ts';
 import type { Goal } from '../installer/plan/types.ts';
 import { probeAgentHook, probeGitHook } from '../installer/probe.ts';
 import type { Manifest } from '../shared/manifest.ts';
 import { CONFIG_FILE } from '../shared/paths.ts';
 import type { Role } from '../tools/types.ts';
+import { currentHooksFolder } from '../wiring/hooks-folder.ts';
 
 export interface VerifiedHook {
   hook: string;

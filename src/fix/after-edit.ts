@@ -1,6 +1,6 @@
-import type { Finding, Job, Site } from '../hooks/checks/types.ts';
+import type { Finding, Job, Site } from '../checks/types.ts';
 import { errorMessage } from '../shared/errors.ts';
-import { clientAgent, commandAgent } from './agents/agent.ts';
+import { clientAgent, commandAgent } from './child-agent/agent.ts';
 import { fixFindings } from './engine.ts';
 import { difficultyOf } from './findings.ts';
 import { isSameKind, type Pipeline } from './pipeline.ts';

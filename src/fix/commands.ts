@@ -1,12 +1,12 @@
 import { join } from 'node:path';
-import { shellCommand } from '../hooks/checks/script-job.ts';
-import { toolEnvironment } from '../hooks/checks/site.ts';
-import type { Site } from '../hooks/checks/types.ts';
-import { redactSecrets } from '../hooks/secrets/find.ts';
+import { shellCommand } from '../checks/script-job.ts';
+import type { Site } from '../checks/types.ts';
+import { redactSecrets } from '../secrets/find.ts';
 import { UserError } from '../shared/errors.ts';
 import { CONFIG_FILE } from '../shared/paths.ts';
 import { run } from '../shared/process.ts';
 import { splitLines, stripAnsi } from '../shared/text.ts';
+import { toolEnvironment } from '../snapshot/site.ts';
 import { withCleanUp } from './lifetime.ts';
 import type { FixReport } from './types.ts';
 

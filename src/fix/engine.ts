@@ -1,20 +1,20 @@
 import { isAbsolute } from 'node:path';
+import { combine, outcomeOf } from '../checks/outcome.ts';
+import { redacted } from '../checks/report.ts';
+import { checkJob } from '../checks/run-jobs.ts';
+import type { Failure, Finding, Outcome, Site } from '../checks/types.ts';
 import { projectFiles } from '../git/changes.ts';
-import { combine, outcomeOf } from '../hooks/checks/outcome.ts';
-import { redacted } from '../hooks/checks/report.ts';
-import { checkJob } from '../hooks/checks/run-jobs.ts';
-import type { Failure, Finding, Outcome, Site } from '../hooks/checks/types.ts';
 import { unique } from '../shared/collections.ts';
-import type { Agent } from './agents/agent.ts';
-import { type Bench, withBench } from './copies/bench.ts';
-import { employ } from './employ.ts';
+import type { Agent } from './child-agent/agent.ts';
 import { beyond, hidesOthers } from './findings.ts';
 import { runFixers } from './fixers.ts';
 import { isConfig } from './judge/cheats.ts';
+import { STRAY } from './outside-edits.ts';
 import { isSameKind, type Pipeline } from './pipeline.ts';
 import { type Crew, costOf, type Rounds } from './rounds.ts';
-import { STRAY } from './strays.ts';
+import { employ } from './run-agents.ts';
 import type { FixReport } from './types.ts';
+import { type Bench, withBench } from './workspaces/check-workspace.ts';
 
 export interface FixRequest extends Pick<Crew, 'site' | 'limits' | 'onAttempt' | 'decide'> {
   pipeline: Pipeline;

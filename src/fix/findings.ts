@@ -1,4 +1,4 @@
-import type { Finding } from '../hooks/checks/types.ts';
+import type { Finding } from '../checks/types.ts';
 import { groupBy } from '../shared/collections.ts';
 import type { Difficulty } from './types.ts';
 

@@ -1,11 +1,11 @@
-import { outcomeOf } from '../hooks/checks/outcome.ts';
-import { fixFiles } from '../hooks/checks/run-jobs.ts';
-import type { Failure, Job } from '../hooks/checks/types.ts';
+import { outcomeOf } from '../checks/outcome.ts';
+import { fixFiles } from '../checks/run-jobs.ts';
+import type { Failure, Job } from '../checks/types.ts';
 import { digest, unique } from '../shared/collections.ts';
 import { type FileState, isSameState } from '../shared/file-state.ts';
-import type { Bench } from './copies/bench.ts';
 import { narrowedTo } from './pipeline.ts';
 import type { Edit } from './types.ts';
+import type { Bench } from './workspaces/check-workspace.ts';
 
 const MAX_PASSES = 10;
 

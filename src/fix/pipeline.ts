@@ -1,11 +1,11 @@
 import { isAbsolute, join, resolve } from 'node:path';
+import { planFileJobs } from '../checks/file-jobs.ts';
+import { toFinding } from '../checks/invoke.ts';
+import { planProjectJobs, planWholeTree } from '../checks/project-jobs.ts';
+import { readScriptOutput } from '../checks/script-output.ts';
+import { selectChecks } from '../checks/selection.ts';
+import type { Finding, Job, Site } from '../checks/types.ts';
 import { projectFiles } from '../git/changes.ts';
-import { planFileJobs } from '../hooks/checks/file-jobs.ts';
-import { toFinding } from '../hooks/checks/invoke.ts';
-import { planProjectJobs, planWholeTree } from '../hooks/checks/project-jobs.ts';
-import { readScriptOutput } from '../hooks/checks/script-output.ts';
-import { selectChecks } from '../hooks/checks/selection.ts';
-import type { Finding, Job, Site } from '../hooks/checks/types.ts';
 import { unique } from '../shared/collections.ts';
 import { UserError } from '../shared/errors.ts';
 import { linkStatOf, pathWithin, statOf } from '../shared/files.ts';

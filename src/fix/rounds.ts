@@ -1,16 +1,16 @@
+import { combine } from '../checks/outcome.ts';
+import { redacted } from '../checks/report.ts';
+import type { Finding, Site } from '../checks/types.ts';
 import { logEvent } from '../events/log.ts';
-import { combine } from '../hooks/checks/outcome.ts';
-import { redacted } from '../hooks/checks/report.ts';
-import type { Finding, Site } from '../hooks/checks/types.ts';
-import { redactSecrets } from '../hooks/secrets/find.ts';
+import { redactSecrets } from '../secrets/find.ts';
 import { plural } from '../shared/text.ts';
-import type { Agent } from './agents/agent.ts';
-import { openExplanations } from './agents/explanations.ts';
-import { questionIn, writePrompt } from './agents/prompt.ts';
-import type { Desks } from './copies/desk.ts';
+import type { Agent } from './child-agent/agent.ts';
+import { openExplanations } from './child-agent/explanations.ts';
+import { questionIn, writePrompt } from './child-agent/prompt.ts';
 import { difficultyOf } from './findings.ts';
 import type { Judge } from './judge/judge.ts';
 import type { Attempt, Result, Ruling, Strategy } from './types.ts';
+import type { Desks } from './workspaces/agent-workspace.ts';
 
 export interface Limits {
   concurrency: number;

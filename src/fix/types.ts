@@ -1,5 +1,5 @@
+import type { Failure, Finding } from '../checks/types.ts';
 import type { Config } from '../config/schema/config.ts';
-import type { Failure, Finding } from '../hooks/checks/types.ts';
 import type { FileState } from '../shared/file-state.ts';
 
 export type Difficulty = keyof Config['fix']['routes'];

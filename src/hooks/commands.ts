@@ -1,5 +1,6 @@
 // Everything that runs the project's tools shares one script.
-export { afterEdit } from './agent/after-edit.ts';
-export { checkTurn } from './agent/turn-checks.ts';
-export { runGitHook } from './git/main.ts';
-export { runCheckCommand } from './manual/command.ts';
+
+export { runCheckCommand } from '../gates/check-command.ts';
+export { afterEdit } from '../gates/edited-file/gate.ts';
+export { checkTurn } from '../gates/turn/gate.ts';
+export { runGitHook } from './git-hook.ts';

@@ -1,5 +1,5 @@
 import type { Checkout } from '../git/checkout.ts';
-import { type Ending, runAgentHook } from './agent/main.ts';
+import { type Ending, runAgentHook } from './agent-hook.ts';
 
 /** `installed` is the checkout that holds these scripts. */
 export async function dispatch([command = '', ...args]: string[], installed: Checkout | undefined): Promise<Ending> {
@@ -12,7 +12,7 @@ export async function dispatch([command = '', ...args]: string[], installed: Che
   }
   // A `prepare` script loads the entry script with no arguments.
   if (command === 'install' || command === '') {
-    return { event: 'install', code: await (await import('./wiring/install.ts')).runInstall() };
+    return { event: 'install', code: await (await import('../wiring/install.ts')).runInstall() };
   }
   return runAgentHook(command, installed);
 }

@@ -1,6 +1,6 @@
 // The events that ask git but run no checks share one script.
-export { sessionEnd } from './agent/handoff.ts';
-export { notify } from './agent/notify.ts';
-export { prompt } from './agent/prompt.ts';
-export { sessionStart } from './agent/session-start.ts';
-export { stop } from './agent/stop.ts';
+export { sessionEnd } from '../context/handoff.ts';
+export { notify } from './handlers/notify.ts';
+export { prompt } from './handlers/prompt.ts';
+export { sessionStart } from './handlers/session-start.ts';
+export { stop } from './handlers/stop.ts';

@@ -3,14 +3,14 @@ import type { AgentAdapter, Registration } from '../agents/types.ts';
 import type { GitHook } from '../config/git-hooks.ts';
 import type { Checkout } from '../git/checkout.ts';
 import { askGit, neutralEnvironment } from '../git/git.ts';
-import { type HooksFolder, isReached } from '../hooks/wiring/hooks-folder.ts';
-import { comesFirst } from '../hooks/wiring/script-lines.ts';
 import { readFileState } from '../shared/file-state.ts';
 import { readText } from '../shared/files.ts';
 import type { Manifest } from '../shared/manifest.ts';
 import { CONFIG_FILE, MANIFEST_FILE } from '../shared/paths.ts';
 import { PROBE_ANSWER } from '../shared/probe.ts';
 import { run } from '../shared/process.ts';
+import { type HooksFolder, isReached } from '../wiring/hooks-folder.ts';
+import { comesFirst } from '../wiring/script-lines.ts';
 
 export interface Probe {
   /** `fired`: it was run as git or the agent runs it. `read`: our script was run, and the way to it was read. */

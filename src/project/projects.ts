@@ -1,7 +1,7 @@
 // A repository may hold several projects. A workspace and its members count as one.
 import { foldersUpFrom, inFolder, isUnder } from '../shared/paths.ts';
-import { listAt, tomlSettings } from '../tools/settings.ts';
 import type { Folder, Folders } from './folders.ts';
+import { listAt, tomlSettings } from './settings.ts';
 import { matchingFolders, workspaceMembers } from './workspaces.ts';
 
 const MANIFESTS = ['package.json', 'pyproject.toml', 'setup.py', 'go.mod', 'Cargo.toml'];

@@ -2,10 +2,10 @@ import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import type { Checkout } from '../git/checkout.ts';
 import { askGit, git, nulSeparated } from '../git/git.ts';
+import { jsonSettings, type Settings, tomlSettings, valueAt } from '../project/settings.ts';
 import { readText } from '../shared/files.ts';
 import { LOCKFILES } from '../shared/package-manager.ts';
 import { nameOf } from '../shared/paths.ts';
-import { jsonSettings, type Settings, tomlSettings, valueAt } from '../tools/settings.ts';
 
 /** Files that hold nothing but dependencies. */
 const LISTS = [

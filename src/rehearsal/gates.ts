@@ -1,11 +1,11 @@
 import { join } from 'node:path';
+import { redacted } from '../checks/report.ts';
+import type { Outcome } from '../checks/types.ts';
 import type { Config } from '../config/schema/config.ts';
+import { checkStaged } from '../gates/commit/gate.ts';
+import { checkPush } from '../gates/push/gate.ts';
 import type { Checkout } from '../git/checkout.ts';
 import { git } from '../git/git.ts';
-import { redacted } from '../hooks/checks/report.ts';
-import type { Outcome } from '../hooks/checks/types.ts';
-import { checkStaged } from '../hooks/git/pre-commit.ts';
-import { checkPush } from '../hooks/git/pre-push.ts';
 import { unique } from '../shared/collections.ts';
 import { removePath } from '../shared/files.ts';
 import { moveHead } from './scratch-repository.ts';

@@ -1,7 +1,7 @@
+import { blocks, combine, isError } from '../checks/outcome.ts';
+import type { Outcome } from '../checks/types.ts';
 import type { Config } from '../config/schema/config.ts';
 import type { Checkout } from '../git/checkout.ts';
-import { blocks, combine, isError } from '../hooks/checks/outcome.ts';
-import type { Outcome } from '../hooks/checks/types.ts';
 import { dependenciesDiffer } from './dependencies.ts';
 import { type GateRun, type Gates, openGates } from './gates.ts';
 import type { PastCommit } from './history.ts';

@@ -4,9 +4,9 @@ import { copyFileSync, mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Checkout } from '../git/checkout.ts';
 import { askGit, git, nulSeparated, resolveObject } from '../git/git.ts';
-import { temporarySnapshotFolder } from '../hooks/snapshot/location.ts';
 import { listFolder, statOf } from '../shared/files.ts';
 import { endProcessTree } from '../shared/process-tree.ts';
+import { temporarySnapshotFolder } from '../snapshot/location.ts';
 
 const COPIED = ['shallow', 'info/exclude', 'info/attributes', 'info/grafts'];
 /** Where git-crypt and transcrypt keep what their filters need. */

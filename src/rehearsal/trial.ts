@@ -1,10 +1,10 @@
+import { combine } from '../checks/outcome.ts';
+import { SECRETS } from '../checks/secrets.ts';
+import type { Outcome } from '../checks/types.ts';
 import { loadConfig, requireValid } from '../config/load.ts';
 import type { Config } from '../config/schema/config.ts';
 import type { Checkout } from '../git/checkout.ts';
 import { askGit, git, resolveObject } from '../git/git.ts';
-import { combine } from '../hooks/checks/outcome.ts';
-import { SECRETS } from '../hooks/checks/secrets.ts';
-import type { Outcome } from '../hooks/checks/types.ts';
 import { unique } from '../shared/collections.ts';
 import { errorMessage, UserError } from '../shared/errors.ts';
 import { STOPPED } from '../shared/process.ts';

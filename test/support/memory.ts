@@ -1,8 +1,8 @@
 import { dirname } from 'node:path';
 import { memfs } from 'memfs';
-import { hooksFolderFor } from '../../src/hooks/wiring/hooks-folder.ts';
 import { detectProject } from '../../src/installer/detect/project.ts';
 import { plan } from '../../src/installer/plan/plan.ts';
+import { hooksFolderFor } from '../../src/wiring/hooks-folder.ts';
 
 const ROOT = '/repo';
 const checkout = { root: ROOT, gitDir: `${ROOT}/.git`, commonDir: `${ROOT}/.git`, stateDir: `${ROOT}/.git/hookwright` };

@@ -6,7 +6,7 @@ import { parse } from 'yaml';
 import { HELP } from '../../src/cli/help.ts';
 import { parseConfig } from '../../src/config/parse.ts';
 import { configSchema } from '../../src/config/schema/config.ts';
-import { openRules } from '../../src/hooks/rules/judge.ts';
+import { openRules } from '../../src/rules/judge.ts';
 import { PROJECT } from '../support/tools.ts';
 
 const pages = [

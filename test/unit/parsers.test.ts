@@ -1,15 +1,15 @@
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { codeOnly } from '../../src/hooks/rules/source-text.ts';
-import { TEST_HYGIENE } from '../../src/hooks/rules/test-hygiene.ts';
-import { marked, withOurLines, withoutOurLines } from '../../src/hooks/wiring/script-lines.ts';
 import { foldersOf } from '../../src/project/folders.ts';
 import { workspaceMembers } from '../../src/project/workspaces.ts';
+import { codeOnly } from '../../src/rules/source-text.ts';
+import { TEST_HYGIENE } from '../../src/rules/test-hygiene.ts';
 import { join as quickJoin } from '../../src/shared/quick-path.ts';
 import { decodeText } from '../../src/shared/text.ts';
 import { readAnyProgram } from '../../src/tools/parsers/any-program.ts';
 import { findDelegations, readFolder } from '../../src/usage/read/index.ts';
+import { marked, withOurLines, withoutOurLines } from '../../src/wiring/script-lines.ts';
 import { readingOf } from './usage/project.ts';
 
 const PUNCTUATION = [...'\n\n\r\t  "\'`\\/()[]{}<>:;,.*#&|$!-=é'];

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { GUARD_RULES, type RuleId } from '../../hooks/guard/catalogue.ts';
+import { GUARD_RULES, type RuleId } from '../../shared/guard-rules.ts';
 import { described, globs, text } from './fields.ts';
 
 const action = v.picklist(['deny', 'ask', 'warn', 'off'], 'must be deny, ask, warn or off');

@@ -1,8 +1,8 @@
-import type { Finding } from '../../hooks/checks/types.ts';
-import { isProtectedConfig } from '../../hooks/guard/protected-config.ts';
-import { findSuppressions } from '../../hooks/guard/suppressions.ts';
-import { codeOnly } from '../../hooks/rules/source-text.ts';
+import type { Finding } from '../../checks/types.ts';
+import { isProtectedConfig } from '../../guard/protected-config.ts';
 import { asText } from '../../project/folders.ts';
+import { codeOnly } from '../../rules/source-text.ts';
+import { findSuppressions } from '../../rules/suppressions.ts';
 import { groupBy } from '../../shared/collections.ts';
 import { nameOf } from '../../shared/paths.ts';
 import type { Edit, Ruling } from '../types.ts';

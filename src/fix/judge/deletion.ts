@@ -1,5 +1,5 @@
-import type { Finding } from '../../hooks/checks/types.ts';
-import { codeOnly } from '../../hooks/rules/source-text.ts';
+import type { Finding } from '../../checks/types.ts';
+import { codeOnly } from '../../rules/source-text.ts';
 import { groupBy } from '../../shared/collections.ts';
 import { splitLines } from '../../shared/text.ts';
 import { isAboutComplexity, isAboutTypes } from '../findings.ts';

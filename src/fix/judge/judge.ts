@@ -1,16 +1,16 @@
-import { outcomeOf } from '../../hooks/checks/outcome.ts';
-import { findingsInBrief } from '../../hooks/checks/report.ts';
-import { checkJobs } from '../../hooks/checks/run-jobs.ts';
-import type { Failure, Finding, Job, JobResult } from '../../hooks/checks/types.ts';
+import { outcomeOf } from '../../checks/outcome.ts';
+import { findingsInBrief } from '../../checks/report.ts';
+import { checkJobs } from '../../checks/run-jobs.ts';
+import type { Failure, Finding, Job, JobResult } from '../../checks/types.ts';
 import { UserError } from '../../shared/errors.ts';
 import { isSameState } from '../../shared/file-state.ts';
 import { plural } from '../../shared/text.ts';
-import type { Backups } from '../copies/backups.ts';
-import type { Bench } from '../copies/bench.ts';
 import { beyond, hidesOthers } from '../findings.ts';
 import { runFixers, versionOf } from '../fixers.ts';
 import { narrowedTo, type Pipeline } from '../pipeline.ts';
 import type { Edit, Ruling } from '../types.ts';
+import type { Backups } from '../workspaces/backups.ts';
+import type { Bench } from '../workspaces/check-workspace.ts';
 import { findCheat } from './cheats.ts';
 
 /** Checks attempts one at a time, each on top of those accepted before, so that no two can break something jointly. */

@@ -2,12 +2,12 @@ import { accessSync, constants, rmdirSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import type { Checkout } from '../../git/checkout.ts';
 import { git } from '../../git/git.ts';
-import { toolEnvironment } from '../../hooks/checks/site.ts';
 import { errorCode, errorMessage, UserError } from '../../shared/errors.ts';
 import { type FileState, isSameState, readFileState, writeFileState } from '../../shared/file-state.ts';
 import { linkStatOf, listFolder, pathWithin, removePath } from '../../shared/files.ts';
 import { tryLock } from '../../shared/lock.ts';
 import { LOCKFILES } from '../../shared/package-manager.ts';
+import { toolEnvironment } from '../../snapshot/site.ts';
 import type { Change, FileChange } from '../plan/types.ts';
 
 type Undo = () => unknown;

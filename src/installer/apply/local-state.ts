@@ -1,8 +1,8 @@
 import { rmdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { Checkout } from '../../git/checkout.ts';
-import { removeSnapshots, snapshotHomes } from '../../hooks/snapshot/location.ts';
 import { listFolder, pathWithin, removePath, statOf } from '../../shared/files.ts';
+import { removeSnapshots, snapshotHomes } from '../../snapshot/location.ts';
 
 /** Deletes the caches, logs and snapshots of every worktree. */
 export function removeLocalState({ commonDir }: Checkout): void {

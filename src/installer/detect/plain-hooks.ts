@@ -1,8 +1,8 @@
 import { join } from 'node:path';
-import { withoutOurLines } from '../../hooks/wiring/script-lines.ts';
-import { CHAINED, generatorOf, scriptOf } from '../../hooks/wiring/shims.ts';
 import { isExecutable, readFileState } from '../../shared/file-state.ts';
 import { unlessAbsent } from '../../shared/files.ts';
+import { withoutOurLines } from '../../wiring/script-lines.ts';
+import { CHAINED, generatorOf, scriptOf } from '../../wiring/shims.ts';
 import type { Project } from './types.ts';
 
 /** The hooks in a folder that run something of the user's and belong to no manager. */

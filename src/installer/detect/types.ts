@@ -1,6 +1,5 @@
 import type { LoadedConfig } from '../../config/parse.ts';
 import type { Checkout } from '../../git/checkout.ts';
-import type { HooksFolder } from '../../hooks/wiring/hooks-folder.ts';
 import type { Folders } from '../../project/folders.ts';
 import type { TurboConfig } from '../../project/turbo.ts';
 import type { ReadOnlyFs } from '../../shared/file-state.ts';
@@ -12,6 +11,7 @@ import type { FileCheck } from '../../usage/file-checks.ts';
 import type { LocatedCheck } from '../../usage/program.ts';
 import type { Reading } from '../../usage/read/frame.ts';
 import type { Check, CheckScript, Gap } from '../../usage/types.ts';
+import type { HooksFolder } from '../../wiring/hooks-folder.ts';
 import type { JsonStyle } from '../edit/json.ts';
 
 /** All that detection may look at. Tests give it a file system in memory. */

@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { type GitHook, readsStdin } from '../../config/git-hooks.ts';
-import { launchesUs } from '../../hooks/wiring/script-lines.ts';
-import { generatorOf, scriptOf } from '../../hooks/wiring/shims.ts';
 import { LEFTHOOK_CONFIGS, LEFTHOOK_LOCAL_CONFIGS } from '../../project/manager-files.ts';
+import { launchesUs } from '../../wiring/script-lines.ts';
+import { generatorOf, scriptOf } from '../../wiring/shims.ts';
 import { type ListEntry, readConfig, withListEntry, withoutListEntry } from '../edit/list.ts';
 import { assertUniqueKeys } from '../edit/yaml.ts';
 import type { Editor } from '../plan/types.ts';

@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { GIT_HOOKS, type GitHook } from '../../config/git-hooks.ts';
-import { isShellScript, launchLine, marked, withOurLines, withoutOurLines } from '../../hooks/wiring/script-lines.ts';
-import { CHAINED, callChained } from '../../hooks/wiring/shims.ts';
 import { unlessAbsent } from '../../shared/files.ts';
+import { isShellScript, launchLine, marked, withOurLines, withoutOurLines } from '../../wiring/script-lines.ts';
+import { CHAINED, callChained } from '../../wiring/shims.ts';
 import type { FoundManager, Project } from '../detect/types.ts';
 import type { Editor, Insertion } from '../plan/types.ts';
 

@@ -1,8 +1,8 @@
 import { join } from 'node:path';
-import { generatorOf, scriptOf } from '../../hooks/wiring/shims.ts';
 import type { Folder } from '../../project/folders.ts';
 import { readFileState } from '../../shared/file-state.ts';
 import { unlessAbsent } from '../../shared/files.ts';
+import { generatorOf, scriptOf } from '../../wiring/shims.ts';
 import type { Surroundings } from '../detect/types.ts';
 
 /** Whether git runs a script that this manager generated. The one on pre-commit decides, if there is one. */

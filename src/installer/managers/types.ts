@@ -1,7 +1,7 @@
 import type { GitHook } from '../../config/git-hooks.ts';
-import type { ReadState } from '../../hooks/wiring/shims.ts';
 import type { Folder } from '../../project/folders.ts';
 import type { FileEdit } from '../../shared/file-state.ts';
+import type { ReadState } from '../../wiring/shims.ts';
 import type { FoundManager, Project, Surroundings } from '../detect/types.ts';
 import type { Editor, Insertion } from '../plan/types.ts';
 

@@ -1,10 +1,10 @@
 import { basename, join } from 'node:path';
 import semver from 'semver';
 import { wantedHooks } from '../../config/git-hooks.ts';
-import { isReached } from '../../hooks/wiring/hooks-folder.ts';
 import { isExecutable, readFileState } from '../../shared/file-state.ts';
 import { unlessAbsent } from '../../shared/files.ts';
 import type { Program } from '../../tools/types.ts';
+import { isReached } from '../../wiring/hooks-folder.ts';
 import { plainHooks } from '../detect/plain-hooks.ts';
 import type { FoundManager, Project } from '../detect/types.ts';
 import type { Change } from './types.ts';

@@ -1,10 +1,10 @@
 import { join } from 'node:path';
 import { type GitHook, wantedHooks } from '../../config/git-hooks.ts';
-import { forwardingFolder, wireClone } from '../../hooks/wiring/hooks-folder.ts';
-import { generatorOf, scriptOf, unwireScript } from '../../hooks/wiring/shims.ts';
 import { unique } from '../../shared/collections.ts';
 import { unlessAbsent } from '../../shared/files.ts';
 import type { Manifest } from '../../shared/manifest.ts';
+import { forwardingFolder, wireClone } from '../../wiring/hooks-folder.ts';
+import { generatorOf, scriptOf, unwireScript } from '../../wiring/shims.ts';
 import type { FoundManager, Project } from '../detect/types.ts';
 import { MANAGERS } from '../managers/registry.ts';
 import type { HookManager, Wiring } from '../managers/types.ts';

@@ -1,8 +1,8 @@
-import { CHAINED } from '../../hooks/wiring/shims.ts';
 import { groupBy, unique, uniqueBy } from '../../shared/collections.ts';
 import { isSameState } from '../../shared/file-state.ts';
 import type { FileRecord } from '../../shared/manifest.ts';
 import { foldersUpFrom, nameOf, parentOf } from '../../shared/paths.ts';
+import { CHAINED } from '../../wiring/shims.ts';
 import type { Project } from '../detect/types.ts';
 import { layoutBetween, withLayout } from '../edit/layout.ts';
 import type { Draft } from './draft.ts';

@@ -1,8 +1,8 @@
 import type { Folder } from '../../project/folders.ts';
+import { jsonSettings, valueAt } from '../../project/settings.ts';
 import { hasFlag } from '../flags.ts';
 import { PLATFORM } from '../locate.ts';
 import { readBiomeReport, UNUSED_RULES } from '../parsers/biome.ts';
-import { jsonSettings, valueAt } from '../settings.ts';
 import { type Company, FILES, type Pass, type Request, type Role, type Tool } from '../types.ts';
 import { isBefore } from '../version.ts';
 

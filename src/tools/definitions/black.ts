@@ -1,8 +1,8 @@
+import { listAt, pyprojectSettings } from '../../project/settings.ts';
 import { valuesOf, withoutOptions } from '../flags.ts';
 import { PYTHON } from '../languages.ts';
 import { pyproject } from '../markers.ts';
 import { NOT_FORMATTED, readMatches } from '../parsers/common.ts';
-import { listAt, pyprojectSettings } from '../settings.ts';
 import { type Diagnostic, FILES, type Output, type Pass, type Request, type Tool } from '../types.ts';
 
 const CANNOT_FORMAT = 123;

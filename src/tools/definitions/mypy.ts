@@ -1,8 +1,8 @@
 import type { Folder } from '../../project/folders.ts';
+import { listAt, pyprojectSettings } from '../../project/settings.ts';
 import { PYTHON_PROJECT } from '../languages.ts';
 import { pyproject } from '../markers.ts';
 import { readMatches } from '../parsers/common.ts';
-import { listAt, pyprojectSettings } from '../settings.ts';
 import type { Diagnostic, Output, Tool } from '../types.ts';
 
 const STOPPED_EARLY = 2;

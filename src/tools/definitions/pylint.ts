@@ -1,7 +1,7 @@
 import type { Folder } from '../../project/folders.ts';
+import { listAt, pyprojectSettings } from '../../project/settings.ts';
 import { pyproject } from '../markers.ts';
 import { severityBy } from '../parsers/common.ts';
-import { listAt, pyprojectSettings } from '../settings.ts';
 import { type Diagnostic, FILES, type Output, type Tool } from '../types.ts';
 
 interface Reported {

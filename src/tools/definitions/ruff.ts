@@ -1,8 +1,8 @@
 import type { Folder } from '../../project/folders.ts';
+import { listAt, pyprojectSettings, type Settings, tomlSettings } from '../../project/settings.ts';
 import { withoutOptions } from '../flags.ts';
 import { hasConfig, isDependency, pyproject } from '../markers.ts';
 import { readRuffFormat, readRuffJson } from '../parsers/ruff.ts';
-import { listAt, pyprojectSettings, type Settings, tomlSettings } from '../settings.ts';
 import { type Company, FILES, type Pass, type Request, type Tool } from '../types.ts';
 import { black } from './black.ts';
 

@@ -1,7 +1,7 @@
+import { listAt } from '../../project/settings.ts';
 import { PYTHON } from '../languages.ts';
 import { pyproject } from '../markers.ts';
 import { readRuffJson } from '../parsers/ruff.ts';
-import { listAt } from '../settings.ts';
 import { FILES, type Tool } from '../types.ts';
 import { ruffSettings } from './ruff.ts';
 

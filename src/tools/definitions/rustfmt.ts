@@ -1,5 +1,5 @@
+import { listAt, tomlSettings } from '../../project/settings.ts';
 import { readFileList, readMatches } from '../parsers/common.ts';
-import { listAt, tomlSettings } from '../settings.ts';
 import { type Diagnostic, FILES, type Output, type Pass, type Request, type Tool } from '../types.ts';
 
 export const RUSTUP_OFFLINE = { RUSTUP_AUTO_INSTALL: '0' };

@@ -1,7 +1,7 @@
+import { pyprojectSettings, tomlSettings, valueAt } from '../../project/settings.ts';
 import { PYTHON_PROJECT } from '../languages.ts';
 import { pyproject } from '../markers.ts';
 import { readMatches } from '../parsers/common.ts';
-import { pyprojectSettings, tomlSettings, valueAt } from '../settings.ts';
 import type { Request, Tool } from '../types.ts';
 
 const LINE =

@@ -1,7 +1,7 @@
+import { listAt, pyprojectSettings } from '../../project/settings.ts';
 import { PYTHON_PROJECT } from '../languages.ts';
 import { pyproject } from '../markers.ts';
 import { readMatches } from '../parsers/common.ts';
-import { listAt, pyprojectSettings } from '../settings.ts';
 import type { Diagnostic, Output, Request, Tool } from '../types.ts';
 
 const LINE = /^(?<file>.+?):(?<line>\d+): (?<message>.*)/gm;

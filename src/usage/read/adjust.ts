@@ -1,6 +1,7 @@
 // Edits that make a command report all its errors, and report them rather than repair them.
-import { type Command, childrenOf, parseScript, type SyntaxNode } from '../../hooks/guard/shell/syntax.ts';
+
 import { nameOf } from '../../shared/paths.ts';
+import { type Command, childrenOf, parseScript, type SyntaxNode } from '../../shell/syntax.ts';
 import { optionName } from '../../tools/flags.ts';
 
 /** Takes the words from the program on, each as it is written. */

@@ -1,6 +1,7 @@
 // Takes a package's lint and typecheck scripts apart, since an old error in one part would keep the next from running.
-import { type Command, parseScript, type SyntaxNode } from '../../hooks/guard/shell/syntax.ts';
+
 import { SCRIPT_NAMES, type ScriptRole, scriptFor } from '../../project/scripts.ts';
+import { type Command, parseScript, type SyntaxNode } from '../../shell/syntax.ts';
 import type { CheckScript, ScriptStep } from '../types.ts';
 import { adjusted } from './adjust.ts';
 import { sourceOf } from './documents.ts';

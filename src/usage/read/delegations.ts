@@ -5,8 +5,8 @@ import type { Delegation, OwnSteps } from '../types.ts';
 import { frameAt } from './folder.ts';
 import { type Followed, follow } from './follow.ts';
 import type { Reading } from './frame.ts';
-import { lefthookLaunches } from './hooks/lefthook.ts';
-import { preCommitLaunches } from './hooks/pre-commit.ts';
+import { lefthookLaunches } from './hook-managers/lefthook.ts';
+import { preCommitLaunches } from './hook-managers/pre-commit.ts';
 import { interpret } from './interpret.ts';
 
 /** The checks that the project's own steps for a hook are certain to run. When in doubt: twice is better than never. */

@@ -1,11 +1,11 @@
 // A file that is broken reads as empty: the program that owns it will say what is wrong with it.
 import { parse as parseJsonc } from 'jsonc-parser';
 import type { Folder, Folders } from '../../project/folders.ts';
+import { type Settings, tomlSettings } from '../../project/settings.ts';
 import { isRecord } from '../../shared/collections.ts';
 import { inFolder, nameOf, parentOf } from '../../shared/paths.ts';
 import { lineAt } from '../../shared/text.ts';
 import { parseDocument } from '../../shared/yaml.ts';
-import { type Settings, tomlSettings } from '../../tools/settings.ts';
 import type { Source } from '../types.ts';
 import type { Written } from './frame.ts';
 

@@ -5,7 +5,7 @@ import { checkScripts } from './check-scripts.ts';
 import { ciLaunches } from './ci/all.ts';
 import { follow, TASK_RUNNERS } from './follow.ts';
 import type { Frame, Launch, Reading } from './frame.ts';
-import { hookLaunches } from './hooks/all.ts';
+import { hookLaunches } from './hook-managers/all.ts';
 import { gapOf, interpret } from './interpret.ts';
 import { isNamedAsCheck, mayFormat, standingOf } from './standing.ts';
 

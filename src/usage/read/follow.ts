@@ -1,10 +1,11 @@
 // Follows a command through scripts, tasks and wrappers to the programs that do the work.
-import { UNKNOWN } from '../../hooks/guard/shell/unknown.ts';
+
 import { nameOf } from '../../shared/paths.ts';
+import { UNKNOWN } from '../../shell/unknown.ts';
 import { sourceOf } from './documents.ts';
 import type { Call, Frame, Launch, TaskRunner } from './frame.ts';
-import { throughLintStaged } from './hooks/lint-staged.ts';
-import { throughPreCommit } from './hooks/pre-commit.ts';
+import { throughLintStaged } from './hook-managers/lint-staged.ts';
+import { throughPreCommit } from './hook-managers/pre-commit.ts';
 import { walkShell } from './shell.ts';
 import { just } from './tasks/just.ts';
 import { make } from './tasks/make.ts';

@@ -1,7 +1,7 @@
 // Turns followed commands into uses of tools, and into gaps where that cannot be done.
 import { posix } from 'node:path';
-import { isKnown } from '../../hooks/guard/shell/unknown.ts';
 import { foldersUpFrom, isUnder, parentOf } from '../../shared/paths.ts';
+import { isKnown } from '../../shell/unknown.ts';
 import { valuesOf } from '../../tools/flags.ts';
 import type { FileFilter, Gap, ToolUse } from '../types.ts';
 import { filterOf, isGlob, isValid, pathPattern } from './filters.ts';

@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { UNKNOWN } from '../../hooks/guard/shell/unknown.ts';
+import { UNKNOWN } from '../../shell/unknown.ts';
 import { valuesOf } from '../../tools/flags.ts';
 import { absolutePath, GIVEN_FILES, resolvePath, TOP } from './frame.ts';
 

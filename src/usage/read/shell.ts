@@ -7,8 +7,8 @@ import {
   type For,
   parseScript,
   type SyntaxNode,
-} from '../../hooks/guard/shell/syntax.ts';
-import { UNKNOWN } from '../../hooks/guard/shell/unknown.ts';
+} from '../../shell/syntax.ts';
+import { UNKNOWN } from '../../shell/unknown.ts';
 import { textAt } from './documents.ts';
 import { absolutePath, enter, type Frame, resolvePath } from './frame.ts';
 import { printedBy } from './output.ts';

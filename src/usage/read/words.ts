@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
-import type { ParsedScript, Word, WordPart } from '../../hooks/guard/shell/syntax.ts';
-import { UNKNOWN } from '../../hooks/guard/shell/unknown.ts';
+import type { ParsedScript, Word, WordPart } from '../../shell/syntax.ts';
+import { UNKNOWN } from '../../shell/unknown.ts';
 import { absolutePath, type Frame } from './frame.ts';
 
 /** Marks where a word splits into several arguments. */

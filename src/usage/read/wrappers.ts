@@ -1,8 +1,9 @@
 // Programs that only start another: package runners, shells, `python -m` and the like.
-import { wrapperLaunches } from '../../hooks/guard/shell/launch/wrappers.ts';
-import { parseLeadingOptions } from '../../hooks/guard/shell/options.ts';
-import { isKnown } from '../../hooks/guard/shell/unknown.ts';
+
 import { foldersUpFrom } from '../../shared/paths.ts';
+import { parseLeadingOptions } from '../../shell/options.ts';
+import { isKnown } from '../../shell/unknown.ts';
+import { wrapperLaunches } from '../../shell/wrappers.ts';
 import { ultraciteCommands } from '../../tools/definitions/ultracite.ts';
 import { hasFlag } from '../../tools/flags.ts';
 import { textAt } from './documents.ts';

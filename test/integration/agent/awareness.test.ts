@@ -1,6 +1,6 @@
 import { appendFileSync, truncateSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { notificationCommand } from '../../../src/hooks/agent/notify.ts';
+import { notificationCommand } from '../../../src/hooks/handlers/notify.ts';
 import { startSession } from '../../support/agent-session.ts';
 import { emptyRepository, installed } from '../../support/projects.ts';
 

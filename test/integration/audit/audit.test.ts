@@ -1,8 +1,8 @@
 import { chmodSync, rmSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { effectiveCacheFindings } from '../../../src/installer/audit/turbo.ts';
+import { effectiveCacheFindings } from '../../../src/audit/turbo.ts';
+import { realSurroundings } from '../../../src/installer/detect/host.ts';
 import { detectProject } from '../../../src/installer/detect/project.ts';
-import { realSurroundings } from '../../../src/installer/detect/surroundings.ts';
 import { biomeProject, emptyRepository, installed } from '../../support/projects.ts';
 import { inTerminal, KEYS } from '../../support/terminal.ts';
 import { audited, expectFoundAndRepaired } from './audited.ts';

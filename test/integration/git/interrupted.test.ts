@@ -1,7 +1,7 @@
 import { readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { treeFolder } from '../../../src/hooks/snapshot/ancestors.ts';
+import { treeFolder } from '../../../src/snapshot/ancestors.ts';
 import {
   configure,
   expectBlock,

@@ -1,7 +1,7 @@
 import { readdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { treeFolder } from '../../../src/hooks/snapshot/ancestors.ts';
+import { treeFolder } from '../../../src/snapshot/ancestors.ts';
 import { expectBlock, expectPass, gated } from '../../support/git-hooks.ts';
 import { biomeProject, CLEAN, emptyRepository, TYPE_ERROR, UNFORMATTED } from '../../support/projects.ts';
 import { Repository } from '../../support/repository.ts';

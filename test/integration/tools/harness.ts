@@ -22,11 +22,11 @@ export async function fixWith(options, repository, file) {
   vi.resetModules();
   const { loadConfig, requireValid } = await import('../../../src/config/load.ts');
   const { requireCheckout } = await import('../../../src/git/checkout.ts');
-  const { planFileJobs } = await import('../../../src/hooks/checks/file-jobs.ts');
-  const { outcomeOf } = await import('../../../src/hooks/checks/outcome.ts');
-  const { checkJobs, fixFiles } = await import('../../../src/hooks/checks/run-jobs.ts');
-  const { selectChecks } = await import('../../../src/hooks/checks/selection.ts');
-  const { checkoutSite } = await import('../../../src/hooks/checks/site.ts');
+  const { planFileJobs } = await import('../../../src/checks/file-jobs.ts');
+  const { outcomeOf } = await import('../../../src/checks/outcome.ts');
+  const { checkJobs, fixFiles } = await import('../../../src/checks/run-jobs.ts');
+  const { selectChecks } = await import('../../../src/checks/selection.ts');
+  const { checkoutSite } = await import('../../../src/snapshot/site.ts');
   const checkout = requireCheckout(repository.root);
   const site = checkoutSite(checkout, requireValid(await loadConfig(checkout, { cache: false })));
   const jobs = await planFileJobs(site, [file], selectChecks(['format', 'lint']), options);

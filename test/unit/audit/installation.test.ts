@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { AGENTS } from '../../../src/agents/registry.ts';
-import { review } from '../../../src/installer/audit/audit.ts';
+import { review } from '../../../src/audit/audit.ts';
 import { ASSETS, EVERYTHING, memoryRepository } from '../../support/memory.ts';
 import { findingsOf, summaryOf } from './reviewed.ts';
 

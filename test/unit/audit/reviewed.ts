@@ -1,4 +1,4 @@
-import { review } from '../../../src/installer/audit/audit.ts';
+import { review } from '../../../src/audit/audit.ts';
 import { ASSETS } from '../../support/memory.ts';
 
 export async function findingsOf(repository, { inCi = false, assets = ASSETS } = {}) {

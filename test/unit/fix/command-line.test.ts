@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { anchorPrograms } from '../../../src/fix/agents/command-line.ts';
+import { anchorPrograms } from '../../../src/fix/child-agent/command-line.ts';
 import { PROJECT } from '../../support/tools.ts';
 
 test.each([

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { judgeFileAccess } from '../../../src/hooks/guard/files/judge.ts';
-import { judgeCommand } from '../../../src/hooks/guard/shell/judge.ts';
+import { judgeCommand } from '../../../src/guard/commands/judge.ts';
+import { judgeFileAccess } from '../../../src/guard/files/judge.ts';
 import { createProject } from './project.ts';
 import { sampleProject, samples } from './samples.ts';
 

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { judgeFileAccess } from '../../../src/hooks/guard/files/judge.ts';
-import type { GuardVerdict } from '../../../src/hooks/guard/types.ts';
+import { judgeFileAccess } from '../../../src/guard/files/judge.ts';
+import type { GuardVerdict } from '../../../src/guard/types.ts';
 import { createProject } from './project.ts';
 
 const PYPROJECT = '[project]\nname = "app"\n\n[tool.ruff]\nline-length = 100\n';

@@ -5,7 +5,7 @@ import { dirname, join } from 'node:path';
 import * as v from 'valibot';
 import { afterAll } from 'vitest';
 import { guardSchema } from '../../../src/config/schema/guard.ts';
-import type { GuardContext } from '../../../src/hooks/guard/types.ts';
+import type { GuardContext } from '../../../src/guard/types.ts';
 
 export interface Project {
   root: string;

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { isProtectedConfig, protectedPart } from '../../../src/hooks/guard/protected-config.ts';
+import { isProtectedConfig, protectedPart } from '../../../src/guard/protected-config.ts';
 
 test.each([
   'eslint.config.mjs',

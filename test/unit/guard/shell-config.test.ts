@@ -3,8 +3,8 @@ import { toJsonSchema } from '@valibot/to-json-schema';
 import * as v from 'valibot';
 import { describe, expect, test } from 'vitest';
 import { guardSchema } from '../../../src/config/schema/guard.ts';
-import { GUARD_RULES } from '../../../src/hooks/guard/catalogue.ts';
-import { judgeCommand } from '../../../src/hooks/guard/shell/judge.ts';
+import { judgeCommand } from '../../../src/guard/commands/judge.ts';
+import { GUARD_RULES } from '../../../src/shared/guard-rules.ts';
 import { createProject } from './project.ts';
 
 const project = createProject({

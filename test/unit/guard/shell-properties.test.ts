@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { MAX_COMMAND_LENGTH } from '../../../src/hooks/guard/shell/analysis.ts';
-import { judgeCommand } from '../../../src/hooks/guard/shell/judge.ts';
+import { MAX_COMMAND_LENGTH } from '../../../src/guard/commands/analysis.ts';
+import { judgeCommand } from '../../../src/guard/commands/judge.ts';
 import { shellWord } from '../../../src/shared/text.ts';
 import { sampleProject, samples } from './samples.ts';
 

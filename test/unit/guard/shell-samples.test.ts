@@ -1,6 +1,6 @@
 import { tmpdir } from 'node:os';
 import { describe, expect, test } from 'vitest';
-import { judgeCommand } from '../../../src/hooks/guard/shell/judge.ts';
+import { judgeCommand } from '../../../src/guard/commands/judge.ts';
 import { fixtureLines, sampleProject, samples } from './samples.ts';
 
 const context = sampleProject().context();

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { findSuppressions } from '../../../src/hooks/guard/suppressions.ts';
+import { findSuppressions } from '../../../src/rules/suppressions.ts';
 
 test.each([
   '// eslint-disable-next-line no-console',

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { parseConfig } from '../../../src/config/parse.ts';
-import { openRules } from '../../../src/hooks/rules/judge.ts';
+import { openRules } from '../../../src/rules/judge.ts';
 
 function judge(rule, path, text, before = undefined) {
   const { config, error } = parseConfig(

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { findSecrets } from '../../../src/hooks/secrets/find.ts';
+import { findSecrets } from '../../../src/secrets/find.ts';
 import { fill, seededDraw } from '../../support/fake-secrets.ts';
 import { ASSIGNMENTS, LOGINS, LOOK_ALIKES } from './samples.ts';
 

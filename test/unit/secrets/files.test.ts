@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { findSecrets } from '../../../src/hooks/secrets/find.ts';
+import { findSecrets } from '../../../src/secrets/find.ts';
 import { fill, seededDraw } from '../../support/fake-secrets.ts';
 import { LEAKS, LOOK_ALIKES } from './files.ts';
 

@@ -2,8 +2,8 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { buildSync } from 'esbuild';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { findSecrets, redactSecrets } from '../../../src/hooks/secrets/find.ts';
-import { isPlaceholder } from '../../../src/hooks/secrets/placeholders.ts';
+import { findSecrets, redactSecrets } from '../../../src/secrets/find.ts';
+import { isPlaceholder } from '../../../src/secrets/placeholders.ts';
 import {
   ALNUM,
   fakeGithubToken,

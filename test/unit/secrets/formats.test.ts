@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { findSecrets, redactSecrets } from '../../../src/hooks/secrets/find.ts';
-import { listFormats } from '../../../src/hooks/secrets/formats.ts';
+import { findSecrets, redactSecrets } from '../../../src/secrets/find.ts';
+import { listFormats } from '../../../src/secrets/formats.ts';
 import {
   ALNUM,
   BASE64,

@@ -1,4 +1,4 @@
-import type { Settings } from '../../../tools/settings.ts';
+import type { Settings } from '../../../project/settings.ts';
 import { strings } from '../documents.ts';
 
 type Inputs = (name: string, fallback?: string) => string;

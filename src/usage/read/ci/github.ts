@@ -1,6 +1,6 @@
-import { UNKNOWN } from '../../../hooks/guard/shell/unknown.ts';
+import type { Settings } from '../../../project/settings.ts';
 import { uniqueBy, valueIn } from '../../../shared/collections.ts';
-import type { Settings } from '../../../tools/settings.ts';
+import { UNKNOWN } from '../../../shell/unknown.ts';
 import { type Document, readDocument, record, records, strings, variablesIn } from '../documents.ts';
 import { enter, type Frame, type Launch, resolvePath, TOP } from '../frame.ts';
 import { commandOfAction } from './actions.ts';

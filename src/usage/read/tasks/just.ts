@@ -1,6 +1,6 @@
-import { parseLeadingOptions } from '../../../hooks/guard/shell/options.ts';
-import { UNKNOWN } from '../../../hooks/guard/shell/unknown.ts';
 import { foldersUpFrom, inFolder } from '../../../shared/paths.ts';
+import { parseLeadingOptions } from '../../../shell/options.ts';
+import { UNKNOWN } from '../../../shell/unknown.ts';
 import { perFolder } from '../documents.ts';
 import { absolutePath, enter, type Launch, type TaskRunner } from '../frame.ts';
 import { inRunningOrder, lineLaunch, type Recipe } from './recipes.ts';

@@ -1,7 +1,7 @@
-import { parseOptions, splitAssignment } from '../../../hooks/guard/shell/options.ts';
-import { UNKNOWN } from '../../../hooks/guard/shell/unknown.ts';
 import type { Folder } from '../../../project/folders.ts';
 import { inFolder } from '../../../shared/paths.ts';
+import { parseOptions, splitAssignment } from '../../../shell/options.ts';
+import { UNKNOWN } from '../../../shell/unknown.ts';
 import { perFolder } from '../documents.ts';
 import { absolutePath, enter, type TaskRunner } from '../frame.ts';
 import { inRunningOrder, lineLaunch, type Recipe } from './recipes.ts';

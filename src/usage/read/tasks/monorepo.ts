@@ -1,6 +1,7 @@
 // Turborepo, Nx and Lerna: each runs a task in every package that has it.
-import { parseOptions } from '../../../hooks/guard/shell/options.ts';
+
 import { CHECK_TASKS } from '../../../project/turbo.ts';
+import { parseOptions } from '../../../shell/options.ts';
 import { readDocument, record, records, strings } from '../documents.ts';
 import { type Call, enter, type Launch, type TaskRunner } from '../frame.ts';
 import { membersOf } from './members.ts';

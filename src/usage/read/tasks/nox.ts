@@ -1,5 +1,5 @@
-import { UNKNOWN } from '../../../hooks/guard/shell/unknown.ts';
 import { inFolder } from '../../../shared/paths.ts';
+import { UNKNOWN } from '../../../shell/unknown.ts';
 import { perFolder } from '../documents.ts';
 import { absolutePath, type Launch, type TaskRunner } from '../frame.ts';
 

@@ -1,8 +1,8 @@
-import { parseLeadingOptions } from '../../../hooks/guard/shell/options.ts';
 import { detectPackageManager } from '../../../shared/package-manager.ts';
 import { foldersUpFrom } from '../../../shared/paths.ts';
 import { picomatch } from '../../../shared/picomatch.ts';
 import { shellWord } from '../../../shared/text.ts';
+import { parseLeadingOptions } from '../../../shell/options.ts';
 import { readDocument, record, strings } from '../documents.ts';
 import { type Call, enter, type Frame, type Launch, type TaskRunner } from '../frame.ts';
 import { membersOf } from './members.ts';

@@ -1,7 +1,8 @@
 // The task tables of Poe, taskipy, PDM, Rye, Pixi and Hatch.
+
+import { type Settings, valueAt } from '../../../project/settings.ts';
 import { isRecord } from '../../../shared/collections.ts';
 import { shellWord } from '../../../shared/text.ts';
-import { type Settings, valueAt } from '../../../tools/settings.ts';
 import { type Document, readDocument, record, strings } from '../documents.ts';
 import { type Call, enter, type Frame, type Launch, type TaskRunner } from '../frame.ts';
 import { lineLaunch } from './recipes.ts';

@@ -1,4 +1,4 @@
-import { UNKNOWN } from '../../../hooks/guard/shell/unknown.ts';
+import { UNKNOWN } from '../../../shell/unknown.ts';
 import { readDocument, record, strings } from '../documents.ts';
 import { absolutePath, enter, type Launch, type TaskRunner } from '../frame.ts';
 

@@ -1,10 +1,10 @@
-import { parseOptions } from '../../../hooks/guard/shell/options.ts';
-import { UNKNOWN } from '../../../hooks/guard/shell/unknown.ts';
 import type { Folder } from '../../../project/folders.ts';
+import { valueAt } from '../../../project/settings.ts';
 import { unique } from '../../../shared/collections.ts';
 import { inFolder } from '../../../shared/paths.ts';
 import { shellWord, splitLines } from '../../../shared/text.ts';
-import { valueAt } from '../../../tools/settings.ts';
+import { parseOptions } from '../../../shell/options.ts';
+import { UNKNOWN } from '../../../shell/unknown.ts';
 import { perFolder, placeIn, readDocument, record, strings } from '../documents.ts';
 import { absolutePath, enter, type TaskRunner, type Written } from '../frame.ts';
 import { lineLaunch } from './recipes.ts';

@@ -1,0 +1,94 @@
+import { join } from 'node:path';
+import { AGENTS } from '../agents/registry.ts';
+import type { Project } from '../installer/detect/types.ts';
+import { plan } from '../installer/plan/plan.ts';
+import type { Assets, Change, FileChange } from '../installer/plan/types.ts';
+import { UserError } from '../shared/errors.ts';
+import { pathWithin, unlessAbsent } from '../shared/files.ts';
+import { CONFIG_FILE, isUnder, MANIFEST_FILE, SCRIPTS_FOLDER } from '../shared/paths.ts';
+import { agentEntryFindings, gitEntryFindings, turboFindings } from './entries.ts';
+import { type Finding, refusal, repairable } from './finding.ts';
+import { goalFor } from './installed.ts';
+import { manifestFindings, scriptFindings } from './own-files.ts';
+
+export interface Drift {
+  findings: Finding[];
+  changes: Change[];
+}
+
+/** Whether a change is to this clone alone, so that no commit would carry it. */
+function isLocal({ checkout }: Project, change: Change): boolean {
+  return change.kind !== 'file' || pathWithin(checkout.commonDir, change.path) !== undefined;
+}
+
+/** Plans the installed parts anew, and says what each planned change stands for. */
+export async function findDrift(
+  project: Project,
+  assets: Assets,
+  parts: string[],
+  judgesClone: boolean,
+): Promise<Drift> {
+  const planned = await plan(project, goalFor(parts), assets).catch(asRefusal);
+  if (planned instanceof UserError) return driftAroundRefusals(project, assets, parts, judgesClone, planned);
+
+  const changes = planned.changes.filter((change) => judgesClone || !isLocal(project, change));
+  const files = changes.flatMap((change) =>
+    change.kind === 'file' ? [{ change, file: pathWithin(project.checkout.root, change.path) ?? change.path }] : [],
+  );
+  const scripts = files.filter(({ file }) => isUnder(SCRIPTS_FOLDER, file) && file !== MANIFEST_FILE);
+  const findings = [
+    ...manifestFindings(project, planned.manifest, changes.length === 1 && files[0]?.file === MANIFEST_FILE),
+    ...scriptFindings(project, assets, scripts),
+    ...(changes.some(({ kind }) => kind === 'git-config') ? [hooksPathFinding(project)] : []),
+    ...files
+      .filter(({ file }) => !isUnder(SCRIPTS_FOLDER, file))
+      .filter(({ change }) => !isLocal(project, change) || project.hooksFolder.kind !== 'outside')
+      .flatMap(({ change, file }) => sharedFileFindings(project, change, file)),
+  ];
+  return { findings, changes: findings.length > 0 ? changes : [] };
+}
+
+function asRefusal(error: unknown): UserError {
+  if (error instanceof UserError) return error;
+  throw error;
+}
+
+/** One file that cannot be edited must not hide the drift in the other parts, or keep it from being repaired. */
+async function driftAroundRefusals(
+  project: Project,
+  assets: Assets,
+  parts: string[],
+  judgesClone: boolean,
+  first: UserError,
+): Promise<Drift> {
+  const alone = await Promise.all(parts.map((part) => plan(project, goalFor([part]), assets).catch(asRefusal)));
+  const refusals = alone.filter((result) => result instanceof UserError);
+  const usable = refusals.length > 0 ? parts.filter((_, at) => !(alone[at] instanceof UserError)) : [];
+  const rest = usable.length > 0 ? await findDrift(project, assets, usable, judgesClone) : undefined;
+  const findings = (refusals.length > 0 ? refusals : [first]).map((error) =>
+    refusal('unusable-file', error, 'The hooks that depend on this file can be neither checked nor repaired.'),
+  );
+  return { findings: [...findings, ...(rest?.findings ?? [])], changes: rest?.changes ?? [] };
+}
+
+function hooksPathFinding({ hooksFolder }: Project): Finding {
+  return repairable(
+    'hooks-path-elsewhere',
+    '.git/config',
+    `core.hooksPath points outside this repository, to ${hooksFolder.path}.`,
+    'Git never calls our hooks, so commits and pushes go unchecked.',
+  );
+}
+
+function sharedFileFindings(project: Project, change: FileChange, file: string): Finding[] {
+  if (file === CONFIG_FILE) {
+    return [repairable('config-missing', file, 'It is missing.', 'The hooks run with their defaults and no rules.')];
+  }
+  // The plan edits the file that a link leads to.
+  const isAt = (path: string): boolean =>
+    path === file || unlessAbsent(() => project.fs.realpathSync(join(project.checkout.root, path))) === change.path;
+  const agent = AGENTS.find(({ settingsFile }) => isAt(settingsFile));
+  if (agent) return agentEntryFindings(agent, change);
+  const turbo = project.turbo.find((config) => isAt(config.file));
+  return turbo ? turboFindings(project, turbo) : gitEntryFindings(change, file);
+}

@@ -1,0 +1,101 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { AgentAdapter } from '../agents/types.ts';
+import type { Project } from '../installer/detect/types.ts';
+import { valueAt } from '../installer/edit/json.ts';
+import type { FileChange } from '../installer/plan/types.ts';
+import { asText } from '../project/folders.ts';
+import { CHECK_TASKS, type TurboConfig, turboTasks } from '../project/turbo.ts';
+import { isRecord, unique } from '../shared/collections.ts';
+import { isExecutable } from '../shared/file-state.ts';
+import { splitLines } from '../shared/text.ts';
+import { withoutOurLines } from '../wiring/script-lines.ts';
+import { CHAINED } from '../wiring/shims.ts';
+import { type Finding, repairable } from './finding.ts';
+import { readShell } from './shell.ts';
+
+export const STALE_PASS = 'Turbo can replay an old pass after a change that breaks the check.';
+const UNCHECKED = 'Commits or pushes may go unchecked.';
+
+/** One for each entry of ours, whatever the file's format. */
+const ENTRY = /\.hookwright\/(?:hookwright|git-hook|lefthook\.yml)|HOOKWRIGHT_HOOK=[\w-]+ \. "/g;
+
+function textsOf({ before, after }: FileChange): [string, string] {
+  return [asText(before?.content) ?? '', asText(after?.content) ?? ''];
+}
+
+/** `subject` names the entry, and `loss` is what its absence costs. */
+function entryFinding(file: string, subject: string, [present, wanted]: string[], loss: string): Finding {
+  const [has, needs] = [present, wanted].map((text) => text?.match(ENTRY)?.length ?? 0) as [number, number];
+  if (has < needs || !present?.includes('hookwright')) {
+    return repairable('entry-missing', file, `${subject} is missing.`, loss);
+  }
+  if (!wanted?.includes('hookwright')) {
+    return repairable('entry-obsolete', file, `${subject} is no longer needed here.`, 'It runs for nothing, or never.');
+  }
+  if (has > needs) {
+    return repairable('entry-duplicated', file, `${subject} is there more than once.`, 'Its checks may run twice.');
+  }
+  return repairable('entry-edited', file, `${subject} has been changed.`, 'It may not run when it should.');
+}
+
+export function agentEntryFindings({ settingsFile, title }: AgentAdapter, change: FileChange): Finding[] {
+  const texts = textsOf(change);
+  const [present = {}, wanted = {}] = texts
+    .map((text) => valueAt(text, ['hooks']))
+    .map((hooks) => (isRecord(hooks) ? hooks : {}));
+  const events = unique([...Object.keys(wanted), ...Object.keys(present)]).filter(
+    (event) => !isDeepStrictEqual(present[event], wanted[event]),
+  );
+  if (events.length === 0 || !texts[0].includes('hookwright')) {
+    return [entryFinding(settingsFile, `Our entry for ${title}`, texts, `${title} works unchecked.`)];
+  }
+  return events.map((event) =>
+    entryFinding(
+      settingsFile,
+      `Our ${event} hook`,
+      [present, wanted].map((hooks) => JSON.stringify(hooks[event] ?? [])),
+      `${title} goes unchecked at that event.`,
+    ),
+  );
+}
+
+export function turboFindings({ turbo }: Project, config: TurboConfig): Finding[] {
+  const tasks = turboTasks(config, turbo).filter(({ cached, name }) => cached && CHECK_TASKS.includes(name));
+  const problem = `The cache is on for ${tasks.map(({ key }) => `"${key}"`).join(', ')}.`;
+  return [repairable('turbo-cache-on', config.file, problem, STALE_PASS)];
+}
+
+/** For a hook script, a manager's config or package.json. */
+export function gitEntryFindings(change: FileChange, file: string): Finding[] {
+  // A script that is moved aside is told of under its own name.
+  if (file.endsWith(CHAINED)) return [];
+  const texts = textsOf(change);
+  const [present, wanted] = texts;
+  if (present.includes('hookwright') && isExecutable(change.after) && !isExecutable(change.before)) {
+    return [repairable('not-executable', file, 'It is not executable, so git skips it.', UNCHECKED)];
+  }
+  if (file === 'package.json' && !isDeepStrictEqual(valueAt(present, ['scripts']), valueAt(wanted, ['scripts']))) {
+    return [entryFinding(file, 'The install step that activates the hooks', texts, 'A new clone gets no git hooks.')];
+  }
+  const isMoved =
+    withoutOurLines(present) === withoutOurLines(wanted) &&
+    isDeepStrictEqual(splitLines(present).sort(), splitLines(wanted).sort());
+  return [isMoved ? lateLineFinding(file, present) : entryFinding(file, 'Our entry', texts, UNCHECKED)];
+}
+
+function lateLineFinding(file: string, script: string): Finding {
+  const { commands, isComplete } = readShell(script.slice(0, script.search(/^.*HOOKWRIGHT_HOOK=/m)));
+  const [obstacle] =
+    commands.find(
+      ([program = '', argument = '']) =>
+        /^(?:cd|pushd)$/.test(program) ||
+        (program === 'exec' && argument !== '') ||
+        (/^(?:exit|return)$/.test(program) && !/^[1-9]/.test(argument)),
+    ) ?? [];
+  if (isComplete && !obstacle) {
+    const cost = 'They see files before our fixes, and a check that both run is run twice.';
+    return repairable('entry-late', file, 'Other steps come before our line.', cost);
+  }
+  const problem = obstacle ? `"${obstacle}" comes before our line.` : 'Our line is inside another command.';
+  return repairable('entry-unreachable', file, problem, UNCHECKED);
+}

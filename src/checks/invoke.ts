@@ -1,0 +1,124 @@
+import { availableParallelism } from 'node:os';
+import { isAbsolute, join, posix, resolve } from 'node:path';
+import { digest } from '../shared/collections.ts';
+import { pathWithin, readBytes } from '../shared/files.ts';
+import { waitForLock } from '../shared/lock.ts';
+import { CONFIG_FILE } from '../shared/paths.ts';
+import { inBatches, type RunResult, run } from '../shared/process.ts';
+import { relocated } from '../shared/relocate.ts';
+import { decodeText, stripAnsi } from '../shared/text.ts';
+import { topFolders } from '../snapshot/ancestors.ts';
+import { toolEnvironment } from '../snapshot/site.ts';
+import { type Diagnostic, FILES } from '../tools/types.ts';
+import { showProgress } from './progress.ts';
+import type { Failure, Finding, Invocation, Job, JobResult, Site } from './types.ts';
+import { weighUnresolvedImport } from './unresolved-imports.ts';
+
+const waiting: (() => void)[] = [];
+let busy = 0;
+
+/** Runs a job's invocations in order. It stops at the first that gives no verdict. */
+export async function invoke(job: Job, site: Site, invocations: Invocation[] | Failure): Promise<JobResult> {
+  if (!Array.isArray(invocations)) return { job, findings: [], failure: invocations };
+  if (job.inspect) return { job, findings: inspectFiles(job, site) };
+  if (++busy > 2 && busy > availableParallelism()) await new Promise<void>((proceed) => waiting.push(proceed));
+  const done = showProgress(job.name);
+  const timeoutSeconds = job.timeout ?? site.config.timeout;
+  const lock = job.exclusive
+    ? await waitForLock(join(site.cacheDir, `${job.name}-${digest(job.folder)}.lock`), timeoutSeconds * 1000)
+    : undefined;
+  let findings: Finding[] = [];
+  try {
+    for (const invocation of invocations) {
+      if (invocation.isNeeded?.() === false) continue;
+      for (const [program = '', ...args] of commandLines(job, invocation)) {
+        const result = await run([relocated(program, site.standIns), ...args], {
+          cwd: join(site.dir, job.folder),
+          env: { ...toolEnvironment(site, job.folder), ...invocation.env },
+          input: invocation.input,
+          timeoutSeconds,
+        });
+        const verdict = interpret(job, invocation, result);
+        if (!Array.isArray(verdict)) return { job, findings, failure: verdict };
+        const real = verdict.filter((diagnostic) => !invocation.disregards?.(diagnostic));
+        findings = findings.concat(
+          real.map((diagnostic) => weighUnresolvedImport(toFinding(diagnostic, job, site), site)),
+        );
+      }
+    }
+    return { job, findings };
+  } finally {
+    lock?.release();
+    done();
+    busy--;
+    waiting.shift()?.();
+  }
+}
+
+function inspectFiles({ name, files = [], inspect }: Job, site: Site): Finding[] {
+  return files.flatMap((file) => {
+    const bytes = readBytes(join(site.dir, file));
+    const text = bytes && decodeText(bytes);
+    const diagnostics = text === undefined ? [] : (inspect?.(file, text) ?? []);
+    return diagnostics.map((diagnostic) => ({ ...diagnostic, tool: name }));
+  });
+}
+
+function commandLines({ files = [], folder }: Job, { args, spell, takes }: Invocation): string[][] {
+  if (!args.includes(FILES)) return [args];
+  // "./" keeps a name such as "-rf" or "@list" from being read as an option.
+  const names = files.map((file) =>
+    (folder ? posix.relative(`/${folder}`, `/${file}`) : file).replace(/^(?=[-@+!])/, './'),
+  );
+  const spelled = spell ? names.map(spell) : names;
+  return inBatches(takes ? spelled.filter(takes) : spelled).map((batch) =>
+    args.flatMap((word) => (word === FILES ? batch : word)),
+  );
+}
+
+function interpret(
+  job: Job,
+  { read, obstacle, hadNothingToCheck, codes = [0, 1] }: Invocation,
+  result: RunResult,
+): Diagnostic[] | Failure {
+  const { code, fault } = result;
+  const stdout = stripAnsi(result.stdout.toString());
+  const stderr = stripAnsi(result.stderr);
+  const skip = `To go on without it once, set HOOKWRIGHT_SKIP=${job.name}.`;
+  const failure = (cause: string, remedy = 'Run it by hand and repair what it reports.'): Failure => ({
+    tool: job.name,
+    cause,
+    wayOut: `${remedy} ${skip}`,
+    output: `${stderr.trim()}\n${stdout.trim()}`.trim(),
+  });
+  const install = "Install the project's dependencies.";
+
+  if (fault?.startsWith('timed out')) return failure(fault, `If it needs longer, raise "timeout" in ${CONFIG_FILE}.`);
+  if (code === null) return failure(fault as string, fault === 'was not found' ? install : undefined);
+  if (code === 127) return failure('calls a program that was not found', install);
+  const found = code === 0 ? undefined : obstacle?.({ code, stdout, stderr });
+  if (found) return failure(found.cause, found.remedy);
+  if (hadNothingToCheck?.({ code, stdout, stderr })) return [];
+  if (!codes.includes(code)) return failure(`crashed with exit code ${code}`);
+  try {
+    const diagnostics = read({ code, stdout, stderr });
+    return code === 0 || diagnostics.length > 0 ? diagnostics : failure(`exited with ${code} and named no problem`);
+  } catch {
+    return failure(`exited with ${code} and printed no result that could be read`);
+  }
+}
+
+export function toFinding(diagnostic: Diagnostic, job: Pick<Job, 'name' | 'folder'>, site: Site): Finding {
+  const { file, message } = diagnostic;
+  const path = file && resolve(site.dir, job.folder, file);
+  const inRepository = path && (pathWithin(site.dir, path) ?? pathWithin(site.checkout.root, path));
+  const top = topFolders(site);
+  const withRealNeighbours = (text: string): string => text.replaceAll(join(top.copy, '/'), join(top.real, '/'));
+  return {
+    ...diagnostic,
+    tool: job.name,
+    file: inRepository ?? withRealNeighbours(isAbsolute(file) ? file : path),
+    // The same error must read the same in a snapshot and in the checkout.
+    message: withRealNeighbours(message.replaceAll(`${site.dir}/`, '').replaceAll(`${site.checkout.root}/`, '')),
+  };
+}

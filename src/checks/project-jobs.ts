@@ -1,0 +1,171 @@
+import { changedPaths, type FileChange, isRegularFile } from '../git/changes.ts';
+import { projectOf } from '../project/projects.ts';
+import { groupBy, unique, uniqueBy } from '../shared/collections.ts';
+import { CONFIG_FILE, inFolder, isUnder, parentOf, SCRIPTS_FOLDER } from '../shared/paths.ts';
+import { configuredTools } from '../tools/configured.ts';
+import { valuesOf } from '../tools/flags.ts';
+import { SCRIPTS } from '../tools/languages.ts';
+import { chooseFileChecks, type FileCheck } from '../usage/file-checks.ts';
+import { chooseProjectChecks, isTouched, isUnderstood, type ProjectChoice } from '../usage/project-checks.ts';
+import { fileKey, keyOf, matchesAll, projectKey } from '../usage/scope.ts';
+import { chooseScripts } from '../usage/scripts.ts';
+import type { CheckScript, ScriptStep } from '../usage/types.ts';
+import { choosingAt } from './choosing.ts';
+import { jobsOf } from './file-jobs.ts';
+import { scriptJob } from './script-job.ts';
+import { type Selection, selectChecks } from './selection.ts';
+import { emitsOutput, toolJob } from './tool-job.ts';
+import type { Job, Site } from './types.ts';
+
+/** Files that no type checker reads. A script that we cannot read may run anything, so all others start it. */
+const PROSE_AND_MEDIA =
+  /\.(?:mdx?|txt|rst|png|jpe?g|gif|webp|ico|svg|pdf|woff2?|mp[34])$|(?:^|\/)(?:LICEN[CS]E|\.gitignore)$/i;
+
+export function mayAffectChecks(path: string): boolean {
+  return !PROSE_AND_MEDIA.test(path) && !isUnder(SCRIPTS_FOLDER, path) && path !== CONFIG_FILE;
+}
+
+/** A submodule or link may stand for any number of sources, so a change to one counts like a changed dependency. */
+export function affectedPaths(changes: FileChange[]): string[] {
+  const linked = changes.filter((change) => !isRegularFile(change) && change.oldBlobs.length === 0);
+  return [...changedPaths(changes), ...linked.map(({ path }) => inFolder(parentOf(path), 'package.json'))];
+}
+
+/** The whole-project checks that the changed (or deleted) files can affect. `present` are those that still exist. */
+export function planProjectJobs(site: Site, changed: string[], present: string[], selection: Selection): Job[] {
+  const lint = chooseScripts(choosingAt(site, selection), unlintedSources(site, present), 'lint');
+  const scripts = [...typecheckScripts(site, changed, selection), ...lint.filter((script) => !isUnderstood(script))];
+  return wholeProjectJobs(site, { changed, scripts }, selection);
+}
+
+/**
+ * Everything that judges a tree: project checks, the lint script, and each file tool on all its files. With `changed`,
+ * only in the projects that those files touch, and formatting only where CI or a hook demands it of them.
+ */
+export async function planWholeTree(
+  site: Site,
+  files: string[],
+  selection: Selection,
+  changed?: string[],
+): Promise<Job[]> {
+  const choosing = choosingAt(site, selection);
+  const touching = changed ?? files;
+  const lint = chooseScripts(choosing, touching, 'lint').map((script) => withTouchedSteps(site, script, touching));
+  const scripts = [...lint, ...typecheckScripts(site, touching, selection)];
+  const chosen = changed ? checksAfterChange(site, files, changed, selection) : chooseFileChecks(choosing, files);
+
+  // The script's own call of a tool takes the place of ours.
+  const scripted = lint.flatMap(({ steps }) => steps.flatMap(({ uses }) => uses));
+  const rest = chosen.map((check) => {
+    const same = scripted.filter(
+      (use) =>
+        use.tool === check.tool.name &&
+        check.use &&
+        fileKey(use) === fileKey(check.use) &&
+        matchesAll(use.scope, check.file),
+    );
+    return { ...check, roles: check.roles.filter((role) => !same.some(({ roles }) => roles.includes(role))) };
+  });
+  return [
+    ...(await jobsOf(
+      site,
+      rest.filter((check) => !countsWarnings(check)),
+      selection,
+      {},
+    )),
+    ...uniqueBy(rest.filter(countsWarnings), keyOf).flatMap((check) => {
+      const roles = selection.rolesFor(
+        check.tool.name,
+        check.roles,
+        `${check.folder}/`,
+        projectKey(check.use ?? check),
+      );
+      return roles.length > 0 ? [toolJob({ ...check, roles })] : [];
+    }),
+    ...wholeProjectJobs(site, { changed: touching, scripts, thorough: true }, selection),
+  ];
+}
+
+function checksAfterChange(site: Site, files: string[], changed: string[], selection: Selection): FileCheck[] {
+  const choosing = choosingAt(site, selection);
+  const isChanged = new Set(changed);
+  const touched = new Set(unique(changed.map(parentOf)).map((folder) => projectOf(site.folders, folder)));
+  const others = [...groupBy(files, parentOf)].flatMap(([folder, siblings]) =>
+    touched.has(projectOf(site.folders, folder)) ? siblings.filter((file) => !isChanged.has(file)) : [],
+  );
+  // A missing program only counts against a change that it would have checked.
+  const besides = chooseFileChecks({ ...choosing, note() {} }, others).filter(
+    (check) => check.tool.inspect || choosing.isInstalled(check),
+  );
+  return [
+    ...chooseFileChecks(
+      choosing,
+      files.filter((file) => isChanged.has(file)),
+    ),
+    ...besides,
+  ].map((check) => {
+    const isDemanded = isChanged.has(check.file) && check.demand === 'enforced';
+    return { ...check, roles: check.roles.filter((role) => role !== 'format' || isDemanded) };
+  });
+}
+
+/** A limit on the number of warnings holds for all that the command checks, so it runs on its own paths. */
+function countsWarnings({ flags, use, roles }: FileCheck): boolean {
+  return (
+    Number(valuesOf(flags, '--max-warnings').at(-1)) > 0 && use !== undefined && !use.takesFiles && roles.length > 0
+  );
+}
+
+function wholeProjectJobs(site: Site, choice: ProjectChoice, selection: Selection): Job[] {
+  const scriptJobs = choice.scripts.flatMap((script) => {
+    const { role, folder, steps } = script;
+    const isOurs =
+      steps.length > 0 && selection.rolesFor(role, [role], `${folder}/`, projectKey({ folder })).length > 0;
+    return isOurs ? [scriptJob(site, script)] : [];
+  });
+  const toolJobs = chooseProjectChecks(choosingAt(site, selection), choice).flatMap((check) => {
+    const { tool, folder, use } = check;
+    const rolesFor = (path: string): Job['roles'] => selection.rolesFor(tool.name, check.roles, path, keyOf(check));
+    const given = use?.takesFiles
+      ? choice.changed.filter(
+          (file) =>
+            tool.accepts(file) && /\.pyi?$/.test(file) && matchesAll(use.scope, file) && rolesFor(file).length > 0,
+        )
+      : undefined;
+    const isDue = given ? given.length > 0 : rolesFor(`${folder}/`).length > 0;
+    return isDue ? [{ ...toolJob({ ...check, given }), emits: emitsOutput(check, site) }] : [];
+  });
+  return [...scriptJobs, ...toolJobs];
+}
+
+/** A script that we can read starts only for the files that its tools read. */
+function typecheckScripts(site: Site, changed: string[], selection: Selection): CheckScript[] {
+  const tools = configuredTools(site.config);
+  const relevant = changed.filter(mayAffectChecks);
+  const isAffected = ({ steps }: CheckScript): boolean =>
+    steps.some(({ uses }) =>
+      uses.some((use) => tools.some((tool) => tool.name === use.tool && relevant.some(tool.accepts))),
+    );
+  return chooseScripts(choosingAt(site, selection), relevant, 'typecheck').map((script) =>
+    isUnderstood(script) && !isAffected(script) ? { ...script, steps: [] } : withTouchedSteps(site, script, relevant),
+  );
+}
+
+/** Leaves out the steps that go into a project of its own which the change does not touch. */
+function withTouchedSteps({ folders }: Site, script: CheckScript, changed: string[]): CheckScript {
+  const isDue = ({ uses, isOpaque }: ScriptStep): boolean =>
+    isOpaque ||
+    uses.length === 0 ||
+    uses.some((use) => use.folder === script.folder || isTouched(folders, use, changed));
+  return { ...script, steps: script.steps.filter(isDue) };
+}
+
+/** JavaScript and TypeScript files for which we know no linter, so that only the project's script can lint them. */
+function unlintedSources(site: Site, files: string[]): string[] {
+  const sources = files.filter((file) => SCRIPTS.test(file));
+  const checks = chooseFileChecks(choosingAt(site, selectChecks([])), sources);
+  const linted = new Set(
+    checks.flatMap(({ tool, roles, file }) => (roles.includes('lint') && !tool.supplementary ? file : [])),
+  );
+  return sources.filter((file) => !linted.has(file));
+}

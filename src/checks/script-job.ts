@@ -1,0 +1,78 @@
+import { join } from 'node:path';
+import { toolRoots } from '../git/checkout.ts';
+import { CHECK_TASKS, turboConfigs, turboTasks } from '../project/turbo.ts';
+import { statOf } from '../shared/files.ts';
+import { foldersUpFrom } from '../shared/paths.ts';
+import type { Environment } from '../shared/process.ts';
+import { configuredTools } from '../tools/configured.ts';
+import { ANY_CODE } from '../tools/parsers/any-program.ts';
+import { checkOf } from '../usage/commands.ts';
+import type { Check, CheckScript, ScriptStep } from '../usage/types.ts';
+import { readScriptOutput } from './script-output.ts';
+import { emitsOutput, toolJob, withWarningsPolicy } from './tool-job.ts';
+import type { Failure, Invocation, Job, Site } from './types.ts';
+
+/** Nx would replay a pass that it has cached, and leave a daemon behind. */
+const NX_ENVIRONMENT = { NX_SKIP_NX_CACHE: 'true', NX_DAEMON: 'false', NX_TUI: 'false', NX_NO_CLOUD: 'true' };
+
+export function scriptJob(planned: Site, script: CheckScript): Job {
+  const { role, folder } = script;
+  const tools = configuredTools(planned.config);
+  const checksIn = ({ uses }: ScriptStep): Check[] =>
+    uses.flatMap((use) => {
+      const tool = tools.find(({ name, ownCommands }) => name === use.tool && !ownCommands);
+      const roles = use.roles.filter((each) => tool?.roles.includes(each));
+      return tool && roles.length > 0 ? [checkOf({ tool, use }, roles, [{ tool, use }])] : [];
+    });
+  // What hookwright.yml turns off stays off, as far as the script can be taken apart.
+  const steps = script.steps
+    .map((step) => ({ step, checks: checksIn(step) }))
+    .filter(({ step, checks }) => step.isOpaque || step.uses.length === 0 || checks.length > 0);
+  return {
+    name: role,
+    roles: [role],
+    folder,
+    // A lint script may well rewrite files, and a build would find its own stale output in the checkout.
+    emits: role === 'lint' || steps.some(({ checks }) => checks.some((check) => emitsOutput(check, planned))),
+    checks(site) {
+      const parts = steps.flatMap(({ step, checks }): (Invocation[] | Failure)[] =>
+        step.isPlain ? checks.map((check) => toolJob(check).checks(site)) : [[inShell(script, step, checks, site)]],
+      );
+      return parts.find((part) => !Array.isArray(part)) ?? (parts as Invocation[][]).flat();
+    },
+  };
+}
+
+export function shellCommand(line: string): string[] {
+  return ['sh', '-c', line];
+}
+
+function inShell({ folder, name }: CheckScript, step: ScriptStep, checks: Check[], site: Site): Invocation {
+  const isStrict = ({ tool, flags, folder: place }: Check): boolean =>
+    tool.failsOnWarnings?.({ flags, above: foldersUpFrom(place).map(site.folders) }) ?? false;
+  const allStrict = checks.length > 0 && checks.every(isStrict);
+  return {
+    args: usesPlugNPlay(site, folder) ? ['yarn', 'exec', step.line] : shellCommand(step.line),
+    env: { ...turboEnvironment(site, folder, step.turboTasks), ...NX_ENVIRONMENT, npm_lifecycle_event: name },
+    codes: ANY_CODE,
+    read: (output) => withWarningsPolicy(readScriptOutput(output, site, folder), output.code, allStrict),
+  };
+}
+
+function usesPlugNPlay({ checkout }: Site, folder: string): boolean {
+  return toolRoots(checkout).some((root) => foldersUpFrom(folder).some((path) => statOf(join(root, path, '.pnp.cjs'))));
+}
+
+/** Turbo may use its cache, for the builds that a check depends on, only where no check can come from it. */
+function turboEnvironment({ folders }: Site, folder: string, tasks: string[]): Environment {
+  const configs = turboConfigs(folders, folder);
+  const cached = configs.flatMap((config) => turboTasks(config, configs)).filter((task) => task.cached);
+  const safe =
+    tasks.length > 0 && tasks.every((task) => CHECK_TASKS.includes(task) && !cached.some(({ name }) => name === task));
+  return {
+    ...(safe ? {} : { TURBO_FORCE: 'true' }),
+    TURBO_UI: 'false',
+    TURBO_LOG_ORDER: 'stream',
+    TURBO_DAEMON: 'false',
+  };
+}

@@ -1,0 +1,66 @@
+import { join } from 'node:path';
+import type { Checkout } from '../git/checkout.ts';
+import { filesOnDisk, foldersOf } from '../project/folders.ts';
+import { SCRIPT_NAMES } from '../project/scripts.ts';
+import { unique } from '../shared/collections.ts';
+import { readFileState } from '../shared/file-state.ts';
+import { readText } from '../shared/files.ts';
+import { peekManifest } from '../shared/manifest.ts';
+import { detectPackageManager, detectPythonManager } from '../shared/package-manager.ts';
+import { clip, printable } from '../shared/text.ts';
+import { cachedUsage } from '../usage/load.ts';
+import { currentHooksFolder, hooksFolderFor, isReached } from '../wiring/hooks-folder.ts';
+
+const CHECK_SCRIPTS = [...SCRIPT_NAMES.lint, ...SCRIPT_NAMES.typecheck, 'test'];
+const MAX_COMMANDS = 8;
+
+export function describeProject(checkout: Checkout): string {
+  const { root } = checkout;
+  const folders = foldersOf(filesOnDisk(root));
+  const top = folders('');
+  const node = detectPackageManager(top.text)?.name;
+  const managers = [node, detectPythonManager(top.text)].filter(Boolean).join(' and ');
+  const scripts = CHECK_SCRIPTS.filter((name) => top.scripts()[name]).map((name) => `${node} run ${name}`);
+  const { uses } = cachedUsage(checkout, folders)('');
+  const tasks = uses.flatMap(({ standing, startedBy = '' }) =>
+    standing === 'task' && !/fix/i.test(startedBy) ? startedBy : [],
+  );
+  const own = unique([...scripts, ...tasks])
+    .slice(0, MAX_COMMANDS)
+    .map((command) => clip(printable(command), 60));
+  const tools = peekManifest(root).detected?.tools;
+  const all = `node .hookwright/hookwright check${tools ? ` (${clip(printable(String(tools)), 200)})` : ''}`;
+  return `${managers ? `Package manager: ${managers}. ` : ''}Checks: ${[...own, all].join('; ')}.`;
+}
+
+export async function inactiveHooksWarning(checkout: Checkout): Promise<string | undefined> {
+  const { git } =
+    peekManifest(checkout.root).version || !checkout.mainRoot
+      ? peekManifest(checkout.root)
+      : peekManifest(checkout.mainRoot);
+  if (!git) return undefined;
+  const folder = maySetHooksPath(checkout) ? await currentHooksFolder(checkout) : hooksFolderFor(checkout, undefined);
+  const inactive = (['pre-commit', 'pre-push'] as const).filter((hook) => !isReached(readFileState, folder, hook, git));
+  if (inactive.length === 0) return undefined;
+  const remedy =
+    folder.kind === 'project'
+      ? 'Install the dependencies here, or run "hookwright init"'
+      : 'Run "node .hookwright/hookwright install"';
+  return `Warning: the git hooks are not active in this clone (${inactive.join(', ')}), so git checks nothing. ${remedy}.`;
+}
+
+/** Reading git's usual config files takes a fraction of the time that asking git does. */
+function maySetHooksPath({ commonDir, gitDir }: Checkout): boolean {
+  const { HOME = '', XDG_CONFIG_HOME = join(HOME, '.config') } = process.env;
+  if (process.platform !== 'linux' || Object.keys(process.env).some((name) => /^GIT_CONFIG_(?!NOSYSTEM)/.test(name))) {
+    return true;
+  }
+  const files = [
+    join(commonDir, 'config'),
+    join(gitDir, 'config.worktree'),
+    join(HOME, '.gitconfig'),
+    join(XDG_CONFIG_HOME, 'git/config'),
+    '/etc/gitconfig',
+  ];
+  return files.some((file) => /hookspath|\[include/i.test(readText(file) ?? ''));
+}

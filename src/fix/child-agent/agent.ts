@@ -1,0 +1,91 @@
+import { shellCommand } from '../../checks/script-job.ts';
+import type { Site } from '../../checks/types.ts';
+import { parseObject } from '../../shared/collections.ts';
+import { UserError } from '../../shared/errors.ts';
+import { type RunResult, run } from '../../shared/process.ts';
+import { clip, printable, splitLines, stripAnsi } from '../../shared/text.ts';
+import { searchArea, toolEnvironment } from '../../snapshot/site.ts';
+import { locateProgram } from '../../tools/locate.ts';
+import type { Ruling } from '../types.ts';
+import { type Call, CLIENTS, type ClientName } from './clients.ts';
+import { anchorPrograms } from './command-line.ts';
+
+export interface Reply {
+  text: string;
+  costUsd?: number;
+  /** Set when the agent did not finish. */
+  failure?: Ruling;
+}
+
+export interface Agent {
+  name: string;
+  /** Throws when no other file would fare better: the agent is missing or logged out. */
+  ask(prompt: string, dir: string, call: Call & { timeout: number }): Promise<Reply>;
+}
+
+const LOGGED_OUT =
+  /not logged in|logged out|\/login\b|please (?:log|sign) ?in|(?:invalid|missing|no) (?:x-)?api.key|api key not valid|set an auth method|failed to authenticate|authentication.(?:error|failed|required)|401 unauthorized|credit balance/i;
+const WITHOUT = 'or go on with --agent, --agent-command or --no-agent.';
+
+export function clientAgent(site: Site, name: ClientName): Agent {
+  const client = CLIENTS[name];
+  const located = locateProgram({ bin: name, npm: client.npm }, searchArea(site, ''));
+  if (!located) throw new UserError(name, 'is not installed', `Run "npm install -g ${client.npm}", ${WITHOUT}`);
+  return agentOf(site, name, client.login, (call) => [...located.command, ...client.args(call)]);
+}
+
+/** `folder` is where the user typed the line. */
+export function commandAgent(site: Site, line: string, folder: string): Agent {
+  const command = shellCommand(anchorPrograms(line, folder));
+  return agentOf(site, printable(clip(line, 80)), 'Log the agent in', () => command);
+}
+
+function agentOf({ checkout }: Site, name: string, login: string, command: (call: Call) => string[]): Agent {
+  return {
+    name,
+    async ask(input, dir, call) {
+      const result = await run(command(call), {
+        cwd: dir,
+        input,
+        timeoutSeconds: call.timeout,
+        endsDescendants: true,
+        env: {
+          ...toolEnvironment({ checkout, dir }, ''),
+          // These would point the agent at the checkout.
+          ...{ OLDPWD: undefined, INIT_CWD: undefined, CLAUDE_PROJECT_DIR: undefined, GEMINI_PROJECT_DIR: undefined },
+          HOOKWRIGHT: '0',
+          HOOKWRIGHT_DIFFICULTY: call.difficulty,
+          HOOKWRIGHT_MODEL: call.model,
+        },
+      });
+      const { failed, ...reply } = readReply(result);
+      if (!failed) return reply;
+      const lines = splitLines(stripAnsi(`${result.stderr}\n${reply.text}`).trim());
+      const quote = (line = ''): string => printable(clip(line.trim(), 300));
+      if (result.code === 126 || result.code === 127 || /^(?:was not found|could not start)/.test(result.fault ?? '')) {
+        throw new UserError(
+          name,
+          `could not be started: ${result.fault ?? quote(lines.at(-1))}`,
+          `Check the command, ${WITHOUT}`,
+        );
+      }
+      const refusal = lines.find((line) => LOGGED_OUT.test(line));
+      if (refusal) throw new UserError(name, `is not logged in: ${quote(refusal)}`, `${login}, ${WITHOUT}`);
+      const said = quote(lines.findLast((line) => /error/i.test(line)) ?? lines.at(-1));
+      const reason = `the agent ${result.fault ?? `failed with exit code ${result.code}${said && `: ${said}`}`}`;
+      return { ...reply, failure: { result: result.fault?.startsWith('timed out') ? 'timeout' : 'crash', reason } };
+    },
+  };
+}
+
+/** Claude Code and Gemini CLI answer with one JSON object. Anything else is taken as it is. */
+function readReply({ code, stdout }: RunResult): Reply & { failed: boolean } {
+  const output = stdout.toString().trim();
+  const answer = parseObject(output) ?? parseObject(splitLines(output).at(-1)) ?? {};
+  const text = answer.result ?? answer.response;
+  return {
+    text: typeof text === 'string' ? text : output,
+    costUsd: typeof answer.total_cost_usd === 'number' ? answer.total_cost_usd : undefined,
+    failed: code !== 0 || answer.is_error === true,
+  };
+}

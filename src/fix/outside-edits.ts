@@ -1,0 +1,39 @@
+import type { Finding } from '../checks/types.ts';
+import { asText } from '../project/folders.ts';
+import { addedSuppression, isConfig } from './judge/cheats.ts';
+import { describeDeletion } from './judge/deletion.ts';
+import type { Edit } from './types.ts';
+import type { Backups } from './workspaces/backups.ts';
+import type { Bench } from './workspaces/check-workspace.ts';
+
+export const STRAY = 'changed-meanwhile';
+
+/**
+ * An agent that writes to the checkout by an absolute path cannot be told from the user at work. So such a change is
+ * only undone where that discards nothing: a file that an agent was given, and that is now gone or empty.
+ */
+export async function settleStrays(bench: Bench, backups: Backups, tasks: string[]): Promise<string[]> {
+  await bench.refresh();
+  backups.keep(bench.foreign);
+  const wiped = bench.foreign.filter(
+    ({ file, before, after }) =>
+      tasks.includes(file) && before?.content?.length && !after?.link && !after?.content?.length,
+  );
+  const restored = wiped.filter(({ file, before, after }) => bench.deliver([{ file, before: after, after: before }]));
+  for (const { file, before } of restored) bench.write(file, before);
+  return restored.map(({ file }) => `${file} was deleted or emptied while agents ran, and has been put back.`);
+}
+
+/** Changes by others that may have silenced a check. With one of them, the result cannot be called clean. */
+export function suspectChanges(foreign: Edit[], tasks: Finding[]): Finding[] {
+  return foreign.flatMap(({ file, before, after }): Finding[] => {
+    const [old, text] = [asText(before?.content) ?? '', asText(after?.content) ?? ''];
+    const wasCut = text !== '' && tasks.some((task) => task.file === file) && describeDeletion(file, old, text, tasks);
+    const change =
+      (isConfig(file) && 'This config changed') ||
+      (addedSuppression(file, old, text) && 'A suppression was added') ||
+      (wasCut && 'Code was deleted');
+    const message = `${change} in the checkout while agents ran.`;
+    return change ? [{ file, tool: 'fix', rule: STRAY, severity: 'error', message }] : [];
+  });
+}

@@ -1,0 +1,100 @@
+import { mkdirSync, readdirSync } from 'node:fs';
+import { basename, dirname, isAbsolute, join } from 'node:path';
+import { projectFiles } from '../../git/changes.ts';
+import type { Checkout } from '../../git/checkout.ts';
+import { askGit, neutralEnvironment } from '../../git/git.ts';
+import { isProtectedConfig } from '../../guard/protected-config.ts';
+import { isSameState, readFileState } from '../../shared/file-state.ts';
+import { linkStatOf, listFolder, removePath } from '../../shared/files.ts';
+import { isRunning } from '../../shared/lock.ts';
+import { inFolder } from '../../shared/paths.ts';
+import { run } from '../../shared/process.ts';
+import { endProcessTree } from '../../shared/process-tree.ts';
+import { snapshotFolder } from '../../snapshot/location.ts';
+import type { Edit } from '../types.ts';
+import { type Mirror, openMirror } from './mirror.ts';
+
+/**
+ * A desk is the folder that one agent works in. Unlike a snapshot it links to nothing and has a git folder of its
+ * own, so no relative path and no git command leads from it to the user's files, refs or stash.
+ */
+export interface Desks {
+  /** Gives the work's result and its edits. One whose `before` is unknown was overtaken by a change in the checkout. */
+  use<Result>(work: (dir: string) => Promise<Result>): Promise<{ result: Result; edits: Edit[] }>;
+  remove(): void;
+}
+
+interface Desk {
+  dir: string;
+  mirror: Mirror;
+}
+
+let opened = 0;
+
+export function openDesks(checkout: Checkout): Desks {
+  const folder = snapshotFolder(checkout);
+  clearAbandoned(folder);
+  const home = join(folder, `desks-${process.pid}-${opened++}`);
+  const idle: Desk[] = [];
+  let made = 0;
+
+  return {
+    async use(work) {
+      const desk = idle.pop() ?? (await createDesk(checkout, join(home, String(made++), basename(checkout.root))));
+      const isSafe = (file: string): boolean => {
+        const path = join(checkout.root, file);
+        return !linkStatOf(path)?.isSymbolicLink() || !isAbsolute(readFileState(path)?.link ?? '');
+      };
+      desk.mirror.sync((await projectFiles(checkout)).filter(isSafe));
+      const result = await work(desk.dir);
+
+      const known = new Set(desk.mirror.files());
+      const added = filesBelow(desk.dir, '').filter((file) => !known.has(file));
+      const touched = [...known].filter((file) => !desk.mirror.isUntouched(file));
+      const edits = [...touched, ...(await withoutScratch(checkout, added))]
+        .map((file) => ({ file, before: desk.mirror.original(file), after: readFileState(join(desk.dir, file)) }))
+        .filter(({ before, after }) => !isSameState(before, after));
+      if (added.length === 0 && linkStatOf(join(desk.dir, '.git'))) idle.push(desk);
+      else removePath(dirname(desk.dir));
+      return { result, edits };
+    },
+    remove: () => removePath(home),
+  };
+}
+
+async function createDesk({ root }: Checkout, dir: string): Promise<Desk> {
+  mkdirSync(dir, { recursive: true });
+  await run(['git', 'init', '--quiet', '--template='], { cwd: dir, env: neutralEnvironment() });
+  return { dir, mirror: openMirror(root, dir) };
+}
+
+/** What a killed run left behind, its agents included. */
+function clearAbandoned(folder: string): void {
+  for (const name of listFolder(folder)) {
+    const owner = Number(/^desks-(\d+)/.exec(name)?.[1]);
+    if (!owner || isRunning(owner)) continue;
+    endProcessTree(`${owner}.`);
+    removePath(join(folder, name));
+  }
+}
+
+function filesBelow(dir: string, folder: string): string[] {
+  if (!linkStatOf(join(dir, folder))?.isDirectory()) return [];
+  return readdirSync(join(dir, folder), { withFileTypes: true }).flatMap((entry) => {
+    const path = inFolder(folder, entry.name);
+    if (path === '.git') return [];
+    return entry.isDirectory() ? filesBelow(dir, path) : [path];
+  });
+}
+
+/** Caches and logs that an agent leaves are dropped with its desk, and are not held against it. */
+async function withoutScratch(checkout: Checkout, added: string[]): Promise<string[]> {
+  if (added.length === 0) return [];
+  const listed = await askGit(checkout, ['check-ignore', '-z', '--stdin'], {
+    input: added.join('\0'),
+    env: { GIT_LITERAL_PATHSPECS: undefined },
+  });
+  const ignored = new Set(listed?.split('\0'));
+  const isCache = (file: string): boolean => /(?:^|\/)(?:__pycache__|\.\w*cache)(?:\/|$)/.test(file);
+  return added.filter((file) => isProtectedConfig(file) || !(ignored.has(file) || isCache(file)));
+}

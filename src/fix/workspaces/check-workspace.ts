@@ -1,0 +1,75 @@
+import { join } from 'node:path';
+import type { Job, Site } from '../../checks/types.ts';
+import { workTreeAsTree } from '../../gates/work-tree.ts';
+import { projectFiles } from '../../git/changes.ts';
+import { type FileState, isSameState, readFileState, writeFileState } from '../../shared/file-state.ts';
+import { removePath } from '../../shared/files.ts';
+import { withSnapshot } from '../../snapshot/snapshot.ts';
+import { withCleanUp } from '../lifetime.ts';
+import type { Edit } from '../types.ts';
+import { openMirror } from './mirror.ts';
+
+/** The copy in which fixers run and attempts are checked. No agent works in it, and only it writes to the checkout. */
+export interface Bench {
+  site: Site;
+  /** Discards what was tried, and takes over what others changed in the checkout. Says whether there was any. */
+  refresh(): Promise<boolean>;
+  /** The same without looking for new files, for when there is no time to ask git. */
+  refreshKnown(): void;
+  /** What others changed in the checkout, oldest first. */
+  foreign: Edit[];
+  read(file: string): FileState | undefined;
+  write(file: string, state: FileState | undefined): void;
+  /** Writes to the checkout, unless one of the files has changed there. */
+  deliver(edits: Edit[]): boolean;
+  /** The files delivered so far. */
+  delivered: Set<string>;
+}
+
+/** A process has one copy of the index, and the edit hook may set up several benches at once. */
+let lastTree: Promise<unknown> = Promise.resolve();
+
+export async function withBench<Result>(
+  checkoutSite: Site,
+  jobs: Job[],
+  work: (bench: Bench) => Promise<Result>,
+): Promise<Result> {
+  const { checkout } = checkoutSite;
+  const tree = lastTree.then(() => workTreeAsTree(checkout));
+  lastTree = tree.catch(() => {});
+  return withSnapshot(checkoutSite, 'fix', { tree: await tree }, (site) =>
+    withCleanUp(
+      () => removePath(site.dir),
+      async () => {
+        await site.prepareFor(jobs);
+        const mirror = openMirror(checkout.root, site.dir);
+        const inCheckout = (file: string): string => join(checkout.root, file);
+        const bench: Bench = {
+          site,
+          foreign: [],
+          delivered: new Set(),
+          async refresh() {
+            const edits = mirror.sync(await projectFiles(checkout));
+            bench.foreign = bench.foreign.concat(edits);
+            return edits.length > 0;
+          },
+          refreshKnown() {
+            bench.foreign = bench.foreign.concat(mirror.sync([]));
+          },
+          read: (file) => readFileState(join(site.dir, file)),
+          write: (file, state) => writeFileState(join(site.dir, file), state),
+          deliver(edits) {
+            if (!edits.every(({ file, before }) => isSameState(readFileState(inCheckout(file)), before))) return false;
+            for (const { file, after } of edits) {
+              writeFileState(inCheckout(file), after);
+              bench.delivered.add(file);
+            }
+            return true;
+          },
+        };
+        await bench.refresh();
+        return work(bench);
+      },
+    ),
+  );
+}

@@ -1,0 +1,97 @@
+import { basename, dirname, join } from 'node:path';
+import type { FileChange } from '../../git/changes.ts';
+import type { Checkout } from '../../git/checkout.ts';
+import { git, isBlobOf, nulSeparated, runGit } from '../../git/git.ts';
+import { UserError } from '../../shared/errors.ts';
+import { linkStatOf, statOf } from '../../shared/files.ts';
+import { inBatches } from '../../shared/process.ts';
+import { sleep } from '../../shared/sleep.ts';
+import type { Snapshot } from '../../snapshot/snapshot.ts';
+
+/** A staged file that fixers changed in the snapshot. Both texts are as a checkout would write them. */
+export interface Fix {
+  change: FileChange;
+  before: Buffer;
+  after: Buffer;
+}
+
+export interface StoredFix extends Fix {
+  blob: string;
+}
+
+const LOCK_ATTEMPTS = 20;
+
+/** Writes the fixed texts into git's object store. Fixes that clean filters or line-end conversion undo are dropped. */
+export async function storeFixes(snapshot: Snapshot, fixes: Fix[]): Promise<StoredFix[]> {
+  const raw = new Set(fixes.filter(isStoredWithCarriageReturns));
+  const store = async (group: Fix[], flags: string[]): Promise<StoredFix[]> => {
+    const blobs: string[] = [];
+    for (const batch of inBatches(group.map(({ change }) => change.path))) {
+      const output = await git(snapshot.checkout, ['hash-object', '-w', ...flags, '--', ...batch], snapshot.gitOptions);
+      blobs.push(...output.trim().split('\n'));
+    }
+    return group.map((fix, at) => ({ ...fix, blob: blobs[at] as string }));
+  };
+  const stored = [
+    ...(await store(
+      fixes.filter((fix) => !raw.has(fix)),
+      [],
+    )),
+    ...(await store([...raw], ['--no-filters'])),
+  ];
+  return stored.filter(({ blob, change }) => blob !== change.blob);
+}
+
+/** `git add` leaves the line ends of such a file alone, and so must we. */
+function isStoredWithCarriageReturns({ before, change: { blob = '' } }: Fix): boolean {
+  return before.includes(13) && isBlobOf(blob, before);
+}
+
+export function indexEntries(fixes: StoredFix[]): string {
+  return fixes.map(({ change, blob }) => `${change.mode} ${blob}\t${change.path}\0`).join('');
+}
+
+/** Puts the fixed blobs into the index that git will commit, without reading the files on disk. */
+export async function stageFixes(checkout: Checkout, index: string, fixes: StoredFix[]): Promise<void> {
+  // `git commit -- path` commits a temporary index, while the one that stays waits under its lock name.
+  const waiting = /^next-index-\d+\.lock$/.test(basename(index)) ? [join(dirname(index), 'index.lock')] : [];
+  for (const file of [index, ...waiting.filter(statOf)]) {
+    const outsideSparse = await skippedOnDisk(checkout, file, fixes);
+    await updateIndex(checkout, file, ['--index-info'], indexEntries(fixes));
+    if (outsideSparse) await updateIndex(checkout, file, ['--skip-worktree', '--stdin'], outsideSparse);
+  }
+}
+
+/** Replacing an entry drops its mark of lying outside a sparse checkout, which would show the file as deleted. */
+async function skippedOnDisk(checkout: Checkout, index: string, fixes: StoredFix[]): Promise<string> {
+  const absent = new Set(
+    fixes.map(({ change }) => change.path).filter((path) => !linkStatOf(join(checkout.root, path))),
+  );
+  if (absent.size === 0) return '';
+  const rows = nulSeparated(await git(checkout, ['ls-files', '-z', '-t'], { index }));
+  return rows
+    .filter((row) => row.startsWith('S ') && absent.has(row.slice(2)))
+    .map((row) => `${row.slice(2)}\0`)
+    .join('');
+}
+
+async function updateIndex(checkout: Checkout, index: string, args: string[], input: string): Promise<void> {
+  for (let attempt = 1; ; attempt++) {
+    // Shielded: were it killed with us, its lock file would block every later git command.
+    const { code, stderr, fault } = await runGit(checkout, ['update-index', '-z', ...args], {
+      index,
+      input,
+      shielded: true,
+    });
+    if (code === 0) return;
+    // An editor's `git status` holds the lock for a moment.
+    if (!stderr.includes('.lock') || attempt === LOCK_ATTEMPTS) {
+      throw new UserError(
+        index,
+        `the fixes could not be staged: ${fault ?? stderr.trim()}`,
+        'Your files are unchanged. Commit again.',
+      );
+    }
+    await sleep(50);
+  }
+}

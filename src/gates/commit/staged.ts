@@ -1,0 +1,120 @@
+import { copyFileSync, utimesSync } from 'node:fs';
+import { join } from 'node:path';
+import { changesBetween, type FileChange, stagedChanges, untrackedFiles } from '../../git/changes.ts';
+import type { Checkout } from '../../git/checkout.ts';
+import { git, nulSeparated, runGit } from '../../git/git.ts';
+import { notedTree } from '../../git/index-tree.ts';
+import { linkStatOf, listFolder, removePath, stampOf, statOf } from '../../shared/files.ts';
+import { isRunning } from '../../shared/lock.ts';
+import { ignoredContent } from '../../snapshot/ignored.ts';
+import { snapshotFolder } from '../../snapshot/location.ts';
+import type { Delegation } from '../../usage/types.ts';
+
+const SOURCE = /\.(?:[cm]?[jt]s|[jt]sx|vue|svelte|astro|pyi?|go|rs|rb)$|tsconfig[^/]*\.json$/;
+
+/** The content of an index at one moment. */
+export interface Staged {
+  index: string;
+  stamp: string;
+  tree: string;
+  changes: FileChange[];
+}
+
+export async function readStaged(checkout: Checkout, index: string): Promise<Staged> {
+  const stamp = stampOf(index);
+  const noted = notedTree(index);
+  // It fails before the first commit, and when the noted tree has since been pruned.
+  const changes = noted && (await changesBetween(checkout, 'HEAD', noted).catch(() => undefined));
+  if (noted && changes) return { index, stamp, tree: noted, changes };
+  return withIndexCopy(checkout, index, async (options) => {
+    const [tree, changes] = await Promise.all([
+      git(checkout, ['write-tree'], options),
+      stagedChanges(checkout, options.index),
+    ]);
+    return { index, stamp, tree: tree.trim(), changes };
+  });
+}
+
+/** For git commands that lock and rewrite the index that they are given. */
+export async function withIndexCopy<Result>(
+  checkout: Checkout,
+  index: string,
+  work: (options: { index: string; config: string[] }) => Promise<Result>,
+): Promise<Result> {
+  const folder = snapshotFolder(checkout);
+  for (const name of listFolder(folder)) {
+    const owner = Number(/^index-(\d+)/.exec(name)?.[1]);
+    if (owner && (owner === process.pid || !isRunning(owner))) removePath(join(folder, name));
+  }
+  const copy = join(folder, `index-${process.pid}`);
+  const stat = statOf(index);
+  if (stat) {
+    copyFileSync(index, copy);
+    // Git compares this time with each entry's, to know which files it must read again.
+    utimesSync(copy, stat.atime, Math.floor(stat.mtimeMs / 1000));
+  }
+  try {
+    return await work({
+      index: copy,
+      config: ['core.splitIndex=false', 'core.hooksPath=/dev/null', 'core.safecrlf=false'],
+    });
+  } finally {
+    removePath(copy);
+  }
+}
+
+/** Git commits the index as it is when the hook ends, so what was staged meanwhile has to be checked too. */
+export async function isStillStaged(checkout: Checkout, staged: Staged): Promise<boolean> {
+  return stampOf(staged.index) === staged.stamp || (await readStaged(checkout, staged.index)).tree === staged.tree;
+}
+
+/** Whether the files on disk are exactly those of the index, so that a check needs no snapshot. */
+export async function workTreeEqualsIndex(checkout: Checkout, index?: string): Promise<boolean> {
+  if (checkout.rehearsal) return false;
+  const [difference, untracked, flags] = await Promise.all([
+    runGit(checkout, ['diff-files', '--quiet', '--ignore-submodules'], { index }),
+    untrackedFiles(checkout, { index }),
+    git(checkout, ['ls-files', '-z', '-v'], { index }),
+  ]);
+  // Git does not look at files marked assume-unchanged or skip-worktree.
+  const allWatched = !/(?:^|\0)[^H]/.test(flags);
+  return difference.code === 0 && untracked.length === 0 && allWatched && !(await borrowsPackages(checkout));
+}
+
+/** The project's own steps read the files on disk, so they cannot stand in for us on those that differ from `content`. */
+export async function trustworthy(
+  checkout: Checkout,
+  delegations: Delegation[],
+  content: { index: string } | { tree: string },
+): Promise<Delegation[]> {
+  if (delegations.length === 0) return [];
+  const options = 'index' in content ? content : {};
+  const diff = [
+    'diff',
+    '--name-only',
+    '-z',
+    '--no-renames',
+    '--no-relative',
+    ...('tree' in content ? [content.tree] : []),
+    '--',
+  ];
+  const [changed, untracked] = await Promise.all([
+    git(checkout, diff, options).then(nulSeparated),
+    untrackedFiles(checkout, options),
+  ]);
+  const sources = [...changed, ...untracked].filter((path) => SOURCE.test(path));
+  return delegations.map((delegation) => ({
+    ...delegation,
+    except: new Set([...changed, ...(sources.length > 0 ? ['/'] : [])]),
+  }));
+}
+
+/** Through the main checkout's packages, the workspace's own would be that checkout's too. */
+async function borrowsPackages(checkout: Checkout): Promise<boolean> {
+  const { root, mainRoot } = checkout;
+  if (mainRoot === undefined) return false;
+  const { borrowed, packages, environments } = await ignoredContent(checkout);
+  const isLink = (path: string): boolean => linkStatOf(path)?.isSymbolicLink() === true;
+  const lacksPlugNPlay = !statOf(join(root, '.pnp.cjs')) && statOf(join(mainRoot, '.pnp.cjs')) !== undefined;
+  return borrowed || lacksPlugNPlay || [...packages.values(), ...environments.values()].some(isLink);
+}

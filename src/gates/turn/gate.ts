@@ -1,0 +1,156 @@
+import { join } from 'node:path';
+import type { Stop } from '../../agents/types.ts';
+import { blocks, combine, isError } from '../../checks/outcome.ts';
+import { describeFailure, findingsInBrief, hasSecrets, redacted, SECRET_ADVICE } from '../../checks/report.ts';
+import { checkRules } from '../../checks/rules.ts';
+import { SECRETS, scanUncommitted } from '../../checks/secrets.ts';
+import { selectChecks } from '../../checks/selection.ts';
+import type { Finding, Invocation, Job, Outcome } from '../../checks/types.ts';
+import { remindersFor } from '../../context/reminders.ts';
+import type { FileChange } from '../../git/changes.ts';
+import { changesOnDisk, changesStaged, type Status } from '../../git/status.ts';
+import { type HookContext, joinLines } from '../../hooks/hook-context.ts';
+import { baselineStore } from '../../session/baseline.ts';
+import { sessionStore } from '../../session/store.ts';
+import { digest, groupBy, unique } from '../../shared/collections.ts';
+import { stampOf } from '../../shared/files.ts';
+import { broughtIn, editStore } from '../edited-file/debt.ts';
+import { checkWorkTree } from '../work-tree.ts';
+import { treeWithEarlierWork } from './earlier-work.ts';
+import { oversightNotice } from './loosened-checks.ts';
+
+export interface TurnReport {
+  problems?: {
+    text: string;
+    /** The part that the user is shown too. */
+    secrets?: string;
+    /** They stand until files change. Otherwise they are said once. */
+    lasting: boolean;
+    /** A check could not run. */
+    incomplete: boolean;
+    rules: string[];
+    files: string[];
+  };
+  reminder?: string;
+  /** For the user alone. */
+  notice?: string;
+}
+
+const MAX_FINDINGS = 20;
+
+/** Files that were changed before the session, and not by it, are only scanned: they are someone else's work. */
+export async function checkTurn(event: Stop, context: HookContext, status: Status): Promise<TurnReport> {
+  const { checkout, config } = context;
+  const changes = changesOnDisk(status);
+  const dirtyBefore = baselineStore(checkout, event.session).read().dirty ?? {};
+  const untouched = new Set(
+    changes
+      .map(({ path }) => path)
+      .filter((path) => path in dirtyBefore && dirtyBefore[path] === stampOf(join(checkout.root, path))),
+  );
+  const own = changes.filter(({ path }) => !untouched.has(path));
+
+  // Where the state before the session can be rebuilt, an error that the session caused in one of them is reported too.
+  let earlierTree: string | undefined;
+  const earlierWork = async (): Promise<string[]> => {
+    if (untouched.size > 0) earlierTree = await treeWithEarlierWork(checkout, [...untouched]).catch(() => undefined);
+    return earlierTree ? [earlierTree] : [];
+  };
+  const checked = own.length > 0 ? await checkOwnChanges(event, context, own, earlierWork) : combine();
+  const knowsEarlierState = earlierTree !== undefined && !own.some(({ path }) => path in dirtyBefore);
+  const findings = [...groupBy(checked.findings, ({ file }) => file)].flatMap(([file, inFile]) => {
+    if (untouched.has(file)) return inFile.filter(({ masksOthers }) => masksOthers || knowsEarlierState);
+    return file in dirtyBefore ? broughtIn(inFile, editStore(checkout, event.session, file).read().debt ?? []) : inFile;
+  });
+  const scans = status.files.length > 0 && selectChecks([]).allows(SECRETS);
+  const scanned = scans ? await scanUncommitted(checkout, config, changes, changesStaged(status)) : combine();
+  const theirs = notYetTold(
+    event,
+    context,
+    scanned.findings.filter(({ file }) => untouched.has(file)),
+  );
+  const ours = combine(
+    { ...checked, findings },
+    { findings: scanned.findings.filter(({ file }) => !untouched.has(file)) },
+  );
+
+  const outcome = await redacted(combine(ours, { findings: theirs }));
+  const skipped = scanned.notes.map((note) => `hookwright: ${note}`);
+  return {
+    problems: blocks(outcome) ? describeProblems(outcome, blocks(ours)) : undefined,
+    reminder: event.subagent || blocks(outcome) ? undefined : await remindersFor(event, context, own),
+    notice: joinLines(await oversightNotice(checkout, event.session, status), ...skipped),
+  };
+}
+
+async function checkOwnChanges(
+  { subagent }: Stop,
+  { checkout, config }: HookContext,
+  changes: FileChange[],
+  otherBases: () => Promise<string[]>,
+): Promise<Outcome> {
+  const selection = selectChecks(['format', 'lint', 'typecheck']);
+  // When a subagent stops, others may be between an import and its first use.
+  const options = subagent ? { afterEdit: true } : { unsafe: config.agent.unsafeFixes };
+  const adjust = (job: Job): Job => withUnusedAs(subagent ? 'warning' : 'error', job);
+  const checked = await checkWorkTree({
+    checkout,
+    config,
+    changes,
+    selection,
+    fix: true,
+    base: 'HEAD',
+    otherBases,
+    options,
+    adjust,
+  });
+  return combine(checked, await checkRules(checkout, config, changes, selection));
+}
+
+/** What the edit hook held back is due now, also where the linter only warns of it. */
+function withUnusedAs(severity: Finding['severity'], job: Job): Job {
+  const adjusted = (invocation: Invocation): Invocation => ({
+    ...invocation,
+    read: (output) => invocation.read(output).map((found) => (found.unused ? { ...found, severity } : found)),
+  });
+  const wrap =
+    (plan: Job['checks']): Job['checks'] =>
+    (site) => {
+      const planned = plan(site);
+      return Array.isArray(planned) ? planned.map(adjusted) : planned;
+    };
+  return job.files ? { ...job, checks: wrap(job.checks), fixes: job.fixes && wrap(job.fixes) } : job;
+}
+
+function notYetTold({ session }: Stop, { checkout }: HookContext, secrets: Finding[]): Finding[] {
+  const store = sessionStore<{ told: string[] }>(checkout, session, 'old-secrets');
+  const told = store.read().told ?? [];
+  const keyOf = ({ file, message }: Finding): string => digest(`${file} ${message}`);
+  const fresh = secrets.filter((finding) => !told.includes(keyOf(finding)));
+  if (fresh.length > 0) store.write({ told: [...told, ...fresh.map(keyOf)] });
+  return fresh.map((finding) => ({
+    ...finding,
+    message: `${finding.message}, there before this session: tell the user, and leave the file alone`,
+  }));
+}
+
+function describeProblems(outcome: Outcome, lasting: boolean): TurnReport['problems'] {
+  const errors = outcome.findings.filter(isError);
+  const secrets = findingsInBrief(
+    errors.filter(({ tool }) => tool === SECRETS),
+    MAX_FINDINGS,
+  );
+  const lines = [...findingsInBrief(errors, MAX_FINDINGS), ...outcome.failures.flatMap(describeFailure)];
+  return {
+    text: joinLines(...lines, hasSecrets(outcome) && SECRET_ADVICE) as string,
+    secrets: hasSecrets(outcome)
+      ? joinLines('hookwright found a secret in the uncommitted changes.', ...secrets)
+      : undefined,
+    lasting,
+    incomplete: outcome.failures.length > 0,
+    rules: unique(errors.map(({ rule, tool }) => rule || tool)),
+    files: unique(errors.map(({ file }) => file))
+      .filter(Boolean)
+      .slice(0, MAX_FINDINGS),
+  };
+}

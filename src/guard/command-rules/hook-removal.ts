@@ -1,0 +1,68 @@
+import { parseOptions } from '../../shell/options.ts';
+import type { Call } from '../commands/analysis.ts';
+import { readGit } from '../commands/git.ts';
+import { absolutePath } from '../commands/shell-path.ts';
+import { pathWithin } from '../paths.ts';
+import type { GuardContext } from '../types.ts';
+import { type Finding, quoted } from '../verdict.ts';
+import { hookSkip } from './hook-skip.ts';
+
+const INSTALLED_HOOKS =
+  /^(?:(?:\.git\/hooks|\.husky|\.vite-hooks|\.githooks|\.hookwright)(?:\/|$)|(?:hookwright\.yml|\.?lefthook\.ya?ml|\.pre-commit-config\.yaml|\.(?:claude|gemini)(?:\/settings\.json)?|\.(?:codex|cursor)(?:\/hooks\.json)?|\.github\/hooks(?:\/hookwright\.json)?)$)/;
+const GIT_CONFIG_OPTIONS = 'file|f= type|t= default= comment= get|get-all|get-regexp|list|l unset|unset-all';
+
+function removal(what: string): Finding {
+  const reason = `${what} would stop the project's hooks from running, so it needs the user's consent. If a hook fails, fix what it reports.`;
+  return { rule: 'remove-hooks', reason };
+}
+
+/** For an absolute path that is being deleted, moved or overwritten. */
+export function hookRemoval(path: string, { root }: GuardContext): Finding[] {
+  const within = pathWithin(root, path) ?? '';
+  return INSTALLED_HOOKS.test(within) && !within.endsWith('.sample') ? [removal(`Changing ${quoted(within)}`)] : [];
+}
+
+/** Commands that take hooks out for good, as against skipping them once. */
+export function hookRemovals(call: Call): Finding[] {
+  const { program, args } = call;
+  const changed = (paths: string[]): Finding[] =>
+    paths.flatMap((path) => hookRemoval(absolutePath(path, call.cwd), call.context));
+  switch (program) {
+    case 'hookwright':
+    case 'installer': {
+      const options = parseOptions(args, 'remove dry-run help|h cwd=');
+      const removes = options.has('remove') || options.operands[0] === 'remove';
+      return removes && !options.has('dry-run', 'help') ? [removal('Removing hookwright')] : [];
+    }
+    case 'husky':
+    case 'lefthook':
+    case 'pre-commit':
+    case 'prek':
+    case 'hk':
+    case 'overcommit':
+      return /^(?:--)?uninstall$/.test(args[0] ?? '') ? [removal(`Uninstalling ${program}`)] : [];
+    case 'vp':
+      return args[0] === 'hooks' && args[1] === 'disable' ? [removal('`vp hooks disable`')] : [];
+    case 'chmod':
+      return args.some((arg) => /^(?:[ugoa]*-[rw]*x[rw]*|0?[0246][0-7]{2})$/.test(arg)) ? changed(args) : [];
+    case 'mv':
+      return changed(parseOptions(args, '').operands.slice(0, -1));
+    case 'git':
+      return hooksPathChange(call);
+    default:
+      return [];
+  }
+}
+
+function hooksPathChange(call: Call): Finding[] {
+  const { subcommand, args } = readGit(call);
+  if (subcommand !== 'config') return [];
+  const options = parseOptions(args, GIT_CONFIG_OPTIONS);
+  const { operands } = options;
+  const keyAt = operands.findIndex((operand) => operand.toLowerCase() === 'core.hookspath');
+  if (keyAt === -1 || options.has('get') || operands[0] === 'get') return [];
+  const value = operands[keyAt + 1];
+  if (value === '' || value === '/dev/null') return [hookSkip('core.hooksPath')];
+  const changes = value !== undefined || options.has('unset') || operands[0] === 'unset';
+  return changes ? [removal('Changing `core.hooksPath`')] : [];
+}

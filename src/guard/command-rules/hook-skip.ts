@@ -1,0 +1,65 @@
+import { parseOptions } from '../../shell/options.ts';
+import type { Call } from '../commands/analysis.ts';
+import type { GitCommand } from '../commands/git.ts';
+import { type Finding, quoted } from '../verdict.ts';
+import { PUSH_OPTIONS } from './git-history.ts';
+
+const MERGE_OPTIONS = 'no-verify strategy|s= strategy-option|X= gpg-sign|S? cleanup= abort quit';
+
+/** The commands that run hooks, each with the options that could hide or imitate `--no-verify`. */
+export const HOOKED_COMMANDS: ReadonlyMap<string, string> = new Map([
+  [
+    'commit',
+    'no-verify|n message|m= file|F= author= date= reedit-message|c= reuse-message|C= fixup= squash= trailer= ' +
+      'template|t= cleanup= gpg-sign|S? untracked-files|u? pathspec-from-file= dry-run',
+  ],
+  ['push', PUSH_OPTIONS],
+  ['merge', `${MERGE_OPTIONS} message|m= file|F= into-name=`],
+  ['pull', `${MERGE_OPTIONS} dry-run`],
+  ['rebase', `${MERGE_OPTIONS} onto= exec|x=`],
+  ['cherry-pick', MERGE_OPTIONS],
+  ['revert', MERGE_OPTIONS],
+  ['am', 'no-verify|n gpg-sign|S? abort quit'],
+]);
+
+const OFF = /^(?:0|false|no|off)$/i;
+const ON = /^(?!(?:0|false|\uFDD1)$)./i;
+
+/** Each hook manager's switches, with the values that turn hooks off. */
+const OFF_SWITCHES: Record<string, RegExp> = {
+  HOOKWRIGHT: OFF,
+  HOOKWRIGHT_SKIP: ON,
+  HUSKY: OFF,
+  HUSKY_SKIP_HOOKS: ON,
+  VITE_GIT_HOOKS: OFF,
+  VP_GIT_HOOKS: OFF,
+  LEFTHOOK: OFF,
+  LEFTHOOK_EXCLUDE: ON,
+  SKIP: ON,
+  PREK_SKIP: ON,
+  SKIP_SIMPLE_GIT_HOOKS: ON,
+  OVERCOMMIT_DISABLE: ON,
+  HK: OFF,
+  HK_SKIP_HOOK: ON,
+  HK_SKIP_HOOKS: ON,
+  HK_SKIP_STEPS: ON,
+};
+
+export function hookSkips(git: GitCommand, { scope }: Call): Finding[] {
+  const table = HOOKED_COMMANDS.get(git.subcommand);
+  if (table === undefined) return [];
+  const options = parseOptions(git.args, table);
+  if (options.has('dry-run', 'abort', 'quit')) return [];
+  if (options.has('no-verify')) return [hookSkip('--no-verify')];
+  if (git.config.has('core.hookspath')) return [hookSkip('core.hooksPath')];
+  // A switch in the user's own environment is their choice; only one that the command sets counts.
+  const used = Object.entries(OFF_SWITCHES).find(([name, off]) => off.test(scope.get(name)?.[0] ?? ''));
+  return used ? [hookSkip(used[0])] : [];
+}
+
+export function hookSkip(means: string): Finding {
+  return {
+    rule: 'skip-hooks',
+    reason: `${quoted(means)} skips the project's git hooks. Run the command without it and fix what the hooks report; if a hook is wrong, tell the user.`,
+  };
+}

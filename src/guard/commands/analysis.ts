@@ -1,0 +1,114 @@
+import { parseScript, type SyntaxNode } from '../../shell/syntax.ts';
+import { askGit } from '../ask-git.ts';
+import type { GuardContext, GuardVerdict } from '../types.ts';
+import type { Finding } from '../verdict.ts';
+import type { Scope } from './scope.ts';
+
+export const MAX_COMMAND_LENGTH = 250_000;
+/** The parser rescans for each substitution or here-document that is still open. */
+const MAX_OPENERS = 5000;
+const MAX_DEPTH = 150;
+/** Loops, functions and variables can multiply a short command, so all work is counted, roughly in characters. */
+const MAX_WORK = 3_000_000;
+const WORK_PER_STEP = 30;
+const WORK_PER_PATH_CHARACTER = 10;
+const WORK_PER_GIT_CALL = 100_000;
+
+export class LimitReached extends Error {}
+
+/** A command's standard input. */
+export interface Input {
+  text: string;
+  /** Secrets that flow in. A command that does not print them, such as `wc`, empties this list. */
+  exposures: Finding[];
+}
+
+/** Where a piece of syntax runs. */
+export interface Frame {
+  analysis: Analysis;
+  scope: Scope;
+  input: Input;
+}
+
+/** One program about to start, with its words expanded. */
+export interface Call extends Frame {
+  /** Its bare name: `rm` for `/bin/rm`. */
+  program: string;
+  args: string[];
+  cwd: string;
+  context: GuardContext;
+}
+
+/** Follows a node and gives what it would print. */
+type Walker = (node: SyntaxNode, frame: Frame) => string;
+
+/** What has been learned about one command line, and how much work that took. */
+export class Analysis {
+  readonly context: GuardContext;
+  readonly findings: Finding[] = [];
+  readonly customVerdicts: GuardVerdict[] = [];
+  /** Secrets that will be printed, unless a later part of the line swallows them. */
+  readonly exposures: Finding[] = [];
+  /** Text that the line writes to files, by absolute path, in case it goes on to run one. */
+  readonly writtenFiles = new Map<string, string>();
+  /** A file of secrets that the line has loaded into its variables. */
+  loadedSecrets: Finding | undefined;
+  /** The branch that the line has switched to. */
+  branch: string | undefined;
+  private readonly walker: Walker;
+  private depth = 0;
+  private work = 0;
+
+  constructor(context: GuardContext, walker: Walker) {
+    this.context = context;
+    this.walker = walker;
+  }
+
+  spend(characters: number): void {
+    this.work += WORK_PER_STEP + characters;
+    if (this.work > MAX_WORK) throw new LimitReached('it expands to too much');
+  }
+
+  /** A path costs more than other text, as each folder in it is looked up on disk. */
+  spendOnPath(path: string, cwd: string): void {
+    this.spend((path.length + cwd.length) * WORK_PER_PATH_CHARACTER);
+  }
+
+  nested<Result>(run: () => Result): Result {
+    this.spend(0);
+    if (++this.depth > MAX_DEPTH) throw new LimitReached('it is nested too deeply');
+    const result = run();
+    this.depth--;
+    return result;
+  }
+
+  walk(node: SyntaxNode, frame: Frame): string {
+    return this.nested(() => this.walker(node, frame));
+  }
+
+  walkText(source: string, frame: Frame): string {
+    if (source.length > MAX_COMMAND_LENGTH) throw new LimitReached('it is too long');
+    if (source.split(/<<|[$<>]\(/).length > MAX_OPENERS) {
+      throw new LimitReached('it has too many substitutions or here-documents');
+    }
+    this.spend(source.length);
+    return this.walk(parseScript(source), frame);
+  }
+
+  /** Runs a step and takes out the secrets that it would print, for the caller to pass on or drop. */
+  capture<Result>(run: () => Result): [Result, Finding[]] {
+    const earlier = this.exposures.length;
+    const result = run();
+    return [result, this.exposures.splice(earlier)];
+  }
+
+  askGit(args: string[]): string | undefined {
+    this.spend(WORK_PER_GIT_CALL);
+    return askGit(args, this.context.root);
+  }
+
+  reportUnreadable(cause: string): void {
+    const reason = `The command could not be checked: ${cause}. Write it as shorter, plain Bash commands.`;
+    this.findings.push({ rule: 'unreadable-command', reason });
+  }
+}

@@ -1,0 +1,70 @@
+import { UNKNOWN } from '../../shell/unknown.ts';
+
+export interface Find {
+  /** What it would find, as wildcards: `src/**` for all that is in src, with a name after it if it tests for one. */
+  paths: string[];
+  deletes: boolean;
+  /** The commands after `-exec` and its kin, with `{}` still in them. */
+  commands: string[][];
+}
+
+const MAX_NAMES = 50;
+const TAKES_VALUE =
+  /^-(?:[acm](?:min|time)|[ac]?newer\w*|m(?:in|ax)depth|x?type|size|perm|user|group|f?printf?0?|regextype)$/;
+
+export function readFind(args: string[]): Find {
+  let at = 0;
+  while (/^-(?:[HLPEXdsx]|O\d|-)$/.test(args[at] ?? '')) at++;
+  const starts: string[] = [];
+  for (; at < args.length && !/^(?:-.|[(!]$)/.test(args[at] ?? ''); at++) starts.push(args[at] ?? '');
+
+  const commands: string[][] = [];
+  const listed: string[] = [];
+  let names: string[] = [];
+  const acted = new Set<string>();
+  let deletes = false;
+  let depth = 0;
+  let negatedDepth = 0;
+  for (; at < args.length; at++) {
+    const word = args[at] ?? '';
+    const isNegated = negatedDepth > 0 || args[at - 1] === '!' || args[at - 1] === '-not';
+    if (word === '(' || word === ')') {
+      const step = word === '(' ? 1 : -1;
+      depth += step;
+      if (isNegated) negatedDepth += step;
+    } else if (word === '-o' || word === '-or') {
+      // An action belongs to the last alternative only, and what came before `-prune -o` is left out of the search.
+      const isPruned = args[at - 1] === '-prune';
+      if (depth === 0 && !isPruned) listed.push(...names);
+      if (depth === 0 || isPruned) names = [];
+    } else if (word === '-delete' || /^-(?:exec|ok)(?:dir)?$/.test(word)) {
+      // find works from left to right, so a test after an action does not narrow it.
+      for (const ending of endingsOf(names)) acted.add(ending);
+      deletes ||= word === '-delete';
+      if (word === '-delete') continue;
+      const start = at + 1;
+      while (at < args.length && args[at] !== ';' && !(args[at] === '+' && args[at - 1] === '{}')) at++;
+      commands.push(args.slice(start, at));
+    } else {
+      const name = testedName(word, args[at + 1] ?? '');
+      if (name !== undefined && !isNegated) names.push(name);
+      if (TAKES_VALUE.test(word) && word !== '-print' && word !== '-print0') at++;
+    }
+  }
+
+  const endings = acted.size > 0 ? [...acted].slice(0, MAX_NAMES) : endingsOf([...listed, ...names]);
+  const paths = (starts.length > 0 ? starts : ['.']).flatMap((start) => endings.map((ending) => `${start}/${ending}`));
+  return { paths, deletes, commands };
+}
+
+function endingsOf(names: string[]): string[] {
+  return names.length > 0 ? names.slice(0, MAX_NAMES).map((name) => `**/${name}`) : ['**'];
+}
+
+/** The name that a test narrows the search to. Age and size leave source files and .git in it, so they do not count. */
+function testedName(test: string, value: string): string | undefined {
+  if (/^-i?name$/.test(test)) return value;
+  if (/^-i?(?:path|wholename)$/.test(test)) return value.replace(/^(?:\.|\*)\//, '');
+  const isNarrow = /^-(?:i?regex|i?lname|empty|inum|samefile)$/.test(test);
+  return isNarrow || /^(?:-x?type [lsp]|-size 0c?)$/.test(`${test} ${value}`) ? UNKNOWN : undefined;
+}

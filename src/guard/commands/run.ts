@@ -1,0 +1,40 @@
+import type { Launch } from '../../shell/launch.ts';
+import { UNSET } from '../../shell/unknown.ts';
+import { applyRules } from '../command-rules/apply.ts';
+import type { Call, Frame } from './analysis.ts';
+import { applyBuiltin } from './builtins.ts';
+import { launchesOf } from './launch/launches.ts';
+import { predictOutput } from './output.ts';
+import { absolutePath } from './shell-path.ts';
+
+/** Judges a program and everything that it starts, and gives what it would print. */
+export function runProgram(argv: string[], frame: Frame): string {
+  const { analysis, scope } = frame;
+  // As in `$SUDO rm …`: an empty variable leaves the next word as the program.
+  const start = argv.findIndex((word) => word !== UNSET);
+  const [path, ...args] = argv.slice(Math.max(start, 0));
+  if (path === undefined) return '';
+  analysis.spend(args.reduce((total, arg) => total + arg.length + 10, scope.cwd.length + frame.input.text.length));
+  const call: Call = { ...frame, program: programName(path), args, cwd: scope.cwd, context: analysis.context };
+  applyRules(call);
+  applyBuiltin(call);
+  const launches = launchesOf(call, path);
+  if (launches.length === 0) return predictOutput(call);
+  return launches.map((launch) => analysis.nested(() => runLaunch(launch, frame))).join('');
+}
+
+/** `/usr/bin/git`, `git.exe` and `rimraf@5` are known by their bare names. */
+function programName(path: string): string {
+  const name = path.slice(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
+  return name.toLowerCase().replace(/\.(?:exe|cmd)$|(?<=.)@[\w.^~-]*$/, '');
+}
+
+function runLaunch(launch: Launch, frame: Frame): string {
+  const isScript = typeof launch.run === 'string';
+  const scope = launch.inSameShell ? frame.scope : isScript ? frame.scope.newShell() : frame.scope.subshell();
+  if (launch.cwd !== undefined) scope.cwd = absolutePath(launch.cwd, scope.cwd);
+  if (launch.positional) scope.positional = launch.positional;
+  for (const [name, value] of launch.variables ?? []) scope.set(name, [value], true);
+  const inner = { ...frame, scope };
+  return typeof launch.run === 'string' ? frame.analysis.walkText(launch.run, inner) : runProgram(launch.run, inner);
+}

@@ -1,0 +1,119 @@
+import { type AndOr, childrenOf, type For, type Pipeline, type SyntaxNode, type While } from '../../shell/syntax.ts';
+import { UNKNOWN } from '../../shell/unknown.ts';
+import { quoted } from '../verdict.ts';
+import type { Frame, Input } from './analysis.ts';
+import { withRedirects } from './redirects.ts';
+import { walkCommand } from './simple-command.ts';
+import { expandWord } from './words.ts';
+
+/** Follows everything in a node that could run, and gives what it would print. */
+export function walk(node: SyntaxNode, frame: Frame): string {
+  const { analysis, scope } = frame;
+  switch (node.type) {
+    case 'Script':
+      if (node.errors?.[0]) analysis.reportUnreadable(`it does not parse (${quoted(node.errors[0].message)})`);
+      return walkAll(node.commands, frame);
+    case 'Statement':
+      return analysis.walk(node.command, node.background ? inSubshell(frame) : frame);
+    case 'Command':
+      return walkCommand(node, frame);
+    case 'Pipeline':
+      return walkPipeline(node, frame);
+    case 'AndOr':
+      return walkChain(node, frame);
+    case 'Subshell':
+    case 'Coproc':
+      return analysis.walk(node.body, inSubshell(frame));
+    case 'Redirected':
+      return withRedirects(node.redirects, frame, (redirected) => analysis.walk(node.command, redirected));
+    case 'Function':
+      scope.define(node.name.value, node.body);
+      return '';
+    case 'If':
+      return walkAll([node.clause], frame) + walkBranches([node.then, ...node.elif, node.else], frame);
+    case 'Case':
+      expandWord(node.word, frame);
+      return walkBranches(node.items, frame);
+    case 'For':
+    case 'Select':
+      return walkFor(node, frame);
+    case 'While':
+      return walkWhile(node, frame);
+    case 'Word':
+      expandWord(node, frame);
+      return '';
+    default:
+      // Lists, tests and arithmetic: nothing of their own, but commands can sit anywhere inside them.
+      return walkAll(childrenOf(node), frame);
+  }
+}
+
+function walkAll(nodes: readonly SyntaxNode[], frame: Frame): string {
+  return nodes.map((node) => frame.analysis.walk(node, frame)).join('');
+}
+
+function inSubshell(frame: Frame): Frame {
+  return { ...frame, scope: frame.scope.subshell() };
+}
+
+function walkPipeline({ commands }: Pipeline, frame: Frame): string {
+  if (commands.length < 2) return walkAll(commands, frame);
+  const { analysis } = frame;
+  const pipe: Input = { text: frame.input.text, exposures: [] };
+  for (const command of commands) {
+    const [output, exposures] = analysis.capture(() => analysis.walk(command, { ...inSubshell(frame), input: pipe }));
+    pipe.text = output;
+    pipe.exposures.push(...exposures);
+  }
+  analysis.exposures.push(...pipe.exposures);
+  return pipe.text;
+}
+
+/** Commands are taken to succeed. What follows `||` runs where a failed `cd` would have left it. */
+function walkChain({ commands, operators }: AndOr, frame: Frame): string {
+  const { analysis, scope } = frame;
+  let output = '';
+  let beforePrevious = scope.cwd;
+  for (const [index, command] of commands.entries()) {
+    const before = scope.cwd;
+    const isFallback = operators[index - 1] === '||';
+    if (isFallback) scope.cwd = beforePrevious;
+    const printed = analysis.walk(command, frame);
+    if (isFallback && scope.cwd === beforePrevious) scope.cwd = before;
+    if (!isFallback || output === '') output += printed;
+    beforePrevious = before;
+  }
+  return output;
+}
+
+/** Any branch may run. If they end in different folders, there is no telling where the next command starts. */
+function walkBranches(branches: readonly (SyntaxNode | undefined)[], frame: Frame): string {
+  const { analysis, scope } = frame;
+  const start = scope.cwd;
+  const ends = new Set<string>();
+  let output = '';
+  for (const branch of branches) {
+    scope.cwd = start;
+    if (branch) output += analysis.walk(branch, frame);
+    ends.add(scope.cwd);
+  }
+  if (ends.size > 1) scope.cwd = UNKNOWN;
+  return output;
+}
+
+function walkFor({ name, wordlist, body }: Omit<For, 'type'>, frame: Frame): string {
+  const items = wordlist?.flatMap((word) => expandWord(word, frame)) ?? frame.scope.positional.slice(1);
+  let output = '';
+  for (const item of items.length > 0 ? items : [UNKNOWN]) {
+    frame.scope.set(name.value, [item]);
+    output += frame.analysis.walk(body, frame);
+  }
+  return output;
+}
+
+/** Runs once for each line of input, which is what `while read` does, and at least once. */
+function walkWhile({ clause, body }: While, frame: Frame): string {
+  frame.analysis.spend(frame.input.text.length);
+  const lines = frame.input.text.trimEnd().split('\n');
+  return lines.map((text) => walkAll([clause, body], { ...frame, input: { ...frame.input, text } })).join('');
+}

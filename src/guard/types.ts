@@ -1,0 +1,27 @@
+import type { GuardConfig } from '../config/schema/guard.ts';
+
+export interface GuardContext {
+  /** Absolute top folder of the checkout. */
+  root: string;
+  /** Absolute folder that the command starts in. */
+  cwd: string;
+  /** This checkout's git folder, which holds HEAD. */
+  gitDir: string;
+  home: string;
+  env: Record<string, string | undefined>;
+  config: GuardConfig;
+}
+
+export interface GuardVerdict {
+  /** `warn` lets the call go ahead and tells the agent. There is no `allow`: it would skip the user's prompt. */
+  action: 'deny' | 'ask' | 'warn';
+  rule: string;
+  /** Why, and what to do instead. */
+  reason: string;
+}
+
+export type FileAccess =
+  | { kind: 'read'; path: string }
+  | { kind: 'search'; path: string; glob?: string }
+  /** `after` gives the file's text as the edit would leave it, where that can be known. */
+  | { kind: 'write'; path: string; after: () => string | undefined };

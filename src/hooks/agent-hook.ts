@@ -1,0 +1,113 @@
+import { claudeProtocol, isFromClaude } from '../agents/claude.ts';
+import type { AgentEvent, AgentProtocol, Payload, Verdict } from '../agents/types.ts';
+import { loadConfig } from '../config/load.ts';
+import { logHookRun } from '../events/log.ts';
+import { type Checkout, findCheckout } from '../git/checkout.ts';
+import { parseObject } from '../shared/collections.ts';
+import { errorMessage } from '../shared/errors.ts';
+import { readUpTo, writeStream } from '../shared/files.ts';
+import { PROBE_ANSWER } from '../shared/probe.ts';
+import { stripBom } from '../shared/text.ts';
+import { afterTool } from './handlers/after-tool.ts';
+import { beforeTool } from './handlers/before-tool.ts';
+import { statusLine } from './handlers/status-line.ts';
+import { type HookContext, mergeVerdicts } from './hook-context.ts';
+
+type Handler<Event> = (event: Event, context: HookContext) => Promise<Verdict>;
+
+export interface Ending {
+  code: number;
+  /** What kind of run it was, in one word. */
+  event: string;
+}
+
+const MAX_PAYLOAD_BYTES = 64 * 1024 * 1024;
+
+/** Answers one event. It always exits with 0: to some agents any other code means "refuse every call". */
+export async function runAgentHook(name: string, installed: Checkout | undefined): Promise<Ending> {
+  const named = name === claudeProtocol.name ? claudeProtocol : (await import('../agents/caller.ts')).agentNamed(name);
+  if (!named) {
+    writeStream(2, `hookwright: "${name}" is not a command of this script. It runs: check, scan, install.\n`);
+    return { event: 'none', code: 1 };
+  }
+  const input = readUpTo(0, MAX_PAYLOAD_BYTES + 1);
+  if (input.length > MAX_PAYLOAD_BYTES) {
+    // Only a tool call can be this large.
+    const toModel = 'hookwright: this call is larger than 64 MB, too large to check. Make it in smaller parts.';
+    const event = { kind: 'before-tool', session: '', cwd: '.', call: { kind: 'other' } } as const;
+    writeStream(1, JSON.stringify(named.reply(event, { decision: 'block', toModel })));
+    return { event: 'none', code: 0 };
+  }
+  const payload = parseObject(stripBom(input.toString()));
+  if (!payload) writeStream(2, 'hookwright: the hook was given no JSON object, so nothing was checked.\n');
+  if (typeof payload?.hookwright_probe === 'string') {
+    return { event: 'none', code: await probe(payload.hookwright_probe) };
+  }
+  const agent = payload && (await callerOf(named, payload, installed));
+  const event = payload && agent?.readEvent(payload);
+  if (!agent || !event) return { event: 'none', code: 0 };
+
+  let fallback: 'pass' | 'error' = 'pass';
+  const verdict = await handle(event, installed).catch((error): Verdict => {
+    fallback = 'error';
+    return {
+      toUser: `hookwright could not run its ${event.kind} hook, so nothing was checked.\n${errorMessage(error)}`,
+    };
+  });
+  if (installed && event.kind !== 'status-line') {
+    const { decision = fallback, rules, files } = verdict;
+    logHookRun(installed, { hook: event.kind, agent: agent.name, decision, rules, files });
+  }
+  const reply = agent.reply(event, verdict);
+  if (reply) writeStream(1, typeof reply === 'string' ? reply : JSON.stringify(reply));
+  return { event: 'call' in event ? `${event.kind}-${event.call.kind}` : event.kind, code: 0 };
+}
+
+/** Other agents run the entries in Claude Code's settings too. */
+async function callerOf(
+  named: AgentProtocol,
+  payload: Payload,
+  installed: Checkout | undefined,
+): Promise<AgentProtocol | undefined> {
+  if (named !== claudeProtocol || isFromClaude(payload)) return named;
+  return (await import('../agents/caller.ts')).callerOfClaudeEntry(payload, installed?.root);
+}
+
+const HANDLERS: { [Kind in AgentEvent['kind']]: () => Promise<Handler<Extract<AgentEvent, { kind: Kind }>>> } = {
+  'before-tool': async () => beforeTool,
+  'after-tool': async () => afterTool,
+  'status-line': async () => statusLine,
+  'session-start': async () => (await import('./session-hooks.ts')).sessionStart,
+  stop: async () => (await import('./session-hooks.ts')).stop,
+  prompt: async () => (await import('./session-hooks.ts')).prompt,
+  'session-end': async () => (await import('./session-hooks.ts')).sessionEnd,
+  waiting: async () => (await import('./session-hooks.ts')).notify,
+};
+
+async function handle(event: AgentEvent, installed: Checkout | undefined): Promise<Verdict> {
+  if (event.kind === 'before-tool' && event.call.kind === 'other') return {};
+  // The agent may have entered another worktree of the project, or left the project altogether.
+  const current = findCheckout(event.cwd);
+  const checkout = current && (!installed || current.commonDir === installed.commonDir) ? current : installed;
+  if (!checkout) return {};
+  const handler = (await HANDLERS[event.kind]()) as Handler<AgentEvent>;
+  const context = { checkout, ...(await loadConfig(checkout)) };
+  let verdict = await handler(event, context);
+  if ('further' in event) {
+    for (const call of event.further ?? []) {
+      verdict = mergeVerdicts(verdict, await handler({ ...event, call }, context));
+    }
+  }
+  return verdict;
+}
+
+/** Loads an event's code and runs none of it. */
+async function probe(kind: string): Promise<number> {
+  await HANDLERS[kind as AgentEvent['kind']]();
+  if (kind === 'before-tool')
+    await Promise.all([import('../guard/commands/judge.ts'), import('../guard/files/judge.ts')]);
+  if (kind === 'after-tool' || kind === 'stop') await import('./commands.ts');
+  await import('../config/parse.ts');
+  writeStream(2, `${PROBE_ANSWER}\n`);
+  return 0;
+}

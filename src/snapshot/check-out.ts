@@ -1,0 +1,88 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { changesBetween, type FileChange } from '../git/changes.ts';
+import type { Checkout } from '../git/checkout.ts';
+import { type GitOptions, git } from '../git/git.ts';
+import { parseObject, unique } from '../shared/collections.ts';
+import { linkStatOf, readText, removePath } from '../shared/files.ts';
+import { nameOf } from '../shared/paths.ts';
+
+export type SnapshotGit = GitOptions & { workTree: string; index: string };
+
+/** What the last run left: this tree, except that it may have changed these files. */
+interface Left {
+  tree: string;
+  touched: string[];
+}
+
+/** About 10,000 files. Below that, git looks at all of them in less time than a second process takes. */
+const LARGE_INDEX_BYTES = 800_000;
+const MAX_PATHS = 500;
+
+/** While this file exists, the snapshot's index may be behind its files. */
+function noteFile({ index }: SnapshotGit): string {
+  return `${index}-behind`;
+}
+
+/** Makes every tracked file, and the snapshot's index, those of the tree. */
+export async function checkOutFully(checkout: Checkout, tree: string, options: SnapshotGit): Promise<void> {
+  await git(checkout, ['read-tree', '--reset', '-u', tree], options);
+  if (!linkStatOf(noteFile(options))) return;
+  await git(checkout, ['clean', '-ffdq', '--exclude=node_modules'], options);
+  removePath(noteFile(options));
+}
+
+/**
+ * Writes only the files that differ from what the last run left, and the `wanted` ones, without looking at the rest.
+ * False when that cannot be done, and nothing has been written.
+ */
+export async function checkOutDifference(
+  checkout: Checkout,
+  tree: string,
+  wanted: FileChange[],
+  options: SnapshotGit,
+): Promise<boolean> {
+  const left = parseObject(readText(noteFile(options))) as Left | undefined;
+  if (!left) return false;
+  const changes = await changesBetween(checkout, left.tree, tree).catch(() => undefined);
+  if (!changes || ![...changes, ...wanted].every((change) => isSimple(change, options.workTree))) return false;
+  const gone = new Set([...changes, ...wanted].flatMap(({ path, oldPath, blob }) => oldPath ?? (blob ? [] : path)));
+  const present = new Set([...changes, ...wanted].filter(({ blob }) => blob).map(({ path }) => path));
+  const paths = unique([...present, ...left.touched.filter((path) => !gone.has(path))]);
+  if (paths.length + gone.size > MAX_PATHS) return false;
+
+  writeFileSync(noteFile(options), '');
+  for (const path of gone) removePath(join(options.workTree, path));
+  if (paths.length === 0) return true;
+  // With an index of its own, git reads and writes a few entries instead of all.
+  const index = `${options.index}-few`;
+  for (const file of [index, `${index}.lock`]) removePath(file);
+  const input = paths.map((path) => `${path}\0`).join('');
+  await git(checkout, ['checkout', '--quiet', tree, '--pathspec-from-file=-', '--pathspec-file-nul'], {
+    ...options,
+    index,
+    input,
+  });
+  return true;
+}
+
+/** After the short way, makes the index match the files again. It writes none of them. */
+export async function catchUpIndex(checkout: Checkout, tree: string, options: SnapshotGit): Promise<void> {
+  await git(checkout, ['read-tree', '--reset', tree], options);
+  removePath(noteFile(options));
+}
+
+/** Lets the next run take the short way. */
+export function noteWhatIsLeft(tree: string, touched: FileChange[], options: SnapshotGit): void {
+  if ((linkStatOf(options.index)?.size ?? 0) < LARGE_INDEX_BYTES) return;
+  const left: Left = { tree, touched: touched.filter(({ blob }) => blob).map(({ path }) => path) };
+  writeFileSync(noteFile(options), JSON.stringify(left));
+}
+
+/** A plain file on both sides, and none that decides how others are checked out. */
+function isSimple({ path, oldPath, mode, blob, oldBlobs }: FileChange, dir: string): boolean {
+  const isPlain = blob
+    ? mode.startsWith('100') && linkStatOf(join(dir, path))?.isFile() !== false
+    : oldBlobs.length > 0;
+  return isPlain && [path, oldPath ?? ''].every((each) => nameOf(each) !== '.gitattributes');
+}

@@ -1,0 +1,27 @@
+// Knip reads git's hooks to learn which packages they use. If they lie outside the folder that it checks,
+// it searches everything below the folder that holds both, which may be the user's home.
+import { cpSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import type { Site } from '../checks/types.ts';
+import { askGit, neutralEnvironment } from '../git/git.ts';
+import { pathWithin, realPath, removePath } from '../shared/files.ts';
+
+const HOOKS = '.git/hooks';
+
+/** Copies the hooks into a snapshot, and has git name the copy to the tools that run there. */
+export async function copyHooksForKnip(snapshot: Site): Promise<void> {
+  const { checkout, dir, folders } = snapshot;
+  if (!folders('').dependsOn('knip')) return;
+  const named = await askGit(checkout, ['rev-parse', '--git-path', 'hooks']);
+  const source = named && realPath(resolve(checkout.root, named));
+  // A snapshot has a folder of the work tree already.
+  if (!source || pathWithin(checkout.root, source)?.startsWith('.git/') === false) return;
+  removePath(join(dir, HOOKS));
+  cpSync(source, join(dir, HOOKS), { recursive: true });
+  const count = Number(neutralEnvironment().GIT_CONFIG_COUNT ?? 0);
+  snapshot.env = {
+    GIT_CONFIG_COUNT: String(count + 1),
+    [`GIT_CONFIG_KEY_${count}`]: 'core.hooksPath',
+    [`GIT_CONFIG_VALUE_${count}`]: HOOKS,
+  };
+}

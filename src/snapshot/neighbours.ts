@@ -1,0 +1,87 @@
+// Links what lies beside the repository to the same place beside its snapshot, if a manifest names it.
+import { readlinkSync } from 'node:fs';
+import { basename, dirname, join, relative, resolve } from 'node:path';
+import type { Job, Site } from '../checks/types.ts';
+import { toolRoots } from '../git/checkout.ts';
+import { type GitOptions, git, nulSeparated } from '../git/git.ts';
+import { unique } from '../shared/collections.ts';
+import { linkStatOf, listFolder, pathWithin, readText, realPath, removePath, statOf } from '../shared/files.ts';
+import { foldersUpFrom, inFolder } from '../shared/paths.ts';
+import { topFolders } from './ancestors.ts';
+import { isManifest, MANIFEST_NAMES, namedPaths } from './named-paths.ts';
+import { link } from './packages.ts';
+
+/** Enough for tools that only read their config, which may extend one beside the repository. */
+export function linkNeighboursNear(site: Site, jobs: Job[]): void {
+  const folders = unique(jobs.flatMap(({ folder }) => foldersUpFrom(folder)));
+  const manifests = folders.flatMap((folder) =>
+    [...site.folders(folder).names()].filter(isManifest).map((name) => inFolder(folder, name)),
+  );
+  linkNeighbours(site, manifests);
+}
+
+export async function trackedManifests({ checkout }: Site, options: GitOptions): Promise<string[]> {
+  const patterns = MANIFEST_NAMES.map((name) => `:(glob)**/${name}`);
+  const env = { ...options.env, GIT_LITERAL_PATHSPECS: undefined };
+  return nulSeparated(await git(checkout, ['ls-files', '-z', '--', ...patterns], { ...options, env }));
+}
+
+/** A neighbour's own manifests are followed too, since it may depend on another. */
+export function linkNeighbours(site: Site, manifests: string[]): void {
+  const top = topFolders(site).copy;
+  const files = new Set(manifests.map((path) => join(site.dir, path)));
+  for (const file of files) {
+    for (const named of namedPaths(basename(file), readText(file) ?? '')) {
+      const path = resolve(dirname(file), named.replace(/[^/]*\*.*/, ''));
+      if (pathWithin(site.dir, path) !== undefined || pathWithin(top, path) === undefined) continue;
+      for (const entry of entriesToLink(site, path)) linkEntry(site, entry);
+      for (const manifest of manifestsOf(site, path)) files.add(manifest);
+    }
+  }
+}
+
+/** The outermost folder of the path that does not hold the snapshot. For a path that holds it, all else in there. */
+function entriesToLink(site: Site, path: string): string[] {
+  if (!holdsSnapshot(site, path))
+    return holdsSnapshot(site, dirname(path)) ? [path] : entriesToLink(site, dirname(path));
+  const names = listFolder(realPlaces(site, path)[0] as string).filter((name) => !name.startsWith('.'));
+  return names.map((name) => join(path, name));
+}
+
+function linkEntry(site: Site, entry: string): void {
+  const present = linkStatOf(entry);
+  // Only a link is ever replaced, and removing one never follows it.
+  if ((present && !present.isSymbolicLink()) || entry === resolve(site.dir, '../node_modules')) return;
+  const source = sourceOf(site, entry);
+  if (present && readlinkSync(entry) !== source) removePath(entry);
+  if (source) link(source, entry);
+}
+
+/** A neighbour that is another name for the checkout must not lead to the work tree. */
+function sourceOf(site: Site, entry: string): string | undefined {
+  const real = realPlaces(site, entry).map(realPath).find(Boolean);
+  if (!real || holdsSnapshot(site, real)) return undefined;
+  const inner = pathWithin(site.checkout.root, real);
+  return inner === undefined ? real : join(site.dir, inner);
+}
+
+/** Beside this checkout, and for a linked worktree beside the main one. */
+function realPlaces({ checkout, dir }: Site, path: string): string[] {
+  return toolRoots(checkout).map((root) => resolve(root, relative(dir, path)));
+}
+
+/** The file that the path names, or the manifests in and above it, where a Cargo workspace has its dependencies. */
+function manifestsOf(site: Site, path: string): string[] {
+  const file = [path, `${path}.json`].find((each) => statOf(each)?.isFile());
+  if (file) return isManifest(basename(file)) ? [file] : [];
+  const own = listFolder(path)
+    .filter(isManifest)
+    .map((name) => join(path, name));
+  return holdsSnapshot(site, path) || holdsSnapshot(site, dirname(path))
+    ? own
+    : [...own, ...manifestsOf(site, dirname(path))];
+}
+
+function holdsSnapshot({ dir }: Site, folder: string): boolean {
+  return pathWithin(folder, dir) !== undefined;
+}

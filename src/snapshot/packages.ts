@@ -1,0 +1,80 @@
+import { mkdirSync, readdirSync, symlinkSync, writeFileSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import type { Job, Site } from '../checks/types.ts';
+import { toolRoots } from '../git/checkout.ts';
+import { unique } from '../shared/collections.ts';
+import {
+  linkStatOf,
+  listFolder,
+  pathWithin,
+  readText,
+  realPath,
+  removePath,
+  stampOf,
+  statOf,
+} from '../shared/files.ts';
+import { foldersUpFrom, inFolder } from '../shared/paths.ts';
+
+const STAMP_FILE = '.hookwright-stamp';
+const SCRATCH = /^\.(?:cache|tmp|vite)/;
+
+/** Enough for a tool that only reads its config, which may extend an installed package. */
+export function linkPackagesNear(site: Site, jobs: Job[]): void {
+  for (const folder of unique(jobs.flatMap((job) => foldersUpFrom(job.folder)))) {
+    const path = inFolder(folder, 'node_modules');
+    const source = toolRoots(site.checkout)
+      .map((root) => join(root, path))
+      .find(statOf);
+    if (source) linkPackages(site, path, source);
+  }
+}
+
+/** Rebuilds a node_modules folder from links: to the installed packages, and for workspace packages into the snapshot. */
+export function linkPackages(site: Site, path: string, source: string): void {
+  const target = join(site.dir, path);
+  const scopes = listFolder(source).filter((name) => name.startsWith('@'));
+  const stamp = [source, ...['', ...scopes].map((scope) => stampOf(join(source, scope)))].join('\n');
+  if (!isPlainFolder(site.dir, dirname(target)) || readText(join(target, STAMP_FILE)) === stamp) return;
+
+  removePath(target);
+  for (const scope of ['', ...scopes]) {
+    mkdirSync(join(target, scope), { recursive: true });
+    for (const entry of readdirSync(join(source, scope), { withFileTypes: true })) {
+      if (scopes.includes(entry.name) || SCRATCH.test(entry.name)) continue;
+      const installed = join(source, scope, entry.name);
+      const workspace = entry.isSymbolicLink() ? workspacePath(site, installed) : undefined;
+      link(workspace === undefined ? installed : join(site.dir, workspace), join(target, scope, entry.name));
+    }
+  }
+  writeFileSync(join(target, STAMP_FILE), stamp);
+}
+
+/** A repository may itself lie inside a project whose packages it uses. */
+export function linkOuterPackages({ checkout, dir }: Site): void {
+  const target = resolve(dir, '..', 'node_modules');
+  if (target !== dir) removePath(target);
+  for (let folder = dirname(checkout.mainRoot ?? checkout.root); folder !== dirname(folder); folder = dirname(folder)) {
+    if (!statOf(join(folder, 'node_modules'))) continue;
+    link(join(folder, 'node_modules'), target);
+    return;
+  }
+}
+
+export function link(source: string, target: string): void {
+  if (!linkStatOf(target)) symlinkSync(source, target, 'junction');
+}
+
+/** Whether the folder is there, and is reached through no link that could lead a write out of the snapshot. */
+export function isPlainFolder(snapshotDir: string, folder: string): boolean {
+  return folder === snapshotDir || realPath(folder) === folder;
+}
+
+function workspacePath({ checkout }: Site, installed: string): string | undefined {
+  const real = realPath(installed);
+  const path =
+    real &&
+    toolRoots(checkout)
+      .map((root) => pathWithin(root, real))
+      .find((each) => each !== undefined);
+  return path === undefined || /(?:^|\/)(?:node_modules|\.yarn|\.pnpm-store)(?:\/|$)/.test(path) ? undefined : path;
+}

@@ -1,0 +1,29 @@
+import { dirname, join } from 'node:path';
+import { SECRETS } from '../checks/secrets.ts';
+import type { Finding, Site } from '../checks/types.ts';
+import { linkStatOf, readText, removePath } from '../shared/files.ts';
+import { isPlainFolder } from './packages.ts';
+import { checkoutSite } from './site.ts';
+
+const SETTINGS = /\.(?:jsonc?|ya?ml|toml|ini|cfg|sh)$|(?:^|\/)\.[^/]+$/;
+const MAX_SETTINGS_BYTES = 64 * 1024;
+
+/** A snapshot outlives the run, so it must not keep a secret that the user is about to remove. */
+export function discardSecrets(snapshot: Site, findings: Finding[]): void {
+  const secrets = findings.filter(({ tool }) => tool === SECRETS);
+  if (secrets.length === 0) return;
+  for (const { file } of secrets) {
+    const copy = join(snapshot.dir, file);
+    // The file's folder may be a link into the checkout, as an ignored vendor folder is.
+    if (isPlainFolder(snapshot.dir, dirname(copy))) removePath(copy);
+  }
+  // A compiler's cache quotes source text.
+  for (const { cacheDir } of [snapshot, checkoutSite(snapshot.checkout, snapshot.config)]) removePath(cacheDir);
+}
+
+/** Whether an ignored file is where the user keeps credentials. */
+export async function holdsCredentials(path: string, source: string): Promise<boolean> {
+  if (!SETTINGS.test(path) || (linkStatOf(source)?.size ?? 0) > MAX_SETTINGS_BYTES) return false;
+  const { findSecrets } = await import('../secrets/find.ts');
+  return findSecrets(readText(source) ?? '', path).length > 0;
+}

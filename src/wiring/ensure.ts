@@ -1,0 +1,26 @@
+import { wantedHooks } from '../config/git-hooks.ts';
+import type { Config } from '../config/schema/config.ts';
+import type { Checkout } from '../git/checkout.ts';
+import { UserError } from '../shared/errors.ts';
+import { CONFIG_FILE } from '../shared/paths.ts';
+
+/**
+ * Run at each commit: a hook that hookwright.yml has just given steps to must not stay silent. Nor must pre-push,
+ * which `pre-commit install` leaves out.
+ */
+export async function ensureWired(checkout: Checkout, config: Config, via: string | undefined): Promise<string[]> {
+  const hooks = wantedHooks(config.git).filter(
+    (hook) => hook !== 'pre-commit' && (hook !== 'pre-push' || via === 'pre-commit'),
+  );
+  if (hooks.length === 0) return [];
+  const { activate } = await import('./install.ts');
+  const { wired, unreached } = await activate(checkout, hooks);
+  if (unreached.length > 0) {
+    throw new UserError(
+      CONFIG_FILE,
+      `has work for ${unreached.join(', ')}, which git does not call yet`,
+      'Run "hookwright init" to add it to your hook manager.',
+    );
+  }
+  return wired.length > 0 ? [`activated ${wired.join(', ')}`] : [];
+}

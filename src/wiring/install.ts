@@ -1,0 +1,62 @@
+import { join } from 'node:path';
+import { type GitHook, wantedHooks } from '../config/git-hooks.ts';
+import { loadConfig } from '../config/load.ts';
+import { type Checkout, findCheckout } from '../git/checkout.ts';
+import { git } from '../git/git.ts';
+import { errorMessage } from '../shared/errors.ts';
+import { readFileState, writeFileState } from '../shared/file-state.ts';
+import { readText, realPath, writeAtomically, writeStream } from '../shared/files.ts';
+import { peekManifest } from '../shared/manifest.ts';
+import { currentHooksFolder, forwardingFolder, isReached, wireClone } from './hooks-folder.ts';
+
+export interface Activation {
+  wired: GitHook[];
+  unreached: GitHook[];
+}
+
+/** Does for this clone what no commit can carry. */
+export async function activate(checkout: Checkout, hooks: GitHook[]): Promise<Activation> {
+  const settings = peekManifest(checkout.root).git;
+  let folder = await currentHooksFolder(checkout);
+  const unreached = (): GitHook[] => hooks.filter((hook) => !isReached(readFileState, folder, hook, settings));
+  const before = unreached();
+  for (const { path, after } of wireClone(readFileState, checkout, folder, hooks, settings)) {
+    writeFileState(path, after);
+  }
+  if (folder.kind === 'outside') {
+    await git(checkout, ['config', '--local', 'core.hooksPath', forwardingFolder(checkout)]);
+    folder = await currentHooksFolder(checkout);
+  }
+  const after = unreached();
+  return { wired: before.filter((hook) => !after.includes(hook)), unreached: after };
+}
+
+/** For git clients whose PATH has no Node. */
+export function rememberNode({ commonDir }: Checkout): void {
+  const record = join(commonDir, 'hookwright', 'node');
+  try {
+    if (readText(record)?.trim() !== process.execPath) writeAtomically(record, `${process.execPath}\n`);
+  } catch {
+    // The launcher also looks in the usual places.
+  }
+}
+
+/** Run by the project's `prepare` script, so it never fails: an install must also work with no git at all. */
+export async function runInstall(): Promise<number> {
+  try {
+    const checkout = findCheckout(process.cwd());
+    // As a dependency, or copied into another repository, this package has no say over the hooks there.
+    if (!checkout || checkout.root !== realPath(process.cwd()) || process.env.HOOKWRIGHT === '0') return 0;
+    if (!peekManifest(checkout.root).git) return 0;
+    const { config } = await loadConfig(checkout);
+    const { wired, unreached } = await activate(checkout, wantedHooks(config.git));
+    rememberNode(checkout);
+    if (wired.length > 0) writeStream(2, `hookwright: activated ${wired.join(', ')}\n`);
+    if (unreached.length > 0) {
+      writeStream(2, `hookwright: git does not reach ${unreached.join(', ')}. Run "hookwright init".\n`);
+    }
+  } catch (error) {
+    writeStream(2, `hookwright: the git hooks were not activated.\n${errorMessage(error)}\n`);
+  }
+  return 0;
+}
