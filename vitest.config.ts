@@ -7,7 +7,7 @@ export default defineConfig({
       {
         test: {
           name: 'real',
-          include: ['test/{integration,clients}/**/*.test.ts'],
+          include: ['test/integration/**/*.test.ts'],
           globalSetup: ['test/support/build.ts'],
           testTimeout: 180_000,
           hookTimeout: 180_000,

@@ -1,0 +1,74 @@
+import { expect, test } from 'vitest';
+import { runClaude } from '../../support/clients.ts';
+import { fakeGithubToken } from '../../support/fake-secrets.ts';
+import {
+  biomeProject,
+  CLEAN,
+  installed,
+  LINT_ERROR,
+  TYPE_ERROR,
+  typescriptProject,
+  UNFORMATTED,
+} from '../../support/projects.ts';
+
+const bash = (command) => ({ tool: 'Bash', input: { command, description: 'Run it' } });
+const write = (file_path, content) => ({ tool: 'Write', input: { file_path, content } });
+
+test('context arrives, a destructive command does not run, and an edit is formatted after a change of folder', () => {
+  const repository = installed(
+    biomeProject('my project').write({ '.claude/context.md': 'Deploys go out on Tuesdays.\n' }),
+  );
+  repository.write({ 'src/index.ts': 'export const unsaved = 1;\n', '.env': 'LEVEL=do-not-read\n' });
+  const session = runClaude(repository, [
+    bash('cd src'),
+    bash('git reset --hard'),
+    { tool: 'Read', input: { file_path: repository.path('.env') } },
+    write(repository.path('src/new.ts'), UNFORMATTED),
+  ]);
+  expect([session.code, session.unusedSteps]).toEqual([0, 0]);
+  for (const text of ['Branch main', 'Deploys go out on Tuesdays.', 'hookwright (git-reset-hard)']) {
+    expect(session.heard(text), text).toBe(true);
+  }
+  expect(session.heard('do-not-read')).toBe(false);
+  expect(repository.read('src/index.ts')).toContain('unsaved');
+  expect(repository.read('src/new.ts')).toBe(CLEAN);
+});
+
+test('a planted secret is reported to the model and the user, masked', () => {
+  const repository = installed(biomeProject());
+  const token = fakeGithubToken();
+  repository.write({ '../source.txt': `first line\n${token}\n` });
+  const session = runClaude(repository, [bash('cp ../source.txt notes.txt'), { text: 'Done.' }, bash('rm notes.txt')]);
+  expect([session.code, session.unusedSteps]).toEqual([0, 0]);
+  expect(session.heard('notes.txt:2:1 error GitHub')).toBe(true);
+  expect(session.output).toContain('hookwright found a secret');
+  expect(session.requests.join() + session.output).not.toContain(token);
+});
+
+test('an error that the agent cannot fix ends the turn after three reports, with tool calls between', () => {
+  const repository = installed(typescriptProject());
+  const attempts = Array.from({ length: 8 }, (_, attempt) => [
+    bash(`echo "// ${attempt}" >> src/bad.ts`),
+    { text: 'Done.' },
+  ]);
+  const session = runClaude(repository, [write(repository.path('src/bad.ts'), TYPE_ERROR), ...attempts.flat()]);
+  expect(session.heard('TS2322')).toBe(true);
+  expect([session.code, session.unusedSteps]).toEqual([0, 8]);
+});
+
+test("a lint error, a rule's message and a context warning reach the model; a refused write never reaches the disk", () => {
+  const rules = [{ id: 'no-alert', pattern: 'alert\\(', message: 'Show a toast instead.' }];
+  const repository = installed(
+    biomeProject().write({ 'hookwright.yml': { version: 1, rules, agent: { contextWindow: 100_000 } } }),
+  );
+  const session = runClaude(repository, [
+    write(repository.path('src/refused.ts'), 'alert(1);\n'),
+    write(repository.path('src/a.ts'), LINT_ERROR),
+    { ...bash('rm src/a.ts'), usage: { input_tokens: 70_000 } },
+    { ...bash('true'), usage: { input_tokens: 70_000 } },
+  ]);
+  for (const text of ['Show a toast instead.', 'src/a.ts:1:1 error', 'about 30% of your context']) {
+    expect(session.heard(text), text).toBe(true);
+  }
+  expect([session.code, repository.exists('src/refused.ts')]).toEqual([0, false]);
+});
