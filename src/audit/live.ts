@@ -8,7 +8,7 @@ import { pathWithin } from '../shared/files.ts';
 import { CONFIG_FILE } from '../shared/paths.ts';
 import { run } from '../shared/process.ts';
 import { clip } from '../shared/text.ts';
-import { toolEnvironment } from '../snapshot/site.ts';
+import { toolEnvironment } from '../snapshot/tool-environment.ts';
 import { type Finding, finding } from './finding.ts';
 import { GIT_PART } from './installed.ts';
 

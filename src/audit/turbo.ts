@@ -9,7 +9,7 @@ import { removePath } from '../shared/files.ts';
 import { isUnder, parentOf } from '../shared/paths.ts';
 import { run } from '../shared/process.ts';
 import { clip } from '../shared/text.ts';
-import { toolEnvironment } from '../snapshot/site.ts';
+import { toolEnvironment } from '../snapshot/tool-environment.ts';
 import { STALE_PASS } from './entries.ts';
 import { type Finding, finding } from './finding.ts';
 

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { groupBy } from '../shared/collections.ts';
 import { readText } from '../shared/files.ts';
-import type { Finding } from './types.ts';
+import type { Finding } from '../tools/findings.ts';
 
 const WORD = /[\p{L}\p{N}_$]{1,24}/gu;
 

@@ -1,5 +1,6 @@
+import type { Finding } from '../tools/findings.ts';
 import { describeFailure } from './report.ts';
-import type { Finding, Outcome } from './types.ts';
+import type { Outcome } from './types.ts';
 
 /** A check that could not run is listed too, so that an empty list always means a pass. */
 function allFindings({ findings, failures }: Pick<Outcome, 'findings' | 'failures'>): Finding[] {

@@ -1,10 +1,12 @@
 import type { FileChange } from '../git/changes.ts';
 import { askGit, resolveObject } from '../git/git.ts';
 import { nameOf, parentOf } from '../shared/paths.ts';
+import type { Site } from '../snapshot/site.ts';
 import { withSnapshot } from '../snapshot/snapshot.ts';
+import type { Finding } from '../tools/findings.ts';
 import { combine, debtKey, isError, mayBeOld, outcomeOf } from './outcome.ts';
 import { checkJobs } from './run-jobs.ts';
-import type { Finding, Job, JobResult, Outcome, Site } from './types.ts';
+import type { Job, JobResult, Outcome } from './types.ts';
 import { recordResults, type Verdicts } from './verdicts.ts';
 
 export interface Baseline {

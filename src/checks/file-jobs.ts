@@ -1,5 +1,6 @@
 import { groupBy } from '../shared/collections.ts';
 import { globMatcher } from '../shared/glob.ts';
+import type { Site } from '../snapshot/site.ts';
 import { TOOLS } from '../tools/registry.ts';
 import { chooseFileChecks, type FileCheck, isFormatter, withoutFormat } from '../usage/file-checks.ts';
 import { keyOf } from '../usage/scope.ts';
@@ -9,7 +10,7 @@ import { type Before, formattedBefore } from './formatted-before.ts';
 import { generatedAmong } from './generated-files.ts';
 import type { Selection } from './selection.ts';
 import { type JobOptions, toolJob } from './tool-job.ts';
-import type { Job, Site } from './types.ts';
+import type { Job } from './types.ts';
 
 export type FileOptions = JobOptions & Before;
 

@@ -1,10 +1,12 @@
 // Which versions of files a formatter was found to accept. It saves asking the formatter again.
+
 import type { Checkout } from '../git/checkout.ts';
 import { readState, writeState } from '../git/state.ts';
 import { digest } from '../shared/collections.ts';
+import type { Site } from '../snapshot/site.ts';
 import type { FileCheck } from '../usage/file-checks.ts';
 import { keyOf } from '../usage/scope.ts';
-import type { JobResult, Site } from './types.ts';
+import type { JobResult } from './types.ts';
 
 export interface Version {
   path: string;

@@ -1,9 +1,11 @@
 // Where no command demands a formatter, it only keeps formatted what is formatted already.
+
 import type { FileChange } from '../git/changes.ts';
 import { git, nulSeparated, resolveObject } from '../git/git.ts';
 import { groupBy, unique, uniqueBy } from '../shared/collections.ts';
 import { foldersUpFrom, isUnder, nameOf, parentOf, SCRIPTS_FOLDER } from '../shared/paths.ts';
 import { copyLocalConfigs } from '../snapshot/local-configs.ts';
+import type { Site } from '../snapshot/site.ts';
 import { withSnapshot } from '../snapshot/snapshot.ts';
 import { hasConfig } from '../tools/markers.ts';
 import type { FileCheck } from '../usage/file-checks.ts';
@@ -11,7 +13,6 @@ import { keyOf } from '../usage/scope.ts';
 import { type FormatMemory, formatterOf, openFormatMemory, type Version } from './format-memory.ts';
 import { checkJobs } from './run-jobs.ts';
 import { toolJob } from './tool-job.ts';
-import type { Site } from './types.ts';
 
 /** "unknown" when the formatter could not say. */
 export type Formatted = 'yes' | 'no' | 'unknown';

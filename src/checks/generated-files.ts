@@ -5,7 +5,7 @@ import { unique } from '../shared/collections.ts';
 import { readUpTo, unlessAbsent } from '../shared/files.ts';
 import { globMatcher } from '../shared/glob.ts';
 import { foldersAbove } from '../shared/paths.ts';
-import type { Site } from './types.ts';
+import type { Site } from '../snapshot/site.ts';
 
 const ATTRIBUTES = ['linguist-generated', 'linguist-vendored'];
 

@@ -8,10 +8,12 @@ import { inBatches, type RunResult, run } from '../shared/process.ts';
 import { relocated } from '../shared/relocate.ts';
 import { decodeText, stripAnsi } from '../shared/text.ts';
 import { topFolders } from '../snapshot/ancestors.ts';
-import { toolEnvironment } from '../snapshot/site.ts';
+import type { Site } from '../snapshot/site.ts';
+import { toolEnvironment } from '../snapshot/tool-environment.ts';
+import type { Failure, Finding } from '../tools/findings.ts';
 import { type Diagnostic, FILES } from '../tools/types.ts';
 import { showProgress } from './progress.ts';
-import type { Failure, Finding, Invocation, Job, JobResult, Site } from './types.ts';
+import type { Invocation, Job, JobResult } from './types.ts';
 import { weighUnresolvedImport } from './unresolved-imports.ts';
 
 const waiting: (() => void)[] = [];

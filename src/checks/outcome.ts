@@ -1,5 +1,6 @@
 import { digest, unique, uniqueBy } from '../shared/collections.ts';
-import type { Finding, JobResult, Outcome } from './types.ts';
+import type { Finding } from '../tools/findings.ts';
+import type { JobResult, Outcome } from './types.ts';
 
 /** A number and the noun after it. What is in quotes is source text, and stays. */
 const COUNT = /((?<!\w)'[^']*'|"[^"]*"|`[^`]*`)|(?<![\w.])\d+(?:\.\d+)?\b( [a-z]+)?/g;

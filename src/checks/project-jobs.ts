@@ -2,6 +2,7 @@ import { changedPaths, type FileChange, isRegularFile } from '../git/changes.ts'
 import { projectOf } from '../project/projects.ts';
 import { groupBy, unique, uniqueBy } from '../shared/collections.ts';
 import { CONFIG_FILE, inFolder, isUnder, parentOf, SCRIPTS_FOLDER } from '../shared/paths.ts';
+import type { Site } from '../snapshot/site.ts';
 import { configuredTools } from '../tools/configured.ts';
 import { valuesOf } from '../tools/flags.ts';
 import { SCRIPTS } from '../tools/languages.ts';
@@ -15,7 +16,7 @@ import { jobsOf } from './file-jobs.ts';
 import { scriptJob } from './script-job.ts';
 import { type Selection, selectChecks } from './selection.ts';
 import { emitsOutput, toolJob } from './tool-job.ts';
-import type { Job, Site } from './types.ts';
+import type { Job } from './types.ts';
 
 /** Files that no type checker reads. A script that we cannot read may run anything, so all others start it. */
 const PROSE_AND_MEDIA =

@@ -1,9 +1,10 @@
 import { SCRIPT_NAMES } from '../project/scripts.ts';
 import { groupBy, unique } from '../shared/collections.ts';
 import { clip, plural, printable, splitLines } from '../shared/text.ts';
+import type { Failure, Finding } from '../tools/findings.ts';
 import { isError } from './outcome.ts';
 import { SECRETS } from './secrets.ts';
-import type { Failure, Finding, Outcome } from './types.ts';
+import type { Outcome } from './types.ts';
 
 const MAX_OUTPUT_LINES = 30;
 const MAX_LINE = 400;

@@ -1,9 +1,11 @@
 import { join } from 'node:path';
 import { stampOf } from '../shared/files.ts';
+import type { Site } from '../snapshot/site.ts';
+import type { Failure, Finding } from '../tools/findings.ts';
 import { withAnchors } from './anchors.ts';
 import { invoke } from './invoke.ts';
 import { isError } from './outcome.ts';
-import type { Failure, Finding, Invocation, Job, JobResult, Site } from './types.ts';
+import type { Invocation, Job, JobResult } from './types.ts';
 
 export async function checkJob(job: Job, site: Site): Promise<JobResult> {
   const check = (): Promise<JobResult> => invoke(job, site, job.checks(site));

@@ -4,13 +4,15 @@ import { CHECK_TASKS, turboConfigs, turboTasks } from '../project/turbo.ts';
 import { statOf } from '../shared/files.ts';
 import { foldersUpFrom } from '../shared/paths.ts';
 import type { Environment } from '../shared/process.ts';
+import type { Site } from '../snapshot/site.ts';
 import { configuredTools } from '../tools/configured.ts';
+import type { Failure } from '../tools/findings.ts';
 import { ANY_CODE } from '../tools/parsers/any-program.ts';
 import { checkOf } from '../usage/commands.ts';
 import type { Check, CheckScript, ScriptStep } from '../usage/types.ts';
 import { readScriptOutput } from './script-output.ts';
 import { emitsOutput, toolJob, withWarningsPolicy } from './tool-job.ts';
-import type { Failure, Invocation, Job, Site } from './types.ts';
+import type { Invocation, Job } from './types.ts';
 
 /** Nx would replay a pass that it has cached, and leave a daemon behind. */
 const NX_ENVIRONMENT = { NX_SKIP_NX_CACHE: 'true', NX_DAEMON: 'false', NX_TUI: 'false', NX_NO_CLOUD: 'true' };

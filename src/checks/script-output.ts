@@ -3,10 +3,10 @@ import { workspaceMembers } from '../project/workspaces.ts';
 import { groupBy } from '../shared/collections.ts';
 import { pathWithin, statOf } from '../shared/files.ts';
 import { splitLines } from '../shared/text.ts';
+import type { Site } from '../snapshot/site.ts';
 import { asFailure, passOn } from '../tools/parsers/any-program.ts';
 import { readLines } from '../tools/parsers/text.ts';
 import type { Diagnostic, Output } from '../tools/types.ts';
-import type { Site } from './types.ts';
 
 /** How turbo, pnpm, Bun and Yarn mark a line as one package's. */
 const PREFIXES = [/^([^\s:]+):\S+: ?/, /^(\S+) \S+: ?/, /^\[(\S+)\]: ?/];

@@ -8,8 +8,9 @@ import { groupBy, unique } from '../shared/collections.ts';
 import { linkStatOf, readBytes } from '../shared/files.ts';
 import { globMatcher } from '../shared/glob.ts';
 import { decodeText } from '../shared/text.ts';
+import type { Finding } from '../tools/findings.ts';
 import { combine } from './outcome.ts';
-import type { Finding, Outcome } from './types.ts';
+import type { Outcome } from './types.ts';
 
 export const SECRETS = 'secrets';
 /** Most of a megabyte of generated code, which `init` compares with the original. */
@@ -66,6 +67,10 @@ function newMatches(matches: SecretMatch[], old: string[]): SecretMatch[] {
 function toFinding({ rule, label, line, column, masked }: SecretMatch, { path, commit }: FileChange): Finding {
   const message = `${label} (${masked})${commit ? ` in commit ${commit.slice(0, 8)}` : ''}`;
   return { file: path, line, column, rule, tool: SECRETS, severity: 'error', message };
+}
+
+export function filesWithSecrets(findings: Finding[]): string[] {
+  return findings.filter(({ tool }) => tool === SECRETS).map(({ file }) => file);
 }
 
 export function isCommittedSecret({ tool, message }: Finding): boolean {

@@ -2,7 +2,9 @@ import { join, posix } from 'node:path';
 import { digest } from '../shared/collections.ts';
 import { statOf } from '../shared/files.ts';
 import { CONFIG_FILE, foldersUpFrom } from '../shared/paths.ts';
-import { searchArea } from '../snapshot/site.ts';
+import type { Site } from '../snapshot/site.ts';
+import { searchArea } from '../snapshot/tool-environment.ts';
+import type { Failure } from '../tools/findings.ts';
 import { withoutOptions } from '../tools/flags.ts';
 import { locateProgram } from '../tools/locate.ts';
 import { type Diagnostic, FILES, type Pass, type Request } from '../tools/types.ts';
@@ -10,7 +12,7 @@ import { installCommand } from '../usage/install-command.ts';
 import { locateCheck } from '../usage/program.ts';
 import { keyOf } from '../usage/scope.ts';
 import type { Check } from '../usage/types.ts';
-import type { Failure, Invocation, Job, Site } from './types.ts';
+import type { Invocation, Job } from './types.ts';
 
 export interface JobOptions {
   /** The work is unfinished: slow tools wait, and what is unused stays. */

@@ -1,40 +1,7 @@
-import type { Config } from '../config/schema/config.ts';
-import type { Checkout } from '../git/checkout.ts';
-import type { Folders } from '../project/folders.ts';
-import type { Environment } from '../shared/process.ts';
-import type { Diagnostic, Pass, Role, Tool } from '../tools/types.ts';
-import type { Usage } from '../usage/types.ts';
-
-/** A diagnostic whose `file` is relative to the repository, or '' when it names none. */
-export interface Finding extends Diagnostic {
-  tool: string;
-  /** The word of source text that it points at, which outlasts reformatting and moved lines. */
-  anchor?: string;
-}
-
-/** A check that gave no verdict. It is never a pass. */
-export interface Failure {
-  tool: string;
-  cause: string;
-  wayOut: string;
-  output?: string;
-}
-
-/** A folder with the content to check: the checkout itself, or a snapshot of one tree. */
-export interface Site {
-  checkout: Checkout;
-  config: Config;
-  dir: string;
-  folders: Folders;
-  usage: Usage;
-  cacheDir: string;
-  /** Virtual environments, and the folders that tools use in their place here. */
-  standIns: Map<string, string>;
-  /** Variables for the tools that run here. */
-  env?: Environment;
-  /** In a snapshot: does the work with the line ends that git stores for the files, if they differ. */
-  asStored?<Result>(files: string[], work: () => Promise<Result>): Promise<Result | undefined>;
-}
+import type { Site } from '../snapshot/site.ts';
+import type { ToolRun } from '../snapshot/tool-run.ts';
+import type { Failure, Finding } from '../tools/findings.ts';
+import type { Pass, Role, Tool } from '../tools/types.ts';
 
 /** A pass with its program: `args` is a whole command line. */
 export interface Invocation extends Pass {
@@ -42,13 +9,11 @@ export interface Invocation extends Pass {
 }
 
 /** One tool, script or step in one folder. It names no site, so that it can run on the base commit too. */
-export interface Job {
+export interface Job extends ToolRun {
   name: string;
   roles: Role[];
-  folder: string;
   /** Undefined when it judges the whole folder. */
   files?: string[];
-  standalone?: boolean;
   exclusive?: boolean;
   emits?: boolean;
   timeout?: number;

@@ -4,7 +4,8 @@ import { toolRoots } from '../git/checkout.ts';
 import { isRecord } from '../shared/collections.ts';
 import { statOf } from '../shared/files.ts';
 import { foldersUpFrom, parentOf } from '../shared/paths.ts';
-import type { Finding, Site } from './types.ts';
+import type { Site } from '../snapshot/site.ts';
+import type { Finding } from '../tools/findings.ts';
 
 const NOT_FOUND = /^Cannot find module '((?:@[^/']+\/)?[^./'][^/']*)/;
 /** Where frameworks write the types of a project's routes. */

@@ -6,8 +6,9 @@ import { BUILD } from '../shared/build.ts';
 import { digest, once } from '../shared/collections.ts';
 import { listFolder, stampOf } from '../shared/files.ts';
 import { ignoredContent } from '../snapshot/ignored.ts';
+import type { Site } from '../snapshot/site.ts';
 import { debtKey, isError, mayBeOld } from './outcome.ts';
-import type { Job, JobResult, Site } from './types.ts';
+import type { Job, JobResult } from './types.ts';
 
 /** What whole-project checks found in earlier trees, valid while tools, config and generated files stay the same. */
 export interface Verdicts {

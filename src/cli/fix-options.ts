@@ -1,11 +1,11 @@
 import { resolve } from 'node:path';
-import type { Site } from '../checks/types.ts';
 import { CLIENTS, type ClientName } from '../fix/child-agent/clients.ts';
 import type { Scope } from '../fix/pipeline.ts';
 import type { Limits } from '../fix/rounds.ts';
 import { inRepository } from '../gates/targets.ts';
 import { UserError } from '../shared/errors.ts';
 import { type Parsed, parseOptions } from '../shared/options.ts';
+import type { Site } from '../snapshot/site.ts';
 import { listOption } from './parts.ts';
 import { readPipedInput } from './piped-input.ts';
 

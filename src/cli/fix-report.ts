@@ -1,12 +1,13 @@
 import { jsonFindings } from '../checks/ci-reports.ts';
 import { describeFailure, findingsInBrief } from '../checks/report.ts';
-import type { Finding, Job, Outcome } from '../checks/types.ts';
+import type { Job, Outcome } from '../checks/types.ts';
 import type { Config } from '../config/schema/config.ts';
 import type { Pipeline } from '../fix/pipeline.ts';
 import type { Limits } from '../fix/rounds.ts';
 import type { Attempt, FixReport } from '../fix/types.ts';
 import { groupBy, unique } from '../shared/collections.ts';
 import { plural, printable, splitLines } from '../shared/text.ts';
+import type { Finding } from '../tools/findings.ts';
 import type { AgentChoice } from './fix-options.ts';
 import { table } from './found.ts';
 

@@ -1,4 +1,3 @@
-import type { Failure, Finding, Site } from '../checks/types.ts';
 import { loadConfig, requireValid } from '../config/load.ts';
 import { type Agent, clientAgent, commandAgent } from '../fix/child-agent/agent.ts';
 import { generateCode, runInCheckout } from '../fix/commands.ts';
@@ -8,7 +7,9 @@ import type { Attempt, FixReport } from '../fix/types.ts';
 import { requireCheckout } from '../git/checkout.ts';
 import { UserError } from '../shared/errors.ts';
 import { plural, printable } from '../shared/text.ts';
+import type { Site } from '../snapshot/site.ts';
 import { checkoutSite } from '../snapshot/site.ts';
+import type { Failure, Finding } from '../tools/findings.ts';
 import { type AgentChoice, agentOf, limitsOf, parseFixOptions, scopeOf } from './fix-options.ts';
 import { attemptLine, forecastJson, forecastLines, pipelineSteps, reportJson, reportLines } from './fix-report.ts';
 import { askText, Cancelled, confirm, isTerminal } from './ui.ts';

@@ -10,6 +10,12 @@ import { decodeText } from '../shared/text.ts';
 import type { LoadedConfig } from './parse.ts';
 import type { Config } from './schema/config.ts';
 
+/** A checkout, and the settings that apply to it. */
+export interface ConfiguredCheckout {
+  checkout: Checkout;
+  config: Config;
+}
+
 const CACHE = 'config.json';
 /** Enough for the parser to see that a file is over its limit, in any encoding. */
 const MAX_BYTES = 4_100_000;

@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import type { Checkout } from '../git/checkout.ts';
 import { askGit } from '../git/git.ts';
 import type { Status } from '../git/status.ts';
+import { sessionStore } from '../session/store.ts';
 import { statOf } from '../shared/files.ts';
 import { clip, plural, printable } from '../shared/text.ts';
 
@@ -54,4 +55,20 @@ export function describeGit(checkout: Checkout, status: Status, commits: string[
 
 function shown(text: string): string {
   return clip(printable(text), MAX_LINE);
+}
+
+/** One line on git, unless the session has already been told just that. */
+export function gitStateIfChanged(checkout: Checkout, session: string, status: Status): string | undefined {
+  const at = status.branch && status.commit ? [`At ${status.commit.slice(0, 8)}.`] : [];
+  const parts = [
+    describeBranch(status),
+    ...at,
+    ...describeOperation(checkout, status),
+    `${plural(status.files.length, 'uncommitted file')}.`,
+  ];
+  const line = `Git: ${parts.join(' ')}`;
+  const store = sessionStore<{ line: string }>(checkout, session, 'git-state');
+  if (store.read().line === line) return undefined;
+  store.write({ line });
+  return line;
 }

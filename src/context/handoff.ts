@@ -1,12 +1,13 @@
 import { join } from 'node:path';
-import type { SessionEnd, Verdict } from '../agents/types.ts';
+import type { SessionEnd } from '../agents/types.ts';
+import type { ConfiguredCheckout } from '../config/load.ts';
+import type { Checkout } from '../git/checkout.ts';
 import { askGit } from '../git/git.ts';
 import { readState, writeState } from '../git/state.ts';
 import { readStatus } from '../git/status.ts';
-import { type HookContext, joinLines } from '../hooks/hook-context.ts';
 import { baselineStore } from '../session/baseline.ts';
 import { stampOf } from '../shared/files.ts';
-import { clip, printable } from '../shared/text.ts';
+import { clip, joinLines, printable } from '../shared/text.ts';
 import type { Section } from './fit.ts';
 import { describeBranch } from './git-state.ts';
 
@@ -22,11 +23,7 @@ const FILE = 'handoff.json';
 const MAX_LISTED = 10;
 
 /** Notes what this session did, for the next one in this checkout. */
-export async function sessionEnd(
-  { session, lastReply }: SessionEnd,
-  { checkout, config }: HookContext,
-): Promise<Verdict> {
-  if (!config.agent.handoff) return {};
+export async function writeHandoff(checkout: Checkout, { session, lastReply }: SessionEnd): Promise<void> {
   const { head, dirty = {} } = baselineStore(checkout, session).read();
   const [status, commits] = await Promise.all([
     readStatus(checkout),
@@ -37,7 +34,7 @@ export async function sessionEnd(
     .filter((path) => dirty[path] !== stampOf(join(checkout.root, path)));
   const reply = lastReply?.()?.trim();
   // A session that did nothing must not replace the note of one that did.
-  if (!commits && files.length === 0 && !reply) return {};
+  if (!commits && files.length === 0 && !reply) return;
 
   const { redactSecrets } = await import('../secrets/find.ts');
   const list = (items: string[]): string =>
@@ -53,10 +50,10 @@ export async function sessionEnd(
     reply && `Its last words: ${clip(redactSecrets(reply), 1000)}`,
   );
   writeState(checkout, FILE, { session, ended: new Date().toISOString(), text });
-  return {};
 }
 
-export function handoffSections({ checkout, config }: HookContext, session: string): Section[] {
+/** The last session's note, for the first session that asks. */
+export function handoffSections({ checkout, config }: ConfiguredCheckout, session: string): Section[] {
   const note = config.agent.handoff ? readState<Handoff>(checkout, FILE) : {};
   if (typeof note.text !== 'string' || note.session === session || (note.readBy ?? session) !== session) return [];
   writeState(checkout, FILE, { ...note, readBy: session });

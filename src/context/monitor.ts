@@ -1,5 +1,5 @@
 import type { AfterTool } from '../agents/types.ts';
-import type { HookContext } from '../hooks/hook-context.ts';
+import type { ConfiguredCheckout } from '../config/load.ts';
 import { sessionStore } from '../session/store.ts';
 
 interface MonitorState {
@@ -19,7 +19,7 @@ const LEVELS = [
 /** Warns once at each level of context left, and again after a compaction. */
 export function contextWarning(
   { session, usage: readUsage }: AfterTool,
-  { checkout, config }: HookContext,
+  { checkout, config }: ConfiguredCheckout,
 ): string | undefined {
   const usage = config.agent.contextMonitor ? readUsage?.() : undefined;
   if (!usage) return undefined;

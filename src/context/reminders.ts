@@ -1,11 +1,11 @@
 import type { Stop } from '../agents/types.ts';
+import type { ConfiguredCheckout } from '../config/load.ts';
 import { type FileChange, isRegularFile, projectFiles } from '../git/changes.ts';
-import { type HookContext, joinLines } from '../hooks/hook-context.ts';
 import { type Folder, filesOnDisk, foldersOf } from '../project/folders.ts';
 import { sessionStore } from '../session/store.ts';
 import { detectPackageManager, detectPythonManager } from '../shared/package-manager.ts';
 import { nameOf } from '../shared/paths.ts';
-import { printable } from '../shared/text.ts';
+import { joinLines, printable } from '../shared/text.ts';
 
 interface Reminded {
   files: string[];
@@ -23,7 +23,7 @@ const MAX_NAMED = 10;
 /** The optional nudges at the end of a turn. Each is given once, so none can start a loop. */
 export async function remindersFor(
   event: Stop,
-  { checkout, config }: HookContext,
+  { checkout, config }: ConfiguredCheckout,
   changes: FileChange[],
 ): Promise<string | undefined> {
   const { remindOfMissingTests, remindToRunTests } = config.agent;

@@ -4,7 +4,7 @@ import { type Checkout, toolRoots } from '../git/checkout.ts';
 import { pathWithin, readUpTo, realPath, statOf } from '../shared/files.ts';
 import { run } from '../shared/process.ts';
 import { clip, decodeText, printable, stripAnsi } from '../shared/text.ts';
-import { toolEnvironment } from '../snapshot/site.ts';
+import { toolEnvironment } from '../snapshot/tool-environment.ts';
 import type { Section } from './fit.ts';
 
 /** More than can ever be shown, even in UTF-16. */

@@ -1,5 +1,8 @@
-import type { Finding, Job, Site } from '../checks/types.ts';
+import type { Job } from '../checks/types.ts';
+import type { Repair } from '../gates/edited-file/gate.ts';
 import { errorMessage } from '../shared/errors.ts';
+import type { Site } from '../snapshot/site.ts';
+import type { Finding } from '../tools/findings.ts';
 import { clientAgent, commandAgent } from './child-agent/agent.ts';
 import { fixFindings } from './engine.ts';
 import { difficultyOf } from './findings.ts';
@@ -8,12 +11,8 @@ import { isSameKind, type Pipeline } from './pipeline.ts';
 /** The client ends the edit hook after two minutes, and the checks need some of that. */
 const MAX_SECONDS = 75;
 
-/** Gives a child agent one attempt at what an edit brought in. `fault` is for the user. */
-export async function handOver(
-  site: Site,
-  jobs: Job[],
-  findings: Finding[],
-): Promise<{ changed?: boolean; fault?: string }> {
+/** Gives a child agent one attempt at what an edit brought in. */
+export async function handOver(site: Site, jobs: Job[], findings: Finding[]): Promise<Repair> {
   const { agent, agentCommand, routes } = site.config.fix;
   const pipeline: Pipeline = {
     checks: jobs,

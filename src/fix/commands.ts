@@ -1,12 +1,12 @@
 import { join } from 'node:path';
 import { shellCommand } from '../checks/script-job.ts';
-import type { Site } from '../checks/types.ts';
 import { redactSecrets } from '../secrets/find.ts';
 import { UserError } from '../shared/errors.ts';
 import { CONFIG_FILE } from '../shared/paths.ts';
 import { run } from '../shared/process.ts';
 import { splitLines, stripAnsi } from '../shared/text.ts';
-import { toolEnvironment } from '../snapshot/site.ts';
+import type { Site } from '../snapshot/site.ts';
+import { toolEnvironment } from '../snapshot/tool-environment.ts';
 import { withCleanUp } from './lifetime.ts';
 import type { FixReport } from './types.ts';
 

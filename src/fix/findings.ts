@@ -1,5 +1,5 @@
-import type { Finding } from '../checks/types.ts';
 import { groupBy } from '../shared/collections.ts';
+import type { Finding } from '../tools/findings.ts';
 import type { Difficulty } from './types.ts';
 
 const TYPE_CHECKERS = /^(?:typecheck|tsc|tsgo|vue-tsc|svelte-check|astro-check|mypy|(?:based)?pyright|ty|pyrefly)$/;

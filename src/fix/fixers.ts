@@ -1,8 +1,9 @@
 import { outcomeOf } from '../checks/outcome.ts';
 import { fixFiles } from '../checks/run-jobs.ts';
-import type { Failure, Job } from '../checks/types.ts';
+import type { Job } from '../checks/types.ts';
 import { digest, unique } from '../shared/collections.ts';
 import { type FileState, isSameState } from '../shared/file-state.ts';
+import type { Failure } from '../tools/findings.ts';
 import { narrowedTo } from './pipeline.ts';
 import type { Edit } from './types.ts';
 import type { Bench } from './workspaces/check-workspace.ts';

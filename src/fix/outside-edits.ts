@@ -1,5 +1,5 @@
-import type { Finding } from '../checks/types.ts';
 import { asText } from '../project/folders.ts';
+import type { Finding } from '../tools/findings.ts';
 import { addedSuppression, isConfig } from './judge/cheats.ts';
 import { describeDeletion } from './judge/deletion.ts';
 import type { Edit } from './types.ts';

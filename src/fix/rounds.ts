@@ -1,9 +1,10 @@
 import { combine } from '../checks/outcome.ts';
 import { redacted } from '../checks/report.ts';
-import type { Finding, Site } from '../checks/types.ts';
 import { logEvent } from '../events/log.ts';
 import { redactSecrets } from '../secrets/find.ts';
 import { plural } from '../shared/text.ts';
+import type { Site } from '../snapshot/site.ts';
+import type { Finding } from '../tools/findings.ts';
 import type { Agent } from './child-agent/agent.ts';
 import { openExplanations } from './child-agent/explanations.ts';
 import { questionIn, writePrompt } from './child-agent/prompt.ts';

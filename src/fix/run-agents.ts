@@ -1,6 +1,6 @@
-import type { Finding } from '../checks/types.ts';
 import { unique } from '../shared/collections.ts';
 import { statOf } from '../shared/files.ts';
+import type { Finding } from '../tools/findings.ts';
 import { openJudge } from './judge/judge.ts';
 import { withCleanUp } from './lifetime.ts';
 import { settleStrays, suspectChanges } from './outside-edits.ts';

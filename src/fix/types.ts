@@ -1,6 +1,6 @@
-import type { Failure, Finding } from '../checks/types.ts';
 import type { Config } from '../config/schema/config.ts';
 import type { FileState } from '../shared/file-state.ts';
+import type { Failure, Finding } from '../tools/findings.ts';
 
 export type Difficulty = keyof Config['fix']['routes'];
 export type Strategy = 'direct' | 'retry' | 'restructure';

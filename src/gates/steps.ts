@@ -1,8 +1,9 @@
 import { checkJob } from '../checks/run-jobs.ts';
 import type { Selection } from '../checks/selection.ts';
-import type { Invocation, Job, JobResult, Site } from '../checks/types.ts';
+import type { Invocation, Job, JobResult } from '../checks/types.ts';
 import type { StepSettings } from '../config/schema/config.ts';
 import { globMatcher } from '../shared/glob.ts';
+import type { Site } from '../snapshot/site.ts';
 import { checkoutSite } from '../snapshot/site.ts';
 import { ANY_CODE, passOn } from '../tools/parsers/any-program.ts';
 import { FILES } from '../tools/types.ts';

@@ -3,7 +3,7 @@ import { combine, isError } from '../checks/outcome.ts';
 import { checkRules } from '../checks/rules.ts';
 import { SECRETS, scanChanges } from '../checks/secrets.ts';
 import { selectChecks } from '../checks/selection.ts';
-import type { Finding, Outcome } from '../checks/types.ts';
+import type { Outcome } from '../checks/types.ts';
 import type { Config } from '../config/schema/config.ts';
 import {
   changesOfCommits,
@@ -15,12 +15,14 @@ import {
   workTreeChanges,
 } from '../git/changes.ts';
 import type { Checkout } from '../git/checkout.ts';
+import { currentIndex } from '../git/checkout.ts';
 import { askGit, resolveObject } from '../git/git.ts';
 import { UserError } from '../shared/errors.ts';
 import { linkStatOf, listFolder, pathWithin, realPath } from '../shared/files.ts';
 import { inFolder, isUnder } from '../shared/paths.ts';
 import { TREE_TAG } from '../shared/process-tree.ts';
 import { splitLines } from '../shared/text.ts';
+import type { Finding } from '../tools/findings.ts';
 import { checkStaged } from './commit/gate.ts';
 import { checkWorkTree, type WorkTreeCheck } from './work-tree.ts';
 
@@ -37,7 +39,7 @@ export interface Request {
 export async function checkTarget(request: Request, target: Target): Promise<Outcome> {
   const { checkout, config, fix, secretsOnly } = request;
   if (target.kind === 'staged') {
-    const index = resolve(process.env.GIT_INDEX_FILE ?? join(checkout.gitDir, 'index'));
+    const index = currentIndex(checkout);
     return secretsOnly
       ? scanChanges(checkout, config, await stagedChanges(checkout, index))
       : checkStaged({ checkout, config, index, fix });

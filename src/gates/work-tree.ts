@@ -4,19 +4,21 @@ import { planFileJobs } from '../checks/file-jobs.ts';
 import { combine } from '../checks/outcome.ts';
 import { planProjectJobs, planWholeTree } from '../checks/project-jobs.ts';
 import { checkJobs, fixFiles, unsettle } from '../checks/run-jobs.ts';
+import { filesWithSecrets } from '../checks/secrets.ts';
 import type { Selection } from '../checks/selection.ts';
 import type { JobOptions } from '../checks/tool-job.ts';
-import type { Finding, Job, JobResult, Outcome, Site } from '../checks/types.ts';
+import type { Job, JobResult, Outcome } from '../checks/types.ts';
 import { openVerdicts } from '../checks/verdicts.ts';
 import type { Config } from '../config/schema/config.ts';
 import { changedPaths, type FileChange } from '../git/changes.ts';
 import type { Checkout } from '../git/checkout.ts';
-import { git } from '../git/git.ts';
 import { linkStatOf, stampOf } from '../shared/files.ts';
+import { workTreeAsTree } from '../snapshot/index-copy.ts';
 import { discardSecrets } from '../snapshot/secret-copies.ts';
+import type { Site } from '../snapshot/site.ts';
 import { checkoutSite } from '../snapshot/site.ts';
 import { withSnapshot } from '../snapshot/snapshot.ts';
-import { withIndexCopy } from './commit/staged.ts';
+import type { Finding } from '../tools/findings.ts';
 import { type PlannedStep, planSteps, runSteps } from './steps.ts';
 
 export interface WorkTreeCheck {
@@ -126,22 +128,7 @@ async function checkInSnapshot(
   return withSnapshot(site, 'tip', { tree }, async (snapshot) => {
     await snapshot.prepareFor([...jobs, ...steps.map(({ job }) => job)]);
     const results = [...(await checkJobs(jobs, snapshot)), ...(await runSteps(steps, snapshot))];
-    discardSecrets(snapshot, secrets);
+    discardSecrets(snapshot, filesWithSecrets(secrets));
     return results;
-  });
-}
-
-/** Leaves the user's index as it is. */
-export function workTreeAsTree(checkout: Checkout): Promise<string> {
-  return withIndexCopy(checkout, join(checkout.gitDir, 'index'), async (options) => {
-    await git(
-      checkout,
-      ['add', '--all', '--', '.', ':(exclude,glob)**/node_modules', ':(exclude,glob)**/node_modules/**'],
-      {
-        ...options,
-        env: { GIT_LITERAL_PATHSPECS: undefined },
-      },
-    );
-    return (await git(checkout, ['write-tree'], options)).trim();
   });
 }

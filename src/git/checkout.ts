@@ -66,6 +66,11 @@ function gitDirOf(folder: string): string | undefined {
   return gitDir && statOf(join(gitDir, 'HEAD')) ? gitDir : undefined;
 }
 
+/** The index that git would commit. For `commit -a` and `commit -- path`, git names a temporary one. */
+export function currentIndex({ gitDir }: Checkout): string {
+  return resolve(process.env.GIT_INDEX_FILE ?? join(gitDir, 'index'));
+}
+
 /** Where installed tools are looked for: a new worktree borrows the main checkout's. */
 export function toolRoots({ root, mainRoot }: Checkout): string[] {
   return mainRoot ? [root, mainRoot] : [root];

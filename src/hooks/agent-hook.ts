@@ -1,5 +1,6 @@
 import { claudeProtocol, isFromClaude } from '../agents/claude.ts';
 import type { AgentEvent, AgentProtocol, Payload, Verdict } from '../agents/types.ts';
+import { mergeVerdicts } from '../agents/verdicts.ts';
 import { loadConfig } from '../config/load.ts';
 import { logHookRun } from '../events/log.ts';
 import { type Checkout, findCheckout } from '../git/checkout.ts';
@@ -11,7 +12,7 @@ import { stripBom } from '../shared/text.ts';
 import { afterTool } from './handlers/after-tool.ts';
 import { beforeTool } from './handlers/before-tool.ts';
 import { statusLine } from './handlers/status-line.ts';
-import { type HookContext, mergeVerdicts } from './hook-context.ts';
+import type { HookContext } from './hook-context.ts';
 
 type Handler<Event> = (event: Event, context: HookContext) => Promise<Verdict>;
 

@@ -1,7 +1,11 @@
-import type { Verdict } from '../agents/types.ts';
+import type { Outcome } from '../checks/types.ts';
+import type { GitHook } from '../config/git-hooks.ts';
+import type { ConfiguredCheckout } from '../config/load.ts';
 import type { LoadedConfig } from '../config/parse.ts';
+import type { HookCall } from '../gates/steps.ts';
 import type { Checkout } from '../git/checkout.ts';
 
+/** What the handler of an agent event is given. */
 export interface HookContext extends LoadedConfig {
   checkout: Checkout;
 }
@@ -11,17 +15,15 @@ export function configWarning({ error }: HookContext): string | undefined {
   return error && `hookwright is using its defaults until this is corrected. ${error}`;
 }
 
-export function joinLines(...parts: (string | undefined | false)[]): string | undefined {
-  return parts.filter(Boolean).join('\n') || undefined;
+export interface GitHookContext extends ConfiguredCheckout {
+  hook: GitHook;
+  call: HookCall;
 }
 
-/** A refusal outweighs a question, and both outweigh a remark. */
-export function mergeVerdicts(...verdicts: Verdict[]): Verdict {
-  return {
-    decision: (['block', 'ask'] as const).find((decision) => verdicts.some((verdict) => verdict.decision === decision)),
-    toModel: joinLines(...verdicts.map(({ toModel }) => toModel)),
-    toUser: joinLines(...verdicts.map(({ toUser }) => toUser)),
-    rules: verdicts.flatMap(({ rules = [] }) => rules),
-    files: verdicts.flatMap(({ files = [] }) => files),
-  };
+export interface GitHookResult {
+  outcome: Outcome;
+  /** What to do next, shown under a refusal. */
+  advice: string[];
 }
+
+export type GitHookHandler = (context: GitHookContext) => Promise<GitHookResult>;

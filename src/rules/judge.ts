@@ -1,10 +1,10 @@
 import { createContext, Script } from 'node:vm';
-import type { Failure, Finding } from '../checks/types.ts';
 import type { RuleSettings } from '../config/schema/rules.ts';
 import { groupBy, once } from '../shared/collections.ts';
 import { errorCode, errorMessage } from '../shared/errors.ts';
 import { CONFIG_FILE, isUnder, SCRIPTS_FOLDER } from '../shared/paths.ts';
 import { clip } from '../shared/text.ts';
+import type { Failure, Finding } from '../tools/findings.ts';
 import { ownRule } from './own-rule.ts';
 import { rulesOf } from './rules.ts';
 import type { Rule, Violation } from './types.ts';

@@ -42,6 +42,11 @@ export function splitLines(text: string): string[] {
   return text.split(/\r?\n/);
 }
 
+/** The parts that have text, one to a line. Undefined when none has. */
+export function joinLines(...parts: (string | undefined | false)[]): string | undefined {
+  return parts.filter(Boolean).join('\n') || undefined;
+}
+
 export function lineAt(text: string, offset: number): number {
   let line = 1;
   for (let at = text.indexOf('\n'); at !== -1 && at < offset; at = text.indexOf('\n', at + 1)) line++;

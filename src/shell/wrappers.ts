@@ -1,4 +1,3 @@
-import type { Call } from '../guard/commands/analysis.ts';
 import type { Launch } from './launch.ts';
 import { type Options, parseLeadingOptions, splitAssignment } from './options.ts';
 import { UNSET } from './unknown.ts';
@@ -74,11 +73,8 @@ const WRAPPERS: Record<string, Wrapper> = {
 /** Yarn, pnpm and Bun run a package's program with no verb. These are the ones that rules know. */
 const PACKAGE_PROGRAMS = /^(?:rimraf|del-cli|shx|cross-env|dotenv|husky|lefthook|hookwright|installer)$/;
 
-export function wrapperLaunches({
-  program,
-  args,
-  input,
-}: Pick<Call, 'program' | 'args'> & { input: { text: string } }): Launch[] {
+/** What a wrapper program such as `sudo` or `npx` starts. `input` is its stdin, which `sudo -s` runs as a script. */
+export function wrapperLaunches(program: string, args: string[], input: string): Launch[] {
   const wrapper = Object.hasOwn(WRAPPERS, program) ? WRAPPERS[program] : undefined;
   if (!wrapper) return [];
   const options = parseLeadingOptions(ownArguments(program, args, wrapper), wrapper.options ?? '');
@@ -91,7 +87,7 @@ export function wrapperLaunches({
     return [{ ...shared, run: argv.join(' ') }];
   }
   if (argv.length > 0) return [{ ...shared, run: argv, inSameShell: program === 'command' || program === 'builtin' }];
-  return program === 'sudo' && options.has('s', 'i') ? [{ run: input.text }] : [];
+  return program === 'sudo' && options.has('s', 'i') ? [{ run: input }] : [];
 }
 
 /** Takes out the verb and the wrapper's own operands, since options may stand on either side of them. */

@@ -1,9 +1,10 @@
 // A snapshot lies in empty folders that are named like those above the repository. A path that leaves the repository
 // therefore stays in the snapshot's own space, and one that comes back by name leads into the snapshot again.
+
 import { basename, dirname, join, relative } from 'node:path';
-import type { Site } from '../checks/types.ts';
 import { digest } from '../shared/collections.ts';
 import { listFolder, removePath } from '../shared/files.ts';
+import type { Site } from './site.ts';
 
 const LEVELS = 3;
 const PREFIX = 'tree';

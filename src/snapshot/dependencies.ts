@@ -1,6 +1,5 @@
 import { constants, copyFileSync, mkdirSync, utimesSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import type { Job, Site } from '../checks/types.ts';
 import { toolRoots } from '../git/checkout.ts';
 import { type GitOptions, git, nulSeparated } from '../git/git.ts';
 import { linkStatOf, listFolder, realPath, removePath, statOf } from '../shared/files.ts';
@@ -14,7 +13,9 @@ import { linkNeighbours, trackedManifests } from './neighbours.ts';
 import { isPlainFolder, link, linkOuterPackages, linkPackages } from './packages.ts';
 import { installPlugNPlay } from './plug-n-play.ts';
 import { holdsCredentials } from './secret-copies.ts';
+import type { Site } from './site.ts';
 import { staleOutput } from './stale-output.ts';
+import type { ToolRun } from './tool-run.ts';
 
 type Target = Site & { gitOptions: GitOptions };
 
@@ -22,7 +23,7 @@ type Target = Site & { gitOptions: GitOptions };
  * Gives a snapshot what git ignores but checks need. Generated files are copied, so that a build in the snapshot
  * cannot write into the checkout. Credentials are linked, so that no copy of them stays behind.
  */
-export async function mirrorSurroundings(snapshot: Target, jobs: Job[]): Promise<void> {
+export async function provideDependencies(snapshot: Target, runs: ToolRun[]): Promise<void> {
   const { checkout, dir, gitOptions } = snapshot;
   const [content, manifests, extras] = await Promise.all([
     ignoredContent(checkout),
@@ -52,7 +53,7 @@ export async function mirrorSurroundings(snapshot: Target, jobs: Job[]): Promise
   // Build information would vouch for output that is no longer there.
   if (outputChanged) for (const path of buildInfo) removePath(join(dir, path));
 
-  standInForEnvironments(snapshot, [...content.environments.values()], jobs);
+  standInForEnvironments(snapshot, [...content.environments.values()], runs);
   for (const [path, source] of content.environments) {
     if (isPlainFolder(dir, join(dir, parentOf(path)))) link(snapshot.standIns.get(source) ?? source, join(dir, path));
   }

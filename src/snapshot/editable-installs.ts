@@ -1,8 +1,8 @@
 // An editable install leads from a virtual environment back to the checkout's sources, where an untracked module would
 // give a false pass. A snapshot gets a stand-in for such an environment: links, except for the files that name the checkout.
+
 import { constants, copyFileSync, existsSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { delimiter, dirname, isAbsolute, join, resolve } from 'node:path';
-import type { Job, Site } from '../checks/types.ts';
 import { toolRoots } from '../git/checkout.ts';
 import { neutralEnvironment } from '../git/git.ts';
 import { digest, unique } from '../shared/collections.ts';
@@ -22,7 +22,9 @@ import { relocated } from '../shared/relocate.ts';
 import { binFolders } from '../tools/locate.ts';
 import { outsideVenvBins } from '../tools/python-environments.ts';
 import { link } from './packages.ts';
-import { intoSnapshot, searchArea } from './site.ts';
+import type { Site } from './site.ts';
+import { intoSnapshot, searchArea } from './tool-environment.ts';
+import type { ToolRun } from './tool-run.ts';
 
 const LEADS_ELSEWHERE = /\.(?:pth|egg-link)$|^_.*editable.*\.py$/;
 /** ty also reads the packages of the environment that its real path lies in, so a link to it will not do. */
@@ -36,8 +38,8 @@ type Moves = ReadonlyMap<string, string>;
 type Lead = { path: string; text: string } | { path: string; target: string };
 
 /** Makes the stand-ins that are needed, and notes them in `site.standIns`. `inside` are the checkout's ignored folders. */
-export function standInForEnvironments(site: Site, inside: string[], jobs: Job[]): void {
-  for (const venv of unique([...inside, ...reachableEnvironments(site, jobs)])) {
+export function standInForEnvironments(site: Site, inside: string[], runs: ToolRun[]): void {
+  for (const venv of unique([...inside, ...reachableEnvironments(site, runs)])) {
     if (site.standIns.has(venv) || !statOf(join(venv, 'pyvenv.cfg'))) continue;
     const standIn = join(site.cacheDir, `venv-${digest(venv)}`);
     const moves = new Map([[venv, standIn], ...intoSnapshot(site)]);
@@ -61,10 +63,10 @@ export function editableOriginal(site: Site, path: string, source: string): stri
   return real && real !== source ? relocated(real, new Map(intoSnapshot(site))) : undefined;
 }
 
-/** The folders above those in which the jobs may find a program, whether git ignores them or not. */
-function reachableEnvironments(site: Site, jobs: Job[]): string[] {
+/** The folders above those in which the tools may find a program, whether git ignores them or not. */
+function reachableEnvironments(site: Site, runs: ToolRun[]): string[] {
   const env = neutralEnvironment();
-  const folders = unique(['', ...jobs.map(({ folder }) => folder)]);
+  const folders = unique(['', ...runs.map(({ folder }) => folder)]);
   const projects = toolRoots(site.checkout).flatMap((root) => folders.map((folder) => join(root, folder)));
   const bins = [
     ...folders.flatMap((folder) => binFolders(searchArea(site, folder))),

@@ -1,10 +1,11 @@
 // Knip reads git's hooks to learn which packages they use. If they lie outside the folder that it checks,
 // it searches everything below the folder that holds both, which may be the user's home.
+
 import { cpSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import type { Site } from '../checks/types.ts';
 import { askGit, neutralEnvironment } from '../git/git.ts';
 import { pathWithin, realPath, removePath } from '../shared/files.ts';
+import type { Site } from './site.ts';
 
 const HOOKS = '.git/hooks';
 

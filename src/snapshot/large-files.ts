@@ -1,7 +1,7 @@
 import { join } from 'node:path';
-import type { Site } from '../checks/types.ts';
 import { type FileChange, isRegularFile } from '../git/changes.ts';
 import { readText, statOf } from '../shared/files.ts';
+import type { Site } from './site.ts';
 
 const MAX_POINTER_BYTES = 1024;
 

@@ -1,11 +1,11 @@
 import { copyFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Site } from '../checks/types.ts';
 import { filesOnDisk, foldersOf } from '../project/folders.ts';
 import { linkStatOf, readText, removePath, statOf, writeAtomically } from '../shared/files.ts';
 import { foldersAbove, foldersUpFrom, inFolder, nameOf, parentOf } from '../shared/paths.ts';
 import { hasConfig, markerFile } from '../tools/markers.ts';
 import { TOOLS } from '../tools/registry.ts';
+import type { Site } from './site.ts';
 
 const CONFIG_NAMES = new Set([
   'package.json',

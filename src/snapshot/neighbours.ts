@@ -1,7 +1,7 @@
 // Links what lies beside the repository to the same place beside its snapshot, if a manifest names it.
+
 import { readlinkSync } from 'node:fs';
 import { basename, dirname, join, relative, resolve } from 'node:path';
-import type { Job, Site } from '../checks/types.ts';
 import { toolRoots } from '../git/checkout.ts';
 import { type GitOptions, git, nulSeparated } from '../git/git.ts';
 import { unique } from '../shared/collections.ts';
@@ -10,10 +10,12 @@ import { foldersUpFrom, inFolder } from '../shared/paths.ts';
 import { topFolders } from './ancestors.ts';
 import { isManifest, MANIFEST_NAMES, namedPaths } from './named-paths.ts';
 import { link } from './packages.ts';
+import type { Site } from './site.ts';
+import type { ToolRun } from './tool-run.ts';
 
 /** Enough for tools that only read their config, which may extend one beside the repository. */
-export function linkNeighboursNear(site: Site, jobs: Job[]): void {
-  const folders = unique(jobs.flatMap(({ folder }) => foldersUpFrom(folder)));
+export function linkNeighboursNear(site: Site, runs: ToolRun[]): void {
+  const folders = unique(runs.flatMap(({ folder }) => foldersUpFrom(folder)));
   const manifests = folders.flatMap((folder) =>
     [...site.folders(folder).names()].filter(isManifest).map((name) => inFolder(folder, name)),
   );

@@ -1,6 +1,5 @@
 import { mkdirSync, readdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import type { Job, Site } from '../checks/types.ts';
 import { toolRoots } from '../git/checkout.ts';
 import { unique } from '../shared/collections.ts';
 import {
@@ -14,13 +13,15 @@ import {
   statOf,
 } from '../shared/files.ts';
 import { foldersUpFrom, inFolder } from '../shared/paths.ts';
+import type { Site } from './site.ts';
+import type { ToolRun } from './tool-run.ts';
 
 const STAMP_FILE = '.hookwright-stamp';
 const SCRATCH = /^\.(?:cache|tmp|vite)/;
 
 /** Enough for a tool that only reads its config, which may extend an installed package. */
-export function linkPackagesNear(site: Site, jobs: Job[]): void {
-  for (const folder of unique(jobs.flatMap((job) => foldersUpFrom(job.folder)))) {
+export function linkPackagesNear(site: Site, runs: ToolRun[]): void {
+  for (const folder of unique(runs.flatMap((run) => foldersUpFrom(run.folder)))) {
     const path = inFolder(folder, 'node_modules');
     const source = toolRoots(site.checkout)
       .map((root) => join(root, path))

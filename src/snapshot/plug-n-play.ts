@@ -1,12 +1,12 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Site } from '../checks/types.ts';
 import { toolRoots } from '../git/checkout.ts';
 import { digest } from '../shared/collections.ts';
 import { UserError } from '../shared/errors.ts';
 import { readText, stampOf, statOf } from '../shared/files.ts';
 import { run } from '../shared/process.ts';
-import { toolEnvironment } from './site.ts';
+import type { Site } from './site.ts';
+import { toolEnvironment } from './tool-environment.ts';
 
 /** Yarn's package map holds paths relative to the project, so a snapshot needs its own, made offline from the cache. */
 export async function installPlugNPlay(site: Site): Promise<void> {

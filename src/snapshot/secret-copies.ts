@@ -1,18 +1,16 @@
 import { dirname, join } from 'node:path';
-import { SECRETS } from '../checks/secrets.ts';
-import type { Finding, Site } from '../checks/types.ts';
 import { linkStatOf, readText, removePath } from '../shared/files.ts';
 import { isPlainFolder } from './packages.ts';
+import type { Site } from './site.ts';
 import { checkoutSite } from './site.ts';
 
 const SETTINGS = /\.(?:jsonc?|ya?ml|toml|ini|cfg|sh)$|(?:^|\/)\.[^/]+$/;
 const MAX_SETTINGS_BYTES = 64 * 1024;
 
-/** A snapshot outlives the run, so it must not keep a secret that the user is about to remove. */
-export function discardSecrets(snapshot: Site, findings: Finding[]): void {
-  const secrets = findings.filter(({ tool }) => tool === SECRETS);
-  if (secrets.length === 0) return;
-  for (const { file } of secrets) {
+/** Removes the copies of files that hold a secret. A snapshot outlives the run, and the user is about to remove it. */
+export function discardSecrets(snapshot: Site, files: string[]): void {
+  if (files.length === 0) return;
+  for (const file of files) {
     const copy = join(snapshot.dir, file);
     // The file's folder may be a link into the checkout, as an ignored vendor folder is.
     if (isPlainFolder(snapshot.dir, dirname(copy))) removePath(copy);

@@ -1,63 +1,29 @@
-import { delimiter, dirname, join } from 'node:path';
-import type { Site } from '../checks/types.ts';
+import { join } from 'node:path';
 import type { Config } from '../config/schema/config.ts';
-import { type Checkout, toolRoots } from '../git/checkout.ts';
-import { neutralEnvironment } from '../git/git.ts';
+import type { Checkout } from '../git/checkout.ts';
+import type { Folders } from '../project/folders.ts';
 import { filesOnDisk, foldersOf } from '../project/folders.ts';
 import type { Environment } from '../shared/process.ts';
-import { relocated } from '../shared/relocate.ts';
-import { binFolders, type SearchArea } from '../tools/locate.ts';
-import { cachedUsage } from '../usage/load.ts';
+
+/** A folder with the content to check: the checkout itself, or a snapshot of one tree. */
+export interface Site {
+  checkout: Checkout;
+  config: Config;
+  dir: string;
+  folders: Folders;
+  cacheDir: string;
+  /** Virtual environments, and the folders that tools use in their place here. */
+  standIns: Map<string, string>;
+  /** Variables for the tools that run here. */
+  env?: Environment;
+  /** In a snapshot: does the work with the line ends that git stores for the files, if they differ. */
+  asStored?<Result>(files: string[], work: () => Promise<Result>): Promise<Result | undefined>;
+}
 
 export function siteAt(checkout: Checkout, config: Config, dir: string, cacheDir: string): Site {
-  const folders = foldersOf(filesOnDisk(dir));
-  return { checkout, config, dir, cacheDir, folders, usage: cachedUsage(checkout, folders), standIns: new Map() };
+  return { checkout, config, dir, cacheDir, folders: foldersOf(filesOnDisk(dir)), standIns: new Map() };
 }
 
 export function checkoutSite(checkout: Checkout, config: Config): Site {
   return siteAt(checkout, config, checkout.root, join(checkout.stateDir, 'cache'));
-}
-
-export function searchArea({ checkout }: Pick<Site, 'checkout'>, folder: string): SearchArea {
-  return { roots: toolRoots(checkout), folder, env: neutralEnvironment() };
-}
-
-export function toolEnvironment(site: Pick<Site, 'checkout' | 'dir'> & Partial<Site>, folder: string): Environment {
-  const inherited = neutralEnvironment();
-  const pathName = 'Path' in inherited ? 'Path' : 'PATH';
-  // Our own Node comes last, for clients whose PATH has none.
-  const path = [...binFolders(searchArea(site, folder)), inherited[pathName], dirname(process.execPath)];
-  const here = (text: string | undefined): string | undefined =>
-    text && site.standIns ? relocated(text, site.standIns) : text;
-  return {
-    ...inherited,
-    ...site.env,
-    [pathName]: here(path.filter(Boolean).join(delimiter)),
-    VIRTUAL_ENV: here(inherited.VIRTUAL_ENV),
-    UV_PROJECT_ENVIRONMENT: here(inherited.UV_PROJECT_ENVIRONMENT),
-    ...importPaths(site, inherited),
-    PWD: join(site.dir, folder),
-    NO_COLOR: '1',
-    FORCE_COLOR: undefined,
-    // Several tools switch to an output format of their own in Actions.
-    GITHUB_ACTIONS: undefined,
-    RUFF_OUTPUT_FORMAT: undefined,
-    // A snapshot links to the checkout's packages, so nothing may install from it.
-    npm_config_verify_deps_before_run: 'false',
-    pnpm_config_verify_deps_before_run: 'false',
-    UV_NO_SYNC: '1',
-  };
-}
-
-/** The moves that turn a path in the checkout into the same one at this site. */
-export function intoSnapshot({ checkout, dir }: Pick<Site, 'checkout' | 'dir'>): [string, string][] {
-  return toolRoots(checkout).map((root) => [root, dir]);
-}
-
-/** Search paths that name the checkout, as direnv often sets them, have to name the snapshot instead. */
-function importPaths(site: Pick<Site, 'checkout' | 'dir'> & Partial<Site>, env: Environment): Environment {
-  if (site.dir === site.checkout.root) return {};
-  const moves = new Map([...intoSnapshot(site), ...(site.standIns ?? [])]);
-  const names = ['PYTHONPATH', 'MYPYPATH', 'NODE_PATH'];
-  return Object.fromEntries(names.map((name) => [name, env[name] && relocated(env[name], moves)]));
 }

@@ -1,6 +1,5 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Job, Site } from '../checks/types.ts';
 import type { FileChange } from '../git/changes.ts';
 import { type GitOptions, git } from '../git/git.ts';
 import { linkStatOf, removePath } from '../shared/files.ts';
@@ -8,21 +7,23 @@ import { type Lock, tryLock } from '../shared/lock.ts';
 import { endProcessTree } from '../shared/process-tree.ts';
 import { removeFormerTrees, treeFolder } from './ancestors.ts';
 import { catchUpIndex, checkOutDifference, checkOutFully, noteWhatIsLeft } from './check-out.ts';
-import { mirrorSurroundings } from './dependencies.ts';
+import { provideDependencies } from './dependencies.ts';
 import { withStoredLineEnds } from './line-ends.ts';
 import { removeLocalConfigs } from './local-configs.ts';
 import { snapshotFolder } from './location.ts';
 import { linkNeighboursNear } from './neighbours.ts';
 import { linkPackagesNear } from './packages.ts';
+import type { Site } from './site.ts';
 import { siteAt } from './site.ts';
+import type { ToolRun } from './tool-run.ts';
 
 /** One git tree as files. It is kept between runs, so that only what changed is written again. */
 export interface Snapshot extends Site {
   tree: string;
   /** Makes git commands act on the snapshot and its own index. */
   gitOptions: GitOptions;
-  /** Brings in what the jobs need besides tracked files: installed packages and generated files. */
-  prepareFor(jobs: Job[]): Promise<void>;
+  /** Brings in what the tools need besides tracked files: installed packages and generated files. */
+  prepareFor(runs: ToolRun[]): Promise<void>;
 }
 
 export interface Content {
@@ -77,25 +78,25 @@ export async function withSnapshot<Result>(
       await checkOutFully(checkout, tree, gitOptions);
     }
 
-    let mirrored: Promise<void> | undefined;
+    let provided: Promise<void> | undefined;
     const snapshot: Snapshot = {
       ...siteAt(checkout, config, dir, join(slot, 'cache')),
       tree,
       gitOptions,
       asStored: (files, work) => withStoredLineEnds(snapshot, files, work),
-      async prepareFor(jobs) {
-        if (!mirrored && jobs.some((job) => !job.standalone)) {
+      async prepareFor(runs) {
+        if (!provided && runs.some((run) => !run.standalone)) {
           writeFileSync(join(dir, '.git', 'HEAD'), commit ?? readFileSync(join(checkout.gitDir, 'HEAD')));
           const caughtUp = partly ? catchUpIndex(checkout, tree, gitOptions) : Promise.resolve();
-          mirrored = caughtUp.then(() => mirrorSurroundings(snapshot, jobs));
+          provided = caughtUp.then(() => provideDependencies(snapshot, runs));
         }
-        if (mirrored) return mirrored;
-        linkPackagesNear(snapshot, jobs);
-        linkNeighboursNear(snapshot, jobs);
+        if (provided) return provided;
+        linkPackagesNear(snapshot, runs);
+        linkNeighboursNear(snapshot, runs);
       },
     };
     const result = await work(snapshot);
-    if (touches && !mirrored) noteWhatIsLeft(tree, touches, gitOptions);
+    if (touches && !provided) noteWhatIsLeft(tree, touches, gitOptions);
     return result;
   } finally {
     lock.release();

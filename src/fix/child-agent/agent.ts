@@ -1,10 +1,10 @@
 import { shellCommand } from '../../checks/script-job.ts';
-import type { Site } from '../../checks/types.ts';
 import { parseObject } from '../../shared/collections.ts';
 import { UserError } from '../../shared/errors.ts';
 import { type RunResult, run } from '../../shared/process.ts';
 import { clip, printable, splitLines, stripAnsi } from '../../shared/text.ts';
-import { searchArea, toolEnvironment } from '../../snapshot/site.ts';
+import type { Site } from '../../snapshot/site.ts';
+import { searchArea, toolEnvironment } from '../../snapshot/tool-environment.ts';
 import { locateProgram } from '../../tools/locate.ts';
 import type { Ruling } from '../types.ts';
 import { type Call, CLIENTS, type ClientName } from './clients.ts';

@@ -1,11 +1,12 @@
-import type { Finding, Site } from '../../checks/types.ts';
 import { uniqueBy } from '../../shared/collections.ts';
 import { nameOf, parentOf } from '../../shared/paths.ts';
 import { run } from '../../shared/process.ts';
 import { clip, stripAnsi } from '../../shared/text.ts';
-import { searchArea, toolEnvironment } from '../../snapshot/site.ts';
+import type { Site } from '../../snapshot/site.ts';
+import { searchArea, toolEnvironment } from '../../snapshot/tool-environment.ts';
 import { biome } from '../../tools/definitions/biome.ts';
 import { ruff } from '../../tools/definitions/ruff.ts';
+import type { Finding } from '../../tools/findings.ts';
 import { locateProgram } from '../../tools/locate.ts';
 import type { Program } from '../../tools/types.ts';
 

@@ -1,6 +1,6 @@
 import { findingsInBrief } from '../../checks/report.ts';
-import type { Finding } from '../../checks/types.ts';
 import { clip, printable } from '../../shared/text.ts';
+import type { Finding } from '../../tools/findings.ts';
 import type { Attempt, Strategy } from '../types.ts';
 
 export interface Brief {

@@ -1,10 +1,10 @@
-import type { Finding } from '../../checks/types.ts';
 import { isProtectedConfig } from '../../guard/protected-config.ts';
 import { asText } from '../../project/folders.ts';
 import { codeOnly } from '../../rules/source-text.ts';
 import { findSuppressions } from '../../rules/suppressions.ts';
 import { groupBy } from '../../shared/collections.ts';
 import { nameOf } from '../../shared/paths.ts';
+import type { Finding } from '../../tools/findings.ts';
 import type { Edit, Ruling } from '../types.ts';
 import { describeDeletion } from './deletion.ts';
 

@@ -1,7 +1,7 @@
-import type { Finding } from '../../checks/types.ts';
 import { codeOnly } from '../../rules/source-text.ts';
 import { groupBy } from '../../shared/collections.ts';
 import { splitLines } from '../../shared/text.ts';
+import type { Finding } from '../../tools/findings.ts';
 import { isAboutComplexity, isAboutTypes } from '../findings.ts';
 import { COMMAND, PIPED } from '../pipeline.ts';
 

@@ -1,10 +1,11 @@
 import { outcomeOf } from '../../checks/outcome.ts';
 import { findingsInBrief } from '../../checks/report.ts';
 import { checkJobs } from '../../checks/run-jobs.ts';
-import type { Failure, Finding, Job, JobResult } from '../../checks/types.ts';
+import type { Job, JobResult } from '../../checks/types.ts';
 import { UserError } from '../../shared/errors.ts';
 import { isSameState } from '../../shared/file-state.ts';
 import { plural } from '../../shared/text.ts';
+import type { Failure, Finding } from '../../tools/findings.ts';
 import { beyond, hidesOthers } from '../findings.ts';
 import { runFixers, versionOf } from '../fixers.ts';
 import { narrowedTo, type Pipeline } from '../pipeline.ts';

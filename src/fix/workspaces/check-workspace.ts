@@ -1,9 +1,10 @@
 import { join } from 'node:path';
-import type { Job, Site } from '../../checks/types.ts';
-import { workTreeAsTree } from '../../gates/work-tree.ts';
+import type { Job } from '../../checks/types.ts';
 import { projectFiles } from '../../git/changes.ts';
 import { type FileState, isSameState, readFileState, writeFileState } from '../../shared/file-state.ts';
 import { removePath } from '../../shared/files.ts';
+import { workTreeAsTree } from '../../snapshot/index-copy.ts';
+import type { Site } from '../../snapshot/site.ts';
 import { withSnapshot } from '../../snapshot/snapshot.ts';
 import { withCleanUp } from '../lifetime.ts';
 import type { Edit } from '../types.ts';

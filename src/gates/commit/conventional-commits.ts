@@ -1,11 +1,33 @@
+import { resolve } from 'node:path';
+import type { Outcome } from '../../checks/types.ts';
 import type { Config } from '../../config/schema/config.ts';
+import type { Checkout } from '../../git/checkout.ts';
+import { askGit } from '../../git/git.ts';
+import { readText } from '../../shared/files.ts';
 import { splitLines } from '../../shared/text.ts';
 
+export const CONVENTIONAL_COMMITS = 'conventional-commits';
 const TYPES = ['feat', 'fix', 'docs', 'style', 'refactor', 'perf', 'test', 'build', 'ci', 'chore', 'revert'];
 const WRITTEN_BY_GIT = /^(?:Merge |Revert "|Reapply "|(?:fixup|squash|amend)! |Squashed commit of)/;
 
+export async function checkCommitMessage(checkout: Checkout, config: Config, file: string): Promise<Partial<Outcome>> {
+  const configured = await askGit(checkout, ['config', 'core.commentChar']);
+  const mark = configured && configured !== 'auto' ? configured : '#';
+  const message = commitMessageProblem(
+    readText(resolve(checkout.root, file)) ?? '',
+    config.git.conventionalCommits,
+    mark,
+    // This is how git tells a hook that it opens no editor.
+    process.env.GIT_EDITOR !== ':',
+  );
+  return {
+    ran: [CONVENTIONAL_COMMITS],
+    findings: message ? [{ file: '', tool: CONVENTIONAL_COMMITS, rule: '', severity: 'error', message }] : [],
+  };
+}
+
 /** What is wrong with a commit message, if anything. */
-export function commitMessageProblem(
+function commitMessageProblem(
   message: string,
   settings: Config['git']['conventionalCommits'],
   commentMark: string,

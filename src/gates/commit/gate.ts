@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { blocks, combine } from '../../checks/outcome.ts';
 import { mayAffectChecks } from '../../checks/project-jobs.ts';
 import { checkRules } from '../../checks/rules.ts';
-import { SECRETS, scanChanges } from '../../checks/secrets.ts';
+import { filesWithSecrets, SECRETS, scanChanges } from '../../checks/secrets.ts';
 import { type Selection, selectChecks } from '../../checks/selection.ts';
 import type { Outcome } from '../../checks/types.ts';
 import type { Config } from '../../config/schema/config.ts';
@@ -75,7 +75,7 @@ async function checkOnce(gate: CommitGate): Promise<Outcome | undefined> {
   const touches = config.git['pre-commit']?.length ? undefined : staged.changes;
   return withSnapshot(gate, 'tip', { tree: staged.tree, touches }, async (snapshot) => {
     const [judged, secrets] = await Promise.all([judgeStaged(snapshot, staged, selection, gate.fix), scanning]);
-    discardSecrets(snapshot, secrets.findings ?? []);
+    discardSecrets(snapshot, filesWithSecrets(secrets.findings ?? []));
     return conclude(gate, snapshot, staged, { ...judged, outcome: combine(judged.outcome, secrets) }, selection);
   });
 }

@@ -1,13 +1,11 @@
-import { copyFileSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import { changesBetween, type FileChange, stagedChanges, untrackedFiles } from '../../git/changes.ts';
 import type { Checkout } from '../../git/checkout.ts';
 import { git, nulSeparated, runGit } from '../../git/git.ts';
 import { notedTree } from '../../git/index-tree.ts';
-import { linkStatOf, listFolder, removePath, stampOf, statOf } from '../../shared/files.ts';
-import { isRunning } from '../../shared/lock.ts';
+import { linkStatOf, stampOf, statOf } from '../../shared/files.ts';
 import { ignoredContent } from '../../snapshot/ignored.ts';
-import { snapshotFolder } from '../../snapshot/location.ts';
+import { withIndexCopy } from '../../snapshot/index-copy.ts';
 import type { Delegation } from '../../usage/types.ts';
 
 const SOURCE = /\.(?:[cm]?[jt]s|[jt]sx|vue|svelte|astro|pyi?|go|rs|rb)$|tsconfig[^/]*\.json$/;
@@ -33,34 +31,6 @@ export async function readStaged(checkout: Checkout, index: string): Promise<Sta
     ]);
     return { index, stamp, tree: tree.trim(), changes };
   });
-}
-
-/** For git commands that lock and rewrite the index that they are given. */
-export async function withIndexCopy<Result>(
-  checkout: Checkout,
-  index: string,
-  work: (options: { index: string; config: string[] }) => Promise<Result>,
-): Promise<Result> {
-  const folder = snapshotFolder(checkout);
-  for (const name of listFolder(folder)) {
-    const owner = Number(/^index-(\d+)/.exec(name)?.[1]);
-    if (owner && (owner === process.pid || !isRunning(owner))) removePath(join(folder, name));
-  }
-  const copy = join(folder, `index-${process.pid}`);
-  const stat = statOf(index);
-  if (stat) {
-    copyFileSync(index, copy);
-    // Git compares this time with each entry's, to know which files it must read again.
-    utimesSync(copy, stat.atime, Math.floor(stat.mtimeMs / 1000));
-  }
-  try {
-    return await work({
-      index: copy,
-      config: ['core.splitIndex=false', 'core.hooksPath=/dev/null', 'core.safecrlf=false'],
-    });
-  } finally {
-    removePath(copy);
-  }
 }
 
 /** Git commits the index as it is when the hook ends, so what was staged meanwhile has to be checked too. */

@@ -3,7 +3,7 @@ import type { FileWrite } from '../../agents/types.ts';
 import { subtract } from '../../checks/debt.ts';
 import { debtKey } from '../../checks/outcome.ts';
 import { checkJobs } from '../../checks/run-jobs.ts';
-import type { Finding, Job, Site } from '../../checks/types.ts';
+import type { Job } from '../../checks/types.ts';
 import type { Checkout } from '../../git/checkout.ts';
 import { emptyTree, resolveObject } from '../../git/git.ts';
 import { baselineStore } from '../../session/baseline.ts';
@@ -13,7 +13,9 @@ import { linkStatOf, removePath, writeAtomically } from '../../shared/files.ts';
 import { parentOf } from '../../shared/paths.ts';
 import { copyLocalConfigs } from '../../snapshot/local-configs.ts';
 import { isPlainFolder } from '../../snapshot/packages.ts';
+import type { Site } from '../../snapshot/site.ts';
 import { withSnapshot } from '../../snapshot/snapshot.ts';
+import type { Finding } from '../../tools/findings.ts';
 
 export interface EditState {
   /** What the file's findings were before this session touched it. Worked out when it first has any. */

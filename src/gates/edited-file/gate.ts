@@ -1,101 +1,105 @@
 import { join } from 'node:path';
-import type { AfterTool, FileWrite, Verdict } from '../../agents/types.ts';
+import type { FileWrite } from '../../agents/types.ts';
 import { planFileJobs } from '../../checks/file-jobs.ts';
 import { isError, outcomeOf } from '../../checks/outcome.ts';
-import { describeFailure, findingsInBrief, redacted } from '../../checks/report.ts';
+import { redacted } from '../../checks/report.ts';
 import { checkJobs, fixFiles } from '../../checks/run-jobs.ts';
 import { selectChecks } from '../../checks/selection.ts';
-import type { Failure, Outcome } from '../../checks/types.ts';
+import type { Job, Outcome } from '../../checks/types.ts';
 import type { Config } from '../../config/schema/config.ts';
 import { runGit } from '../../git/git.ts';
-import { type ProjectFile, projectFile } from '../../git/project-file.ts';
-import { type HookContext, joinLines, mergeVerdicts } from '../../hooks/hook-context.ts';
+import type { ProjectFile } from '../../git/project-file.ts';
 import { sessionStore } from '../../session/store.ts';
-import { digest, uniqueBy } from '../../shared/collections.ts';
-import { readBytes, stampOf, statOf } from '../../shared/files.ts';
-import { type Lock, waitForLock } from '../../shared/lock.ts';
+import { digest } from '../../shared/collections.ts';
+import { readBytes, stampOf } from '../../shared/files.ts';
+import type { Lock } from '../../shared/lock.ts';
+import { waitForLock } from '../../shared/lock.ts';
 import { foldersUpFrom, parentOf } from '../../shared/paths.ts';
-import { printable, sniffEncoding } from '../../shared/text.ts';
+import { sniffEncoding } from '../../shared/text.ts';
+import type { Site } from '../../snapshot/site.ts';
 import { checkoutSite } from '../../snapshot/site.ts';
+import type { Finding } from '../../tools/findings.ts';
 import { broughtIn, debtBeforeSession, editStore } from './debt.ts';
 
-const MAX_FINDINGS = 10;
-const MAX_FAILURES_IN_A_ROW = 5;
-const LOCK_WAIT_MS = 60_000;
-
-/** Formats, fixes and lints each edited file, and tells the model what this session has brought into it. */
-export async function afterEdit(
-  writes: FileWrite[],
-  { cwd, session }: AfterTool,
-  { checkout, config }: HookContext,
-): Promise<Verdict> {
-  const edits = writes.flatMap(({ path, original }) => {
-    const file = projectFile(checkout, cwd, path);
-    return file && statOf(file.absolute)?.isFile() ? [{ file, original }] : [];
-  });
-  const checks = uniqueBy(edits, ({ file }) => file.absolute).map(({ file, original }) =>
-    checkEdit(file, original, session, config),
-  );
-  return mergeVerdicts(...(await Promise.all(checks)));
+export interface EditGate {
+  file: ProjectFile;
+  original: FileWrite['original'];
+  session: string;
+  config: Config;
+  /** Tries to mend what the fixers have left, before the model hears of it. */
+  repair?(site: Site, jobs: Job[], findings: Finding[]): Promise<Repair>;
 }
 
-async function checkEdit(
-  file: ProjectFile,
-  original: FileWrite['original'],
-  session: string,
-  config: Config,
-): Promise<Verdict> {
-  const { checkout, path } = file;
-  const site = checkoutSite(checkout, config);
-  const jobs = await planFileJobs(site, [path], selectChecks(['format', 'lint']), { afterEdit: true, base: 'HEAD' });
-  if (
-    jobs.length === 0 ||
-    !sniffEncoding(readBytes(file.absolute) ?? Buffer.alloc(1)) ||
-    (await isIgnored(file, session))
-  ) {
-    return {};
-  }
+export interface Repair {
+  changed?: boolean;
+  /** Why it could not be tried, for the user. */
+  fault?: string;
+}
+
+export interface EditReport extends Pick<Outcome, 'findings' | 'failures'> {
+  /** How many edits in a row, this one included, have left errors in the file. */
+  failedInARow: number;
+  repairFault?: string;
+}
+
+/** After this many, the errors are probably beyond the agent, and its edits are no longer held up. */
+export const MAX_FAILED_EDITS = 5;
+const LOCK_WAIT_MS = 60_000;
+
+/** Formats, fixes and lints a file that an agent has edited. Undefined when no check applies to it. */
+export async function checkEditedFile(gate: EditGate): Promise<EditReport | undefined> {
+  const { file, session, config } = gate;
+  const site = checkoutSite(file.checkout, config);
+  const selection = selectChecks(['format', 'lint']);
+  const jobs = await planFileJobs(site, [file.path], selection, { afterEdit: true, base: 'HEAD' });
+  if (jobs.length === 0 || !isText(file) || (await isIgnored(file, session))) return undefined;
 
   const lock = await lockFile(file);
   try {
-    const store = editStore(checkout, session, path);
-    let { debt, failures: earlier = 0 } = store.read();
-    const check = async (): Promise<Outcome> => {
-      const outcome = outcomeOf(await checkJobs(jobs, site, await fixFiles(jobs, site)));
-      // The next edit usually uses what is unused now.
-      const open = outcome.findings.filter(
-        (finding) => !finding.unused && (finding.file === path || finding.masksOthers),
-      );
-      if (open.length > 0) debt ??= await debtBeforeSession(site, session, jobs, path, original);
-      return { ...outcome, findings: broughtIn(open, debt ?? []) };
-    };
-    const first = await check();
-    const handsOver = config.fix.afterEdit && first.findings.length > 0 && earlier < MAX_FAILURES_IN_A_ROW;
-    const child = handsOver ? await (await import('../../fix/after-edit.ts')).handOver(site, jobs, first.findings) : {};
-    const { findings, failures } = await redacted(child.changed ? await check() : first);
-    const inARow = findings.some(isError) ? earlier + 1 : 0;
-    if (debt || earlier > 0) store.write({ debt, failures: inARow });
-
-    const faults = mergeVerdicts(newFaults(file, session, failures), { toUser: child.fault });
-    if (findings.length === 0) return faults;
-    const lines = findingsInBrief(findings, MAX_FINDINGS);
-    const givenUp = inARow > MAX_FAILURES_IN_A_ROW;
-    const notice = `hookwright: ${printable(path)} still has errors after ${MAX_FAILURES_IN_A_ROW} edits in a row, so its edits are no longer held up.`;
-    return mergeVerdicts(faults, {
-      decision: inARow > 0 && !givenUp ? 'block' : undefined,
-      toModel: givenUp
-        ? undefined
-        : joinLines('hookwright: the edit was saved. These problems are new in this session:', ...lines),
-      toUser: inARow === MAX_FAILURES_IN_A_ROW + 1 ? joinLines(notice, ...lines) : undefined,
-      rules: findings.map(({ rule, tool }) => rule || tool),
-      files: [path],
-    });
+    return await checkAndRepair(gate, site, jobs);
   } finally {
     lock?.release();
   }
 }
 
-/** Git is asked once for a file, and again only when an ignore file above it has changed. */
+async function checkAndRepair(
+  { file, original, session, repair }: EditGate,
+  site: Site,
+  jobs: Job[],
+): Promise<EditReport> {
+  const store = editStore(file.checkout, session, file.path);
+  let { debt, failures: failedBefore = 0 } = store.read();
+  const check = async (): Promise<Outcome> => {
+    const outcome = await fixAndCheck(site, jobs, file.path);
+    if (outcome.findings.length > 0) debt ??= await debtBeforeSession(site, session, jobs, file.path, original);
+    return { ...outcome, findings: broughtIn(outcome.findings, debt ?? []) };
+  };
+
+  const first = await check();
+  const needsRepair = first.findings.length > 0 && failedBefore < MAX_FAILED_EDITS;
+  const repaired = needsRepair ? await repair?.(site, jobs, first.findings) : undefined;
+  const { findings, failures } = await redacted(repaired?.changed ? await check() : first);
+
+  const failedInARow = findings.some(isError) ? failedBefore + 1 : 0;
+  if (debt || failedBefore > 0) store.write({ debt, failures: failedInARow });
+  return { findings, failures, failedInARow, repairFault: repaired?.fault };
+}
+
+/** What the fixers leave in the file. What is unused is held back, since the next edit usually uses it. */
+async function fixAndCheck(site: Site, jobs: Job[], path: string): Promise<Outcome> {
+  const outcome = outcomeOf(await checkJobs(jobs, site, await fixFiles(jobs, site)));
+  const findings = outcome.findings.filter(
+    ({ unused, file, masksOthers }) => !unused && (file === path || masksOthers),
+  );
+  return { ...outcome, findings };
+}
+
+function isText({ absolute }: ProjectFile): boolean {
+  const bytes = readBytes(absolute);
+  return bytes !== undefined && sniffEncoding(bytes) !== undefined;
+}
+
+/** Whether git ignores the file. It is asked once, and again only when an ignore file above it has changed. */
 async function isIgnored({ checkout, path }: ProjectFile, session: string): Promise<boolean> {
   const lists = foldersUpFrom(parentOf(path)).map((folder) => join(checkout.root, folder, '.gitignore'));
   const stamps = [...lists, join(checkout.commonDir, 'info', 'exclude')].map(stampOf).join();
@@ -108,19 +112,7 @@ async function isIgnored({ checkout, path }: ProjectFile, session: string): Prom
   return code === 0;
 }
 
-/** Two fixers must not rewrite one file at once. */
+/** Waits for its turn at the file, since two fixers must not rewrite it at once. */
 function lockFile({ checkout, path }: ProjectFile): Promise<Lock | undefined> {
   return waitForLock(join(checkout.stateDir, 'locks', digest(path)), LOCK_WAIT_MS);
-}
-
-/** A tool that cannot run is told of once in a session, not after every edit. */
-function newFaults({ checkout }: ProjectFile, session: string, failures: Failure[]): Verdict {
-  const fresh = failures.filter(({ tool, cause }) => {
-    const store = sessionStore<{ told: boolean }>(checkout, session, `fault-${digest(tool + cause)}`);
-    if (store.read().told) return false;
-    store.write({ told: true });
-    return true;
-  });
-  const message = fresh.length > 0 ? `hookwright: ${fresh.flatMap(describeFailure).join('\n')}` : undefined;
-  return { toModel: message, toUser: message };
 }

@@ -2,7 +2,7 @@ import { withoutOldDebt } from '../../checks/debt.ts';
 import { combine, outcomeOf } from '../../checks/outcome.ts';
 import { affectedPaths, planWholeTree } from '../../checks/project-jobs.ts';
 import { checkJobs } from '../../checks/run-jobs.ts';
-import { SECRETS, scanChanges } from '../../checks/secrets.ts';
+import { filesWithSecrets, SECRETS, scanChanges } from '../../checks/secrets.ts';
 import { type Selection, selectChecks } from '../../checks/selection.ts';
 import type { Job, Outcome } from '../../checks/types.ts';
 import { openVerdicts, recordResults } from '../../checks/verdicts.ts';
@@ -56,7 +56,7 @@ export async function checkPush(gate: PushGate): Promise<Outcome & { tips: Pushe
     );
     const outcome = await withSnapshot(gate, 'tip', { tree, commit: tip.commit }, async (snapshot) => {
       const checked = await checkTip(snapshot, tip, selection, gate, onDisk);
-      discardSecrets(snapshot, secrets);
+      discardSecrets(snapshot, filesWithSecrets(secrets));
       return checked;
     });
     const named = outcome.findings.map((finding) => ({ ...finding, message: `${finding.message} (on ${tip.name})` }));

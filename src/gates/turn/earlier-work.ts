@@ -3,7 +3,7 @@ import { mayAffectChecks } from '../../checks/project-jobs.ts';
 import type { Checkout } from '../../git/checkout.ts';
 import { emptyTree, git, resolveObject } from '../../git/git.ts';
 import { linkStatOf, readText } from '../../shared/files.ts';
-import { withIndexCopy } from '../commit/staged.ts';
+import { withIndexCopy } from '../../snapshot/index-copy.ts';
 
 const MAX_BYTES = 2 * 1024 * 1024;
 

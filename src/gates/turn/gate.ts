@@ -5,15 +5,17 @@ import { describeFailure, findingsInBrief, hasSecrets, redacted, SECRET_ADVICE }
 import { checkRules } from '../../checks/rules.ts';
 import { SECRETS, scanUncommitted } from '../../checks/secrets.ts';
 import { selectChecks } from '../../checks/selection.ts';
-import type { Finding, Invocation, Job, Outcome } from '../../checks/types.ts';
+import type { Invocation, Job, Outcome } from '../../checks/types.ts';
+import type { ConfiguredCheckout } from '../../config/load.ts';
 import { remindersFor } from '../../context/reminders.ts';
 import type { FileChange } from '../../git/changes.ts';
 import { changesOnDisk, changesStaged, type Status } from '../../git/status.ts';
-import { type HookContext, joinLines } from '../../hooks/hook-context.ts';
 import { baselineStore } from '../../session/baseline.ts';
 import { sessionStore } from '../../session/store.ts';
 import { digest, groupBy, unique } from '../../shared/collections.ts';
 import { stampOf } from '../../shared/files.ts';
+import { joinLines } from '../../shared/text.ts';
+import type { Finding } from '../../tools/findings.ts';
 import { broughtIn, editStore } from '../edited-file/debt.ts';
 import { checkWorkTree } from '../work-tree.ts';
 import { treeWithEarlierWork } from './earlier-work.ts';
@@ -39,7 +41,7 @@ export interface TurnReport {
 const MAX_FINDINGS = 20;
 
 /** Files that were changed before the session, and not by it, are only scanned: they are someone else's work. */
-export async function checkTurn(event: Stop, context: HookContext, status: Status): Promise<TurnReport> {
+export async function checkTurn(event: Stop, context: ConfiguredCheckout, status: Status): Promise<TurnReport> {
   const { checkout, config } = context;
   const changes = changesOnDisk(status);
   const dirtyBefore = baselineStore(checkout, event.session).read().dirty ?? {};
@@ -85,7 +87,7 @@ export async function checkTurn(event: Stop, context: HookContext, status: Statu
 
 async function checkOwnChanges(
   { subagent }: Stop,
-  { checkout, config }: HookContext,
+  { checkout, config }: ConfiguredCheckout,
   changes: FileChange[],
   otherBases: () => Promise<string[]>,
 ): Promise<Outcome> {
@@ -122,7 +124,7 @@ function withUnusedAs(severity: Finding['severity'], job: Job): Job {
   return job.files ? { ...job, checks: wrap(job.checks), fixes: job.fixes && wrap(job.fixes) } : job;
 }
 
-function notYetTold({ session }: Stop, { checkout }: HookContext, secrets: Finding[]): Finding[] {
+function notYetTold({ session }: Stop, { checkout }: ConfiguredCheckout, secrets: Finding[]): Finding[] {
   const store = sessionStore<{ told: string[] }>(checkout, session, 'old-secrets');
   const told = store.read().told ?? [];
   const keyOf = ({ file, message }: Finding): string => digest(`${file} ${message}`);

@@ -4,14 +4,13 @@ import { type FileChange, workTreeChanges } from '../../git/changes.ts';
 import type { Checkout } from '../../git/checkout.ts';
 import { changesOnDisk, type Status } from '../../git/status.ts';
 import { isProtectedConfig, protectedPart } from '../../guard/protected-config.ts';
-import { joinLines } from '../../hooks/hook-context.ts';
 import { findSuppressions } from '../../rules/suppressions.ts';
 import { type Baseline, baselineStore, unlistedConfigs } from '../../session/baseline.ts';
 import { sessionStore } from '../../session/store.ts';
 import { digest, groupBy, unique } from '../../shared/collections.ts';
 import { readText, stampOf, statOf } from '../../shared/files.ts';
 import { isUnder, SCRIPTS_FOLDER } from '../../shared/paths.ts';
-import { clip, decodeText, printable } from '../../shared/text.ts';
+import { clip, decodeText, joinLines, printable } from '../../shared/text.ts';
 
 const MAX_BYTES = 2 * 1024 * 1024;
 const MAX_LISTED = 10;

@@ -1,6 +1,7 @@
 import type { AfterTool, Verdict } from '../../agents/types.ts';
+import { mergeVerdicts } from '../../agents/verdicts.ts';
 import { contextWarning } from '../../context/monitor.ts';
-import { type HookContext, mergeVerdicts } from '../hook-context.ts';
+import type { HookContext } from '../hook-context.ts';
 
 export async function afterTool(event: AfterTool, context: HookContext): Promise<Verdict> {
   const edited =

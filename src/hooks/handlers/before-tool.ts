@@ -1,9 +1,10 @@
 import { resolve } from 'node:path';
 import type { BeforeTool, ToolCall, Verdict } from '../../agents/types.ts';
+import { mergeVerdicts } from '../../agents/verdicts.ts';
 import { guardContext } from '../../guard/context.ts';
 import type { GuardContext, GuardVerdict } from '../../guard/types.ts';
 import { readText } from '../../shared/files.ts';
-import { type HookContext, mergeVerdicts } from '../hook-context.ts';
+import type { HookContext } from '../hook-context.ts';
 
 const DECISIONS = { deny: 'block', ask: 'ask', warn: undefined } as const;
 

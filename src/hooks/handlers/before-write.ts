@@ -4,7 +4,8 @@ import { describeFailure, findingsInBrief } from '../../checks/report.ts';
 import { projectFile } from '../../git/project-file.ts';
 import { openRules, RULES } from '../../rules/judge.ts';
 import { readText } from '../../shared/files.ts';
-import { type HookContext, joinLines } from '../hook-context.ts';
+import { joinLines } from '../../shared/text.ts';
+import type { HookContext } from '../hook-context.ts';
 
 const MAX_FINDINGS = 10;
 

@@ -1,60 +1,35 @@
-import { resolve } from 'node:path';
 import { combine, outcomeOf } from '../../checks/outcome.ts';
 import { selectChecks } from '../../checks/selection.ts';
-import type { Outcome } from '../../checks/types.ts';
 import type { GitHook } from '../../config/git-hooks.ts';
-import type { Config } from '../../config/schema/config.ts';
-import { commitMessageProblem } from '../../gates/commit/conventional-commits.ts';
-import { type HookCall, planSteps, runSteps } from '../../gates/steps.ts';
+import { CONVENTIONAL_COMMITS, checkCommitMessage } from '../../gates/commit/conventional-commits.ts';
+import { planSteps, runSteps } from '../../gates/steps.ts';
 import { changesBetween, type FileChange, isNullId, isRegularFile, stagedChanges } from '../../git/changes.ts';
 import type { Checkout } from '../../git/checkout.ts';
-import { askGit, resolveObject } from '../../git/git.ts';
-import { readText } from '../../shared/files.ts';
+import { currentIndex } from '../../git/checkout.ts';
+import { resolveObject } from '../../git/git.ts';
 import { checkoutSite } from '../../snapshot/site.ts';
-
-const CONVENTIONAL = 'conventional-commits';
+import type { GitHookContext, GitHookResult } from '../hook-context.ts';
 
 /** Any hook besides the two gates: the user's steps, run in the checkout. */
-export async function runOtherHook(
-  checkout: Checkout,
-  config: Config,
-  hook: GitHook,
-  call: HookCall,
-  index: string,
-): Promise<Outcome> {
+export async function otherGitHook({ checkout, config, hook, call }: GitHookContext): Promise<GitHookResult> {
   const selection = selectChecks([]);
   const settings = config.git[hook];
   const wantsFiles = settings?.some(({ files, exclude, run }) => files ?? exclude ?? run.includes('{files}'));
-  const changes = wantsFiles ? await changesSeenBy(checkout, hook, call.args, index) : [];
+  const changes = wantsFiles ? await changesSeenBy(checkout, hook, call.args) : [];
   const paths = {
     changed: changes.map(({ path }) => path),
     present: changes.filter(isRegularFile).map(({ path }) => path),
   };
   const results = await runSteps(planSteps(settings, paths, call, selection), checkoutSite(checkout, config));
-  const checksMessage = hook === 'commit-msg' && config.git.conventionalCommits && selection.allows(CONVENTIONAL);
-  const message = checksMessage ? await checkMessage(checkout, config, call.args[0] ?? '') : {};
-  return combine(outcomeOf(results), message, { notes: selection.notes() });
+  const checksMessage =
+    hook === 'commit-msg' && config.git.conventionalCommits && selection.allows(CONVENTIONAL_COMMITS);
+  const message = checksMessage ? await checkCommitMessage(checkout, config, call.args[0] ?? '') : {};
+  return { outcome: combine(outcomeOf(results), message, { notes: selection.notes() }), advice: [] };
 }
 
-async function checkMessage(checkout: Checkout, config: Config, file: string): Promise<Partial<Outcome>> {
-  const configured = await askGit(checkout, ['config', 'core.commentChar']);
-  const mark = configured && configured !== 'auto' ? configured : '#';
-  const message = commitMessageProblem(
-    readText(resolve(checkout.root, file)) ?? '',
-    config.git.conventionalCommits,
-    mark,
-    // This is how git tells a hook that it opens no editor.
-    process.env.GIT_EDITOR !== ':',
-  );
-  return {
-    ran: [CONVENTIONAL],
-    findings: message ? [{ file: '', tool: CONVENTIONAL, rule: '', severity: 'error', message }] : [],
-  };
-}
-
-/** Before a commit, the staged files; after one, or after a checkout or merge, those that it changed. */
-async function changesSeenBy(checkout: Checkout, hook: GitHook, args: string[], index: string): Promise<FileChange[]> {
-  if (!hook.startsWith('post-')) return stagedChanges(checkout, index);
+/** The files that a step is given: before a commit, the staged ones; after one, or after a checkout or merge, those that it changed. */
+async function changesSeenBy(checkout: Checkout, hook: GitHook, args: string[]): Promise<FileChange[]> {
+  if (!hook.startsWith('post-')) return stagedChanges(checkout, currentIndex(checkout));
   const previous =
     hook === 'post-checkout'
       ? (args[0] ?? '')

@@ -1,15 +1,15 @@
 import { join } from 'node:path';
 import type { SessionStart, Verdict } from '../../agents/types.ts';
 import { fitSections } from '../../context/fit.ts';
-import { describeGit, recentCommits } from '../../context/git-state.ts';
+import { describeGit, gitStateIfChanged, recentCommits } from '../../context/git-state.ts';
 import { handoffSections } from '../../context/handoff.ts';
 import { describeProject, inactiveHooksWarning } from '../../context/project.ts';
 import { commandSections, fileSections } from '../../context/sources.ts';
 import { readStatus } from '../../git/status.ts';
 import { baselineStore, forgetOldSessions, unlistedConfigs } from '../../session/baseline.ts';
 import { stampOf } from '../../shared/files.ts';
-import { configWarning, type HookContext, joinLines } from '../hook-context.ts';
-import { gitStateIfChanged } from './prompt.ts';
+import { joinLines } from '../../shared/text.ts';
+import { configWarning, type HookContext } from '../hook-context.ts';
 
 export async function sessionStart({ session }: SessionStart, context: HookContext): Promise<Verdict> {
   const { checkout, config } = context;

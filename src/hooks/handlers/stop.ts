@@ -6,7 +6,8 @@ import { unlistedConfigs } from '../../session/baseline.ts';
 import { sessionStore } from '../../session/store.ts';
 import { digest } from '../../shared/collections.ts';
 import { stampOf } from '../../shared/files.ts';
-import { configWarning, type HookContext, joinLines } from '../hook-context.ts';
+import { joinLines } from '../../shared/text.ts';
+import { configWarning, type HookContext } from '../hook-context.ts';
 
 interface StopState {
   /** Stands for the changed files as the last check left them. */

@@ -7,7 +7,7 @@ import { type FileState, isSameState, readFileState, writeFileState } from '../.
 import { linkStatOf, listFolder, pathWithin, removePath } from '../../shared/files.ts';
 import { tryLock } from '../../shared/lock.ts';
 import { LOCKFILES } from '../../shared/package-manager.ts';
-import { toolEnvironment } from '../../snapshot/site.ts';
+import { toolEnvironment } from '../../snapshot/tool-environment.ts';
 import type { Change, FileChange } from '../plan/types.ts';
 
 type Undo = () => unknown;

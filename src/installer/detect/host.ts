@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { projectFiles } from '../../git/changes.ts';
 import { requireCheckout } from '../../git/checkout.ts';
 import { askGit } from '../../git/git.ts';
-import { searchArea, toolEnvironment } from '../../snapshot/site.ts';
+import { searchArea, toolEnvironment } from '../../snapshot/tool-environment.ts';
 import { locateProgram } from '../../tools/locate.ts';
 import { readHookManifest } from '../../usage/cache.ts';
 import { locateCheck } from '../../usage/program.ts';

@@ -46,7 +46,7 @@ function isNoSlot(word: string): boolean {
 
 function throughWrapper(call: Call): Launch[] | undefined {
   const { program, args } = call;
-  const launches = wrapperLaunches({ program, args, input: { text: '' } }).flatMap(({ run, cwd, variables = [] }) => {
+  const launches = wrapperLaunches(program, args, '').flatMap(({ run, cwd, variables = [] }) => {
     const folder = enter(call, cwd);
     const fetched = typeof run !== 'string' && (program === 'uvx' || (program === 'uv' && hasFlag(args, '--with')));
     const own = args.slice(0, args.length - run.length + 1);

@@ -8,5 +8,7 @@ import { scriptLaunches } from './scripts.ts';
 /** What a call goes on to start. `path` is the program as it was written. */
 export function launchesOf(call: Call, path: string): Launch[] {
   if (call.program === 'git') return gitLaunches(call);
-  return scriptLaunches(call, path) ?? fanOutLaunches(call) ?? wrapperLaunches(call);
+  return (
+    scriptLaunches(call, path) ?? fanOutLaunches(call) ?? wrapperLaunches(call.program, call.args, call.input.text)
+  );
 }

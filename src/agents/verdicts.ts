@@ -1,0 +1,13 @@
+import { joinLines } from '../shared/text.ts';
+import type { Verdict } from './types.ts';
+
+/** Joins verdicts into one. A refusal outweighs a question, and both outweigh a remark. */
+export function mergeVerdicts(...verdicts: Verdict[]): Verdict {
+  return {
+    decision: (['block', 'ask'] as const).find((decision) => verdicts.some((verdict) => verdict.decision === decision)),
+    toModel: joinLines(...verdicts.map(({ toModel }) => toModel)),
+    toUser: joinLines(...verdicts.map(({ toUser }) => toUser)),
+    rules: verdicts.flatMap(({ rules = [] }) => rules),
+    files: verdicts.flatMap(({ files = [] }) => files),
+  };
+}

@@ -1,0 +1,62 @@
+import type { AfterTool, FileWrite, Verdict } from '../../agents/types.ts';
+import { mergeVerdicts } from '../../agents/verdicts.ts';
+import { describeFailure, findingsInBrief } from '../../checks/report.ts';
+import type { EditGate, EditReport } from '../../gates/edited-file/gate.ts';
+import { checkEditedFile, MAX_FAILED_EDITS } from '../../gates/edited-file/gate.ts';
+import type { Checkout } from '../../git/checkout.ts';
+import { projectFile } from '../../git/project-file.ts';
+import { sessionStore } from '../../session/store.ts';
+import { digest, uniqueBy } from '../../shared/collections.ts';
+import { statOf } from '../../shared/files.ts';
+import { joinLines, printable } from '../../shared/text.ts';
+import type { Failure } from '../../tools/findings.ts';
+import type { HookContext } from '../hook-context.ts';
+
+const MAX_FINDINGS = 10;
+
+const handToChildAgent: EditGate['repair'] = async (...args) =>
+  (await import('../../fix/after-edit.ts')).handOver(...args);
+
+/** Checks each edited file, and tells the model what this session has brought into it. */
+export async function afterEdit(
+  writes: FileWrite[],
+  { cwd, session }: AfterTool,
+  { checkout, config }: HookContext,
+): Promise<Verdict> {
+  const edits = writes.flatMap(({ path, original }) => {
+    const file = projectFile(checkout, cwd, path);
+    return file && statOf(file.absolute)?.isFile() ? [{ file, original }] : [];
+  });
+  const repair = config.fix.afterEdit ? handToChildAgent : undefined;
+  const verdicts = uniqueBy(edits, ({ file }) => file.absolute).map(async ({ file, original }) => {
+    const report = await checkEditedFile({ file, original, session, config, repair });
+    if (!report) return {};
+    const faults = newFaults(file.checkout, session, report.failures);
+    return mergeVerdicts(faults, { toUser: report.repairFault }, verdictOnFindings(file.path, report));
+  });
+  return mergeVerdicts(...(await Promise.all(verdicts)));
+}
+
+function verdictOnFindings(path: string, { findings, failedInARow }: EditReport): Verdict {
+  if (findings.length === 0) return {};
+  const lines = findingsInBrief(findings, MAX_FINDINGS);
+  const about = { rules: findings.map(({ rule, tool }) => rule || tool), files: [path] };
+  if (failedInARow <= MAX_FAILED_EDITS) {
+    const toModel = joinLines('hookwright: the edit was saved. These problems are new in this session:', ...lines);
+    return { ...about, decision: failedInARow > 0 ? 'block' : undefined, toModel };
+  }
+  const notice = `hookwright: ${printable(path)} still has errors after ${MAX_FAILED_EDITS} edits in a row, so its edits are no longer held up.`;
+  return { ...about, toUser: failedInARow === MAX_FAILED_EDITS + 1 ? joinLines(notice, ...lines) : undefined };
+}
+
+/** Tells of each tool that cannot run once in a session, not after every edit. */
+function newFaults(checkout: Checkout, session: string, failures: Failure[]): Verdict {
+  const fresh = failures.filter(({ tool, cause }) => {
+    const store = sessionStore<{ told: boolean }>(checkout, session, `fault-${digest(tool + cause)}`);
+    if (store.read().told) return false;
+    store.write({ told: true });
+    return true;
+  });
+  const message = fresh.length > 0 ? `hookwright: ${fresh.flatMap(describeFailure).join('\n')}` : undefined;
+  return { toModel: message, toUser: message };
+}

@@ -1,0 +1,8 @@
+import type { SessionEnd, Verdict } from '../../agents/types.ts';
+import { writeHandoff } from '../../context/handoff.ts';
+import type { HookContext } from '../hook-context.ts';
+
+export async function sessionEnd(event: SessionEnd, { checkout, config }: HookContext): Promise<Verdict> {
+  if (config.agent.handoff) await writeHandoff(checkout, event);
+  return {};
+}

@@ -1,0 +1,47 @@
+// How a hook manager called us. HOOKWRIGHT_VIA names the manager, or the script that holds the project's own steps.
+
+import { readFileSync } from 'node:fs';
+import type { GitHook } from '../config/git-hooks.ts';
+import { readsStdin } from '../config/git-hooks.ts';
+import type { HookCall } from '../gates/steps.ts';
+import type { Checkout } from '../git/checkout.ts';
+import { readState, writeState } from '../git/state.ts';
+import { readText } from '../shared/files.ts';
+import { loadDelegations } from '../usage/delegation.ts';
+import type { Delegation } from '../usage/types.ts';
+import { stepsAfterUs } from '../wiring/script-lines.ts';
+
+/** The arguments and input that git gave the hook, restored where a manager has changed them. */
+export function callOf(hook: GitHook, args: string[]): HookCall {
+  const { env } = process;
+  // pre-commit and prek keep git's input to themselves, and describe the first ref in variables.
+  if (hook === 'pre-push' && env.HOOKWRIGHT_VIA === 'pre-commit') {
+    const local = env.PRE_COMMIT_TO_REF ?? env.PRE_COMMIT_LOCAL_BRANCH ?? 'HEAD';
+    const input = `${local} ${local} ${env.PRE_COMMIT_REMOTE_BRANCH ?? 'HEAD'} ${env.PRE_COMMIT_FROM_REF ?? '0'}\n`;
+    return { args: [env.PRE_COMMIT_REMOTE_NAME ?? '', env.PRE_COMMIT_REMOTE_URL ?? ''], input };
+  }
+  // lefthook leaves a placeholder standing where git gave no argument.
+  return {
+    args: args.filter((word) => !/^\{\d\}$/.test(word)),
+    input: readsStdin(hook) ? readFileSync(0, 'utf8') : undefined,
+  };
+}
+
+/** The checks that the project's own steps run in this hook. */
+export async function delegationsOf(checkout: Checkout, hook: GitHook): Promise<Delegation[]> {
+  const via = process.env.HOOKWRIGHT_VIA;
+  if (via === 'lefthook' || via === 'pre-commit') return loadDelegations(checkout, hook, { manager: via });
+  if (via?.endsWith('.legacy')) return loadDelegations(checkout, hook, { manager: 'pre-commit' });
+  const script = stepsAfterUs((via && readText(via)) ?? '').trim();
+  const options = process.env.HOOKWRIGHT_SHELL_OPTIONS?.includes('e') ? 'set -e\n' : '';
+  return script ? loadDelegations(checkout, hook, { script: options + script }) : [];
+}
+
+/** Whether this event has been handled already. pre-commit may call a ".legacy" script, and then its config's entry. */
+export function ranAsLegacyHook(checkout: Checkout, hook: GitHook): boolean {
+  const { HOOKWRIGHT_VIA: via, HOOKWRIGHT_CALLER: caller } = process.env;
+  const file = `legacy-${hook}.json`;
+  if (via?.endsWith('.legacy')) writeState(checkout, file, { caller });
+  if (via !== 'pre-commit' || !caller || readState<{ caller: string }>(checkout, file).caller !== caller) return false;
+  return writeState(checkout, file, {});
+}

@@ -1,0 +1,16 @@
+import type { Diagnostic } from './types.ts';
+
+/** A diagnostic whose `file` is relative to the repository, or '' when it names none. */
+export interface Finding extends Diagnostic {
+  tool: string;
+  /** The word of source text that it points at, which outlasts reformatting and moved lines. */
+  anchor?: string;
+}
+
+/** A check that gave no verdict. It is never a pass. */
+export interface Failure {
+  tool: string;
+  cause: string;
+  wayOut: string;
+  output?: string;
+}
