@@ -1,9 +1,9 @@
 import { rmSync, symlinkSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { expectCommitRefused, expectVerdict, remove, roundTrip } from '../../../support/gates.ts';
-import { CLEAN, emptyRepository, installed, TSCONFIG, TYPE_ERROR } from '../../../support/projects.ts';
-import { online } from '../../../support/registries.ts';
-import { variants } from '../../../support/variants.ts';
+import { expectCommitRefused, expectVerdict, remove, roundTrip } from '../../support/gates.ts';
+import { CLEAN, emptyRepository, installed, TSCONFIG, TYPE_ERROR } from '../../support/projects.ts';
+import { online } from '../../support/registries.ts';
+import { variants } from '../../support/variants.ts';
 
 const CLIENTS = {
   npm: { command: 'npm' },

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { expectCommitRefused, expectVerdict } from '../../../support/gates.ts';
-import { emptyRepository, installed } from '../../../support/projects.ts';
-import { online } from '../../../support/registries.ts';
-import { variants } from '../../../support/variants.ts';
+import { expectCommitRefused, expectVerdict } from '../../support/gates.ts';
+import { emptyRepository, installed } from '../../support/projects.ts';
+import { online } from '../../support/registries.ts';
+import { variants } from '../../support/variants.ts';
 
 const PYPROJECT = '[project]\nname = "sample"\nversion = "1"\nrequires-python = ">=3.9"\n';
 

@@ -1,10 +1,10 @@
 import { symlinkSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { expectCommitRefused, expectGates, remove, roundTrip, STEP_FILES } from '../../../support/gates.ts';
-import { BIOME_CONFIG, CLEAN, emptyRepository, installed } from '../../../support/projects.ts';
-import { online } from '../../../support/registries.ts';
-import { NATIVE_BIOME } from '../../../support/tools.ts';
-import { variants } from '../../../support/variants.ts';
+import { expectCommitRefused, expectGates, remove, roundTrip, STEP_FILES } from '../../support/gates.ts';
+import { BIOME_CONFIG, CLEAN, emptyRepository, installed } from '../../support/projects.ts';
+import { online } from '../../support/registries.ts';
+import { NATIVE_BIOME } from '../../support/tools.ts';
+import { variants } from '../../support/variants.ts';
 
 function project(client = 'npm') {
   const repository = online(emptyRepository()).write({
