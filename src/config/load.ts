@@ -42,7 +42,7 @@ export async function loadConfig(checkout: Checkout, { cache = true } = {}): Pro
   return loaded;
 }
 
-/** For work that must not go on with defaults in place of the user's checks. */
+/** The config, or its error thrown: for work that must not go on with defaults in place of the user's checks. */
 export function requireValid({ config, error }: LoadedConfig): Config {
   if (!error) return config;
   const [where, ...cause] = error.split(': ');

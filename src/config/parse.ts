@@ -2,10 +2,8 @@ import * as v from 'valibot';
 import { isRecord } from '../shared/collections.ts';
 import { errorMessage } from '../shared/errors.ts';
 import { CONFIG_FILE } from '../shared/paths.ts';
-
 import { didYouMean } from '../shared/suggest.ts';
 import { clip, lineAt, offsetPastDepth, printable } from '../shared/text.ts';
-
 import { type Document, isMap, isNode, isScalar, LineCounter, parseDocument } from '../shared/yaml.ts';
 import { knownKeys } from './known-keys.ts';
 import { type Config, configSchema } from './schema/config.ts';
@@ -42,6 +40,11 @@ export function parseConfig(saved: string): LoadedConfig {
   const misread = /^(?:[^#\n]|(?<=\S)#)*\ufffd/m.exec(text);
   if (misread) return brokenConfig(at(misread.index, 'has bytes that are not UTF-8; save the file as UTF-8'));
 
+  return validate(document, at);
+}
+
+/** Holds the document against the schema. `at` words a problem at an offset in the file. */
+function validate(document: Document, at: (offset: number, cause: string) => string): LoadedConfig {
   let input: unknown;
   try {
     input = withoutEmptyKeys(document.toJS()) ?? { version: 1 };
@@ -51,12 +54,9 @@ export function parseConfig(saved: string): LoadedConfig {
   const result = v.safeParse(configSchema, input);
   if (!result.success) {
     const { path, cause } = describeIssue(result.issues[0]);
-    return brokenConfig(
-      at(
-        offsetOf(document, path),
-        cause === undefined ? unknownKey(input, path, 'is not allowed') : `${path.join('.') || 'the file'} ${cause}`,
-      ),
-    );
+    const problem =
+      cause === undefined ? unknownKey(input, path, 'is not allowed') : `${path.join('.') || 'the file'} ${cause}`;
+    return brokenConfig(at(offsetOf(document, path), problem));
   }
   const unknown = droppedKeys(input, result.output, []);
   return {
@@ -74,7 +74,7 @@ export function brokenConfig(error: string): LoadedConfig {
   return { config: v.parse(configSchema, { version: 1 }), error, warnings: [] };
 }
 
-/** A key whose entries are all commented out reads as null, and should mean "not set". */
+/** Drops null values. A key whose entries are all commented out reads as null, and should mean "not set". */
 function withoutEmptyKeys(value: unknown, depth = 0): unknown {
   if (depth > MAX_DEPTH) throw new Error(TOO_DEEP);
   if (Array.isArray(value)) return value.map((item) => withoutEmptyKeys(item, depth + 1));
@@ -83,7 +83,7 @@ function withoutEmptyKeys(value: unknown, depth = 0): unknown {
   return Object.fromEntries(kept.map(([key, entry]) => [key, withoutEmptyKeys(entry, depth + 1)]));
 }
 
-/** There is no cause for a key that a strict mapping does not know. */
+/** Where the value is wrong, and how. There is no cause for a key that a strict mapping does not know. */
 function describeIssue(issue: v.BaseIssue<unknown>, above: KeyPath = []): { path: KeyPath; cause?: string } {
   const path = [...above, ...(issue.path ?? []).map(({ key }) => key as string | number)];
   // Of a union's branches, the one that got furthest is the one that the user meant.

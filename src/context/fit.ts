@@ -8,7 +8,7 @@ const LIMIT = 9500;
 const MAX_SECTIONS = 25;
 const NOTICE_LENGTH = 60;
 
-/** Short sections stay whole; long ones share the room that is left, and say that they were cut. */
+/** Joins the sections within the limit. Short ones stay whole; long ones share the room that is left, and say so. */
 export function fitSections(essentials: string, all: Section[]): string {
   const sections = all.slice(0, MAX_SECTIONS);
   const dropped = all.length > MAX_SECTIONS ? [`[${all.length - MAX_SECTIONS} more sources were cut]`] : [];

@@ -1,6 +1,7 @@
 import type { Stop } from '../agents/types.ts';
 import type { ConfiguredCheckout } from '../config/load.ts';
-import { type FileChange, isRegularFile, projectFiles } from '../git/changes.ts';
+import { type FileChange, isRegularFile, pathsOf, projectFiles } from '../git/changes.ts';
+import type { Checkout } from '../git/checkout.ts';
 import { type Folder, filesOnDisk, foldersOf } from '../project/folders.ts';
 import { sessionStore } from '../session/store.ts';
 import { detectPackageManager, detectPythonManager } from '../shared/package-manager.ts';
@@ -20,34 +21,23 @@ const NEEDS_NO_TEST =
   /\.d\.ts$|\.(?:config|stories)\.\w+$|\.rs$|(?:^|\/)(?:\.|(?:__init__|conftest|setup|index|types)\.\w+$)/;
 const MAX_NAMED = 10;
 
-/** The optional nudges at the end of a turn. Each is given once, so none can start a loop. */
+/** The optional reminders at the end of a turn. Each is given once, so none can start a loop. */
 export async function remindersFor(
   event: Stop,
   { checkout, config }: ConfiguredCheckout,
   changes: FileChange[],
 ): Promise<string | undefined> {
   const { remindOfMissingTests, remindToRunTests } = config.agent;
-  const sources = changes
-    .filter(isRegularFile)
-    .map(({ path }) => path)
-    .filter((path) => SOURCE.test(path));
+  const sources = pathsOf(changes.filter(isRegularFile)).filter((path) => SOURCE.test(path));
   if (sources.length === 0 || !(remindOfMissingTests || remindToRunTests)) return undefined;
   const store = sessionStore<Reminded>(checkout, event.session, 'reminders');
   const { files: told = [], turn: askedIn } = store.read();
 
-  const candidates = remindOfMissingTests
-    ? sources.filter((path) => !TEST.test(path) && !NEEDS_NO_TEST.test(path) && !told.includes(path))
-    : [];
-  const tested = new Set(
-    candidates.length > 0 ? (await projectFiles(checkout)).filter((path) => TEST.test(path)).map(subjectOf) : [],
-  );
-  const untested = candidates.filter((path) => !tested.has(subjectOf(path)));
+  const untold = sources.filter((path) => !told.includes(path));
+  const untested = remindOfMissingTests ? await withoutTests(checkout, untold) : [];
   const turn = event.turn ?? '';
   const asked = askedIn === turn && (event.continued || event.turn !== undefined);
-  const command =
-    typeof remindToRunTests === 'string'
-      ? remindToRunTests
-      : remindToRunTests && testCommand(foldersOf(filesOnDisk(checkout.root))(''));
+  const command = remindToRunTests === true ? testCommand(foldersOf(filesOnDisk(checkout.root))('')) : remindToRunTests;
   if (!store.write({ files: [...told, ...untested], turn })) return undefined;
   return joinLines(
     untested.length > 0 &&
@@ -58,7 +48,15 @@ export async function remindersFor(
   );
 }
 
-/** `cart` for cart.ts, cart.test.ts, test_cart.py and cart_spec.rb. */
+/** The sources that should have a test, and have none of their name. */
+async function withoutTests(checkout: Checkout, sources: string[]): Promise<string[]> {
+  const candidates = sources.filter((path) => !TEST.test(path) && !NEEDS_NO_TEST.test(path));
+  if (candidates.length === 0) return [];
+  const tested = new Set((await projectFiles(checkout)).filter((path) => TEST.test(path)).map(subjectOf));
+  return candidates.filter((path) => !tested.has(subjectOf(path)));
+}
+
+/** The name that a source shares with its test: `cart` for cart.ts, cart.test.ts, test_cart.py and cart_spec.rb. */
 function subjectOf(path: string): string {
   return nameOf(path)
     .replace(/\..*/, '')

@@ -10,6 +10,7 @@ import type { Section } from './fit.ts';
 /** More than can ever be shown, even in UTF-16. */
 const MAX_BYTES = 64 * 1024;
 
+/** The text of the files that the config names. */
 export function fileSections(checkout: Checkout, { context }: Config): Section[] {
   return context.files.flatMap((name): Section[] => {
     const path = realPath(resolve(checkout.root, name));
@@ -25,7 +26,7 @@ export function fileSections(checkout: Checkout, { context }: Config): Section[]
   });
 }
 
-/** They run side by side, and one that fails costs a line. */
+/** The output of the config's commands. They run side by side, and one that fails gives a line that says so. */
 export function commandSections(checkout: Checkout, { context }: Config): Promise<Section[]> {
   return Promise.all(
     context.commands.map(async (entry): Promise<Section> => {

@@ -37,13 +37,13 @@ export const MAX_LOG_BYTES = 1024 * 1024;
 const MAX_NAMES = 20;
 const MAX_NAME_LENGTH = 200;
 
-/** All worktrees share them. A full `current` takes the place of `older`. */
+/** The log's two files, which all worktrees share. A full `current` takes the place of `older`. */
 export function logFiles({ commonDir }: Checkout): { older: string; current: string } {
   const folder = join(commonDir, 'hookwright');
   return { older: join(folder, 'events.1.jsonl'), current: join(folder, 'events.jsonl') };
 }
 
-/** One write in append mode, so that hooks which run side by side need no lock. */
+/** Adds an event to the log, with one write in append mode, so that hooks which run side by side need no lock. */
 export function logEvent(checkout: Checkout, event: LoggedEvent): void {
   try {
     const { older, current } = logFiles(checkout);
@@ -61,7 +61,7 @@ export function logEvent(checkout: Checkout, event: LoggedEvent): void {
   }
 }
 
-/** Its time is counted from the start of this process, which is how long the caller has waited. */
+/** Logs this run. Its time is counted from the start of this process, which is how long the caller has waited. */
 export function logHookRun(checkout: Checkout, run: Omit<HookRun, 'kind' | 'ms'>): void {
   logEvent(checkout, { kind: 'hook', ...run, ms: process.uptime() * 1000 });
 }

@@ -33,7 +33,7 @@ const eventSchema = v.variant('kind', [
   }),
 ]);
 
-/** Oldest first. Torn lines, and those of another version, are left out. */
+/** The logged events, oldest first. Torn lines, and those of another version, are left out. */
 export function readEvents(checkout: Checkout): DatedEvent[] {
   const { older, current } = logFiles(checkout);
   return [older, current]

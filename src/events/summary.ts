@@ -37,7 +37,7 @@ const OFFENDER_RUNS = 2;
 const MAX_OFFENDERS = 10;
 const ALL_DAY_RUNS = 20;
 
-/** `ownRules` are the ids of the rules that the team has configured. */
+/** The figures of `stats`. `ownRules` are the ids of the rules that the team has configured. */
 export function summarizeEvents(events: DatedEvent[], ownRules: string[]): Summary {
   const runs = events.filter((event) => event.kind === 'hook');
   const attempts = events.filter((event) => event.kind === 'fix-attempt');
@@ -51,7 +51,7 @@ export function summarizeEvents(events: DatedEvent[], ownRules: string[]): Summa
       }),
     ),
     rules: mostFirst([...byRule].map(([rule, group]) => ({ rule, ...tally(group) }))),
-    repeatOffenders: offenders(runs),
+    repeatOffenders: mostReportedFiles(runs),
     neverFired: runs.length > 0 ? ownRules.filter((rule) => !byRule.has(rule)) : [],
     firesAllDay: mostFirst([...byRule].map(([rule, group]) => ({ rule, runs: busiestDay(group) }))).filter(
       (each) => each.runs >= ALL_DAY_RUNS,
@@ -73,7 +73,7 @@ function runsNaming(runs: DatedRun[], list: 'rules' | 'files'): Map<string, Date
   return new Map([...groupBy(pairs, ({ name }) => name)].map(([name, group]) => [name, group.map(({ run }) => run)]));
 }
 
-/** By nearest rank, so it is always a time that was measured. */
+/** A percentile of the times, by nearest rank, so that it is always a time that was measured. */
 function percentile(events: { ms: number }[], share: number): number {
   return events.map(({ ms }) => ms).sort((a, b) => a - b)[Math.ceil(events.length * share) - 1] ?? 0;
 }
@@ -87,7 +87,7 @@ function tally(runs: DatedRun[]): RunTally {
   };
 }
 
-function offenders(runs: DatedRun[]): Summary['repeatOffenders'] {
+function mostReportedFiles(runs: DatedRun[]): Summary['repeatOffenders'] {
   const rows = [...runsNaming(runs, 'files')].map(([file, group]) => ({
     file,
     runs: group.length,

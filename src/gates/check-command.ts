@@ -27,25 +27,12 @@ const OPTIONS = {
   fix: { type: 'boolean' },
 } as const;
 
-/** `check` and `scan`. They live with the hook scripts, so that CI can run them with nothing installed but Node. */
+/** Runs `check` or `scan`. The hook scripts offer them too, so that CI needs nothing installed but Node. */
 export async function runCheckCommand(command: 'check' | 'scan', args: string[]): Promise<number> {
   try {
-    const { values, positionals } = parseOptions(command, args, OPTIONS, true);
-    const { staged, since, all, fix = false, json = false, cwd = '.' } = values;
-    if (
-      [staged, since !== undefined, all].filter(Boolean).length > 1 ||
-      (positionals.length > 0 && (staged || since !== undefined))
-    ) {
-      throw new UserError(command, 'takes one selector', 'Give paths, --staged, --since <ref> or --all.');
-    }
-    if (fix && command === 'scan') throw new UserError(command, 'cannot fix a secret', 'Leave out --fix.');
+    const { target, fix, json, cwd } = readArguments(command, args);
     const checkout = requireCheckout(cwd);
     const loaded = await loadConfig(checkout, { cache: false });
-    const target: Target = staged
-      ? { kind: 'staged' }
-      : since === undefined
-        ? { kind: 'paths', paths: positionals, cwd }
-        : { kind: 'since', ref: since };
     const outcome = await checkTarget(
       { checkout, config: requireValid(loaded), fix, secretsOnly: command === 'scan' },
       target,
@@ -58,6 +45,19 @@ export async function runCheckCommand(command: 'check' | 'scan', args: string[])
   }
 }
 
+function readArguments(command: string, args: string[]): { target: Target; fix: boolean; json: boolean; cwd: string } {
+  const { values, positionals: paths } = parseOptions(command, args, OPTIONS, true);
+  const { staged, since, all, fix = false, json = false, cwd = '.' } = values;
+  if ([staged, since !== undefined, all || paths.length > 0].filter(Boolean).length > 1) {
+    throw new UserError(command, 'takes one selector', 'Give paths, --staged, --since <ref> or --all.');
+  }
+  if (fix && command === 'scan') throw new UserError(command, 'cannot fix a secret', 'Leave out --fix.');
+  const options = { fix, json, cwd };
+  if (staged) return { ...options, target: { kind: 'staged' } };
+  return { ...options, target: since === undefined ? { kind: 'paths', paths, cwd } : { kind: 'since', ref: since } };
+}
+
+/** Prints the outcome, and gives the exit code. */
 function report(command: string, outcome: Outcome, json: boolean): number {
   const verdict = `hookwright: ${command} ${blocks(outcome) ? 'failed' : 'passed'} (${summary(outcome)})`;
   if (json) {

@@ -14,6 +14,12 @@ export interface HookCall {
   input?: string;
 }
 
+export interface StepPaths {
+  changed: string[];
+  /** Those of them that still exist. */
+  present: string[];
+}
+
 export interface PlannedStep {
   job: Job;
   inCheckout: boolean;
@@ -24,7 +30,7 @@ const ARGS = '{args}';
 /** The user's steps that apply. One with globs runs when they match a changed file, and is given those that exist. */
 export function planSteps(
   steps: StepSettings[] | undefined,
-  paths: { changed: string[]; present: string[] },
+  paths: StepPaths,
   call: HookCall,
   selection: Selection,
 ): PlannedStep[] {
@@ -45,7 +51,7 @@ export function planSteps(
   });
 }
 
-/** In the order given, since one step may prepare for the next. */
+/** Runs the steps in the order given, since one step may prepare for the next. */
 export async function runSteps(steps: PlannedStep[], content: Site): Promise<JobResult[]> {
   const results: JobResult[] = [];
   for (const { job, inCheckout } of steps) {
@@ -54,7 +60,7 @@ export async function runSteps(steps: PlannedStep[], content: Site): Promise<Job
   return results;
 }
 
-/** File names and arguments reach a shell line as parameters, never as part of its text. */
+/** The command line of a step. File names and arguments reach a shell line as parameters, never as part of its text. */
 function commandOf(run: StepSettings['run'], args: string[]): Pick<Invocation, 'args' | 'env'> {
   if (Array.isArray(run)) return { args: run.flatMap((word) => (word === ARGS ? args : word)) };
   const names = args.map((_, at) => `HOOKWRIGHT_ARG_${at + 1}`);

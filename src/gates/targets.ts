@@ -9,6 +9,7 @@ import {
   changesOfCommits,
   type FileChange,
   newFile,
+  pathsOf,
   projectFiles,
   shallowCommits,
   stagedChanges,
@@ -36,23 +37,30 @@ export interface Request {
   secretsOnly: boolean;
 }
 
-export async function checkTarget(request: Request, target: Target): Promise<Outcome> {
-  const { checkout, config, fix, secretsOnly } = request;
-  if (target.kind === 'staged') {
-    const index = currentIndex(checkout);
-    return secretsOnly
-      ? scanChanges(checkout, config, await stagedChanges(checkout, index))
-      : checkStaged({ checkout, config, index, fix });
-  }
-  if (target.kind === 'since') {
-    const base = await forkPoint(checkout, target.ref);
-    const [changes, project] = await Promise.all([workTreeChanges(checkout, base), projectFiles(checkout)]);
-    const outcome = await checkFiles(request, changes, { base, project });
-    const changed = new Set(changes.map(({ path }) => path));
-    return { ...outcome, findings: outcome.findings.filter((each) => isError(each) || changed.has(each.file)) };
-  }
+export function checkTarget(request: Request, target: Target): Promise<Outcome> {
+  if (target.kind === 'staged') return checkIndex(request);
+  return target.kind === 'since' ? checkSince(request, target.ref) : checkPaths(request, target.paths, target.cwd);
+}
 
-  const paths = target.paths.map((path) => inRepository(checkout, resolve(target.cwd, path)));
+async function checkIndex({ checkout, config, fix, secretsOnly }: Request): Promise<Outcome> {
+  const index = currentIndex(checkout);
+  return secretsOnly
+    ? scanChanges(checkout, config, await stagedChanges(checkout, index))
+    : checkStaged({ checkout, config, index, fix });
+}
+
+async function checkSince(request: Request, ref: string): Promise<Outcome> {
+  const { checkout } = request;
+  const base = await forkPoint(checkout, ref);
+  const [changes, project] = await Promise.all([workTreeChanges(checkout, base), projectFiles(checkout)]);
+  const outcome = await checkFiles(request, changes, { base, project });
+  const changed = new Set(pathsOf(changes));
+  return { ...outcome, findings: outcome.findings.filter((each) => isError(each) || changed.has(each.file)) };
+}
+
+async function checkPaths(request: Request, given: string[], cwd: string): Promise<Outcome> {
+  const { checkout, secretsOnly } = request;
+  const paths = given.map((path) => inRepository(checkout, resolve(cwd, path)));
   const listed = await projectFiles(checkout, paths);
   // Naming something that git ignores is asking to have it scanned. For other checks it stays ignored.
   const ignored = paths.filter((path) => !listed.some((file) => isUnder(path, file)));
@@ -85,7 +93,7 @@ async function checkFiles(
   return combine(checked, ruled, scanned);
 }
 
-/** Since a base, the commits count too: a secret that one added and the next removed is still in the history. */
+/** Scans the files, and the commits since a base: a secret that one added and the next removed is still in the history. */
 async function scan(
   { checkout, config }: Pick<Request, 'checkout' | 'config'>,
   changes: FileChange[],
@@ -115,6 +123,7 @@ async function forkPoint(checkout: Checkout, ref: string): Promise<string> {
   return (await askGit(checkout, ['merge-base', commit, 'HEAD'])) ?? commit;
 }
 
+/** The path from the top of the repository, for an absolute one that the user gave. */
 export function inRepository({ root }: Checkout, path: string): string {
   const stat = linkStatOf(path);
   if (!stat) throw new UserError(path, 'does not exist', 'Check the spelling of the path.');

@@ -10,7 +10,7 @@ import type { JobOptions } from '../checks/tool-job.ts';
 import type { Job, JobResult, Outcome } from '../checks/types.ts';
 import { openVerdicts } from '../checks/verdicts.ts';
 import type { Config } from '../config/schema/config.ts';
-import { changedPaths, type FileChange } from '../git/changes.ts';
+import { changedPaths, type FileChange, pathsOf } from '../git/changes.ts';
 import type { Checkout } from '../git/checkout.ts';
 import { linkStatOf, stampOf } from '../shared/files.ts';
 import { workTreeAsTree } from '../snapshot/index-copy.ts';
@@ -19,6 +19,7 @@ import type { Site } from '../snapshot/site.ts';
 import { checkoutSite } from '../snapshot/site.ts';
 import { withSnapshot } from '../snapshot/snapshot.ts';
 import type { Finding } from '../tools/findings.ts';
+import type { StepPaths } from './steps.ts';
 import { type PlannedStep, planSteps, runSteps } from './steps.ts';
 
 export interface WorkTreeCheck {
@@ -43,80 +44,93 @@ export interface WorkTreeCheck {
   secrets?: Finding[];
 }
 
-/** Checks files as they are on disk, and with `fix` repairs them there. */
-export async function checkWorkTree({
-  checkout,
-  config,
-  changes,
-  selection,
-  fix,
-  base,
-  otherBases,
-  everything,
-  options,
-  adjust = (job) => job,
-  project,
-  steps = {},
-  secrets = [],
-}: WorkTreeCheck): Promise<Outcome> {
-  const site = checkoutSite(checkout, config);
-  const changed = changedPaths(changes);
-  const isFile = (path: string): boolean => linkStatOf(join(checkout.root, path))?.isFile() === true;
-  const present = changes.map(({ path }) => path).filter(isFile);
-  const fileJobs = (await planFileJobs(site, present, selection, { ...options, base, changes })).map(adjust);
-  const planJobs = async (): Promise<Job[]> => {
-    if (everything) return planWholeTree(site, present, selection);
-    if (project) {
-      return [
-        ...fileJobs,
-        ...(await planWholeTree(site, project.filter(isFile), besides(present, selection), changed)),
-      ];
-    }
-    return [...fileJobs, ...planProjectJobs(site, changed, present, selection)];
-  };
-  const jobs = await planJobs();
-  const [atCommit = [], atPush = []] = [steps['pre-commit'], steps['pre-push']].map((settings) =>
-    planSteps(settings, { changed, present }, { args: [] }, selection).filter(({ inCheckout }) => !inCheckout),
-  );
-
-  const stamps = new Map(fix ? present.map((path) => [path, stampOf(join(checkout.root, path))]) : []);
-  const settled = fix ? await fixFiles(fileJobs, site) : undefined;
-  const fixingSteps = fix ? await runSteps(atCommit, site) : [];
-  if (fixingSteps.length > 0) unsettle(settled, site);
-  const fixed = [...stamps].flatMap(([path, stamp]) => (stampOf(join(checkout.root, path)) === stamp ? [] : path));
-  const failedFixes = everything ? [...(settled?.values() ?? [])].flatMap(({ failure }) => failure ?? []) : [];
-
-  const results = await Promise.all([
-    checkJobs(
-      jobs.filter(({ emits }) => !emits),
-      site,
-      settled,
-    ),
-    checkInSnapshot(
-      jobs.filter(({ emits }) => emits),
-      fix ? [] : atCommit,
-      site,
-      secrets,
-    ),
-  ]);
-  results.push(fixingSteps, await runSteps(atPush, site));
-  const baseline = { commits: base ? [base] : [], others: otherBases, changes, verdicts: openVerdicts(site) };
-  return combine(await withoutOldDebt(results.flat(), site, baseline), {
-    fixed,
-    failures: failedFixes,
-    notes: selection.notes(),
-  });
+interface WorkTreePlan {
+  /** The changed files that exist. */
+  files: string[];
+  /** The jobs that can fix them. */
+  fileJobs: Job[];
+  /** All that is to be checked. */
+  jobs: Job[];
+  commitSteps: PlannedStep[];
+  pushSteps: PlannedStep[];
 }
 
-/** Leaves out the files that have jobs already. */
-function besides(files: string[], selection: Selection): Selection {
+interface FixedInPlace {
+  settled?: Map<Job, JobResult>;
+  stepResults: JobResult[];
+  fixed: string[];
+}
+
+const NOTHING_FIXED: FixedInPlace = { stepResults: [], fixed: [] };
+
+/** Checks files as they are on disk, and with `fix` repairs them there. */
+export async function checkWorkTree(check: WorkTreeCheck): Promise<Outcome> {
+  const { checkout, config, changes, selection, fix, base, otherBases, everything, secrets = [] } = check;
+  const site = checkoutSite(checkout, config);
+  const plan = await planWorkTree(site, check);
+  const { settled, stepResults, fixed } = fix ? await fixInPlace(site, plan) : NOTHING_FIXED;
+  const failedFixes = everything ? [...(settled?.values() ?? [])].flatMap(({ failure }) => failure ?? []) : [];
+
+  const reading = plan.jobs.filter(({ emits }) => !emits);
+  const writing = plan.jobs.filter(({ emits }) => emits);
+  const results = await Promise.all([
+    checkJobs(reading, site, settled),
+    checkInSnapshot(writing, fix ? [] : plan.commitSteps, site, secrets),
+  ]);
+  results.push(stepResults, await runSteps(plan.pushSteps, site));
+
+  const baseline = { commits: base ? [base] : [], others: otherBases, changes, verdicts: openVerdicts(site) };
+  const outcome = await withoutOldDebt(results.flat(), site, baseline);
+  return combine(outcome, { fixed, failures: failedFixes, notes: selection.notes() });
+}
+
+async function planWorkTree(site: Site, check: WorkTreeCheck): Promise<WorkTreePlan> {
+  const { changes, selection, base, options, adjust = (job) => job, steps = {} } = check;
+  const paths = { changed: changedPaths(changes), present: filesAmong(site, pathsOf(changes)) };
+  const fileJobs = (await planFileJobs(site, paths.present, selection, { ...options, base, changes })).map(adjust);
+  const jobs = await withWiderJobs(site, check, fileJobs, paths);
+  const stepsOf = (hook: 'pre-commit' | 'pre-push'): PlannedStep[] =>
+    planSteps(steps[hook], paths, { args: [] }, selection).filter(({ inCheckout }) => !inCheckout);
+  return { files: paths.present, fileJobs, jobs, commitSteps: stepsOf('pre-commit'), pushSteps: stepsOf('pre-push') };
+}
+
+/** The jobs on the changed files, and those that look beyond them, as far as the check asks. */
+async function withWiderJobs(
+  site: Site,
+  { everything, project, selection }: WorkTreeCheck,
+  fileJobs: Job[],
+  { changed, present }: StepPaths,
+): Promise<Job[]> {
+  if (everything) return planWholeTree(site, present, selection);
+  const wider = project
+    ? await planWholeTree(site, filesAmong(site, project), withoutFiles(selection, present), changed)
+    : planProjectJobs(site, changed, present, selection);
+  return [...fileJobs, ...wider];
+}
+
+function filesAmong({ dir }: Site, paths: string[]): string[] {
+  return paths.filter((path) => linkStatOf(join(dir, path))?.isFile());
+}
+
+/** A selection that leaves out these files, which have jobs already. */
+function withoutFiles(selection: Selection, files: string[]): Selection {
   const planned = new Set(files);
   const rolesFor: Selection['rolesFor'] = (name, offered, path, key) =>
     selection.rolesFor(name, planned.has(path) ? [] : offered, path, key);
   return { ...selection, rolesFor };
 }
 
-/** Checks and steps that may write files get a copy of the work tree. */
+/** Runs the fixers, then the commit's steps, on the user's files. */
+async function fixInPlace(site: Site, { files, fileJobs, commitSteps }: WorkTreePlan): Promise<FixedInPlace> {
+  const stamps = new Map(files.map((path) => [path, stampOf(join(site.dir, path))]));
+  const settled = await fixFiles(fileJobs, site);
+  const stepResults = await runSteps(commitSteps, site);
+  if (stepResults.length > 0) unsettle(settled, site);
+  const fixed = [...stamps].flatMap(([path, stamp]) => (stampOf(join(site.dir, path)) === stamp ? [] : path));
+  return { settled, stepResults, fixed };
+}
+
+/** Runs checks and steps that may write files in a copy of the work tree. */
 async function checkInSnapshot(
   jobs: Job[],
   steps: PlannedStep[],

@@ -24,7 +24,11 @@ export function isRegularFile({ mode }: FileChange): boolean {
   return mode.startsWith('100');
 }
 
-/** A renamed file counts under both its names. */
+export function pathsOf(changes: FileChange[]): string[] {
+  return changes.map(({ path }) => path);
+}
+
+/** Every path that the changes touch. A renamed file counts under both its names. */
 export function changedPaths(changes: FileChange[]): string[] {
   return changes.flatMap(({ path, oldPath }) => (oldPath ? [path, oldPath] : path));
 }
@@ -60,7 +64,7 @@ function parseRaw(output: string): FileChange[] {
   return changes;
 }
 
-/** Compares with HEAD, or with nothing before the first commit. */
+/** Runs a diff command against HEAD, or against nothing before the first commit. */
 async function diffAgainstHead(checkout: Checkout, args: string[], options?: GitOptions): Promise<FileChange[]> {
   const result = await runGit(checkout, [...args, ...RAW, 'HEAD', '--'], options);
   if (result.code === 0) return parseRaw(result.stdout.toString());
@@ -82,6 +86,7 @@ export async function workTreeChanges(checkout: Checkout, since?: string): Promi
   return [...tracked, ...untracked.map(newFile)];
 }
 
+/** The change that adds a file which is only on disk. */
 export function newFile(path: string): FileChange {
   return { path, mode: '100644', oldBlobs: [] };
 }
@@ -103,7 +108,7 @@ export async function changesBetween(checkout: Checkout, from: string | undefine
   return parseRaw(await git(checkout, ['diff-tree', '-r', ...RAW, from ?? (await emptyTree(checkout)), to, '--']));
 }
 
-/** Where a shallow history ends. Such a commit was fetched, and would look as if it added every file. */
+/** The commits at which a shallow history ends. Such a commit was fetched, and would look as if it added every file. */
 export function shallowCommits({ commonDir }: Checkout): Set<string> {
   return new Set(splitLines(readText(join(commonDir, 'shallow')) ?? ''));
 }

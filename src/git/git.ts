@@ -8,6 +8,7 @@ import type { Checkout } from './checkout.ts';
 const REPOSITORY_VARIABLES =
   /^GIT_(DIR|WORK_TREE|COMMON_DIR|INDEX_FILE|PREFIX|OBJECT_DIRECTORY|ALTERNATE_OBJECT_DIRECTORIES|IMPLICIT_WORK_TREE|GRAFT_FILE|SHALLOW_FILE|CONFIG|CONFIG_PARAMETERS|REFLOG_ACTION|AUTHOR_DATE|\w+_PATHSPECS)$/;
 
+/** Our environment without what git and our launcher have put in for this hook. */
 export const neutralEnvironment: () => Environment = once(() => {
   const env: Environment = {};
   for (const [name, value] of Object.entries(process.env)) if (!REPOSITORY_VARIABLES.test(name)) env[name] = value;
@@ -50,6 +51,7 @@ export function runGit(checkout: Checkout, args: string[], options: GitOptions =
   });
 }
 
+/** The output of git. A failure is thrown. */
 export async function git(checkout: Checkout, args: string[], options?: GitOptions): Promise<string> {
   const result = await runGit(checkout, args, options);
   if (result.code === 0) return result.stdout.toString();
@@ -57,7 +59,7 @@ export async function git(checkout: Checkout, args: string[], options?: GitOptio
   throw new UserError(`git ${args[0]}`, cause, 'Check that "git status" works here, then try again.');
 }
 
-/** For questions where failure is an answer, such as whether a commit exists. */
+/** The output of git, or undefined when it fails: for questions where failure is an answer, such as whether a commit exists. */
 export async function askGit(checkout: Checkout, args: string[], options?: GitOptions): Promise<string | undefined> {
   const result = await runGit(checkout, args, options);
   return result.code === 0 ? result.stdout.toString().trimEnd() : undefined;

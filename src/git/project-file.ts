@@ -9,7 +9,7 @@ export interface ProjectFile {
   absolute: string;
 }
 
-/** Undefined for a path outside the project. The file need not exist yet. */
+/** Finds the checkout that holds a path, which need not exist yet. Undefined when it lies outside the project. */
 export function projectFile(project: Checkout, cwd: string, given: string): ProjectFile | undefined {
   const resolved = (path: string): string => realPath(path) ?? join(resolved(dirname(path)), basename(path));
   const absolute = resolved(resolve(cwd, given));

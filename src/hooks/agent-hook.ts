@@ -32,13 +32,7 @@ export async function runAgentHook(name: string, installed: Checkout | undefined
     return { event: 'none', code: 1 };
   }
   const input = readUpTo(0, MAX_PAYLOAD_BYTES + 1);
-  if (input.length > MAX_PAYLOAD_BYTES) {
-    // Only a tool call can be this large.
-    const toModel = 'hookwright: this call is larger than 64 MB, too large to check. Make it in smaller parts.';
-    const event = { kind: 'before-tool', session: '', cwd: '.', call: { kind: 'other' } } as const;
-    writeStream(1, JSON.stringify(named.reply(event, { decision: 'block', toModel })));
-    return { event: 'none', code: 0 };
-  }
+  if (input.length > MAX_PAYLOAD_BYTES) return refuseOversized(named);
   const payload = parseObject(stripBom(input.toString()));
   if (!payload) writeStream(2, 'hookwright: the hook was given no JSON object, so nothing was checked.\n');
   if (typeof payload?.hookwright_probe === 'string') {
@@ -48,6 +42,25 @@ export async function runAgentHook(name: string, installed: Checkout | undefined
   const event = payload && agent?.readEvent(payload);
   if (!agent || !event) return { event: 'none', code: 0 };
 
+  const reply = agent.reply(event, await handleAndLog(agent, event, installed));
+  if (reply) writeStream(1, typeof reply === 'string' ? reply : JSON.stringify(reply));
+  return { event: 'call' in event ? `${event.kind}-${event.call.kind}` : event.kind, code: 0 };
+}
+
+/** Refuses a payload that is too large to read. Only a tool call can be. */
+function refuseOversized(agent: AgentProtocol): Ending {
+  const toModel = 'hookwright: this call is larger than 64 MB, too large to check. Make it in smaller parts.';
+  const event = { kind: 'before-tool', session: '', cwd: '.', call: { kind: 'other' } } as const;
+  writeStream(1, JSON.stringify(agent.reply(event, { decision: 'block', toModel })));
+  return { event: 'none', code: 0 };
+}
+
+/** The verdict on an event. A fault of ours becomes a message to the user, and holds nothing up. */
+async function handleAndLog(
+  agent: AgentProtocol,
+  event: AgentEvent,
+  installed: Checkout | undefined,
+): Promise<Verdict> {
   let fallback: 'pass' | 'error' = 'pass';
   const verdict = await handle(event, installed).catch((error): Verdict => {
     fallback = 'error';
@@ -59,12 +72,10 @@ export async function runAgentHook(name: string, installed: Checkout | undefined
     const { decision = fallback, rules, files } = verdict;
     logHookRun(installed, { hook: event.kind, agent: agent.name, decision, rules, files });
   }
-  const reply = agent.reply(event, verdict);
-  if (reply) writeStream(1, typeof reply === 'string' ? reply : JSON.stringify(reply));
-  return { event: 'call' in event ? `${event.kind}-${event.call.kind}` : event.kind, code: 0 };
+  return verdict;
 }
 
-/** Other agents run the entries in Claude Code's settings too. */
+/** The agent that sent the payload. Others run the entries in Claude Code's settings too. */
 async function callerOf(
   named: AgentProtocol,
   payload: Payload,

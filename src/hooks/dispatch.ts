@@ -1,7 +1,7 @@
 import type { Checkout } from '../git/checkout.ts';
 import { type Ending, runAgentHook } from './agent-hook.ts';
 
-/** `installed` is the checkout that holds these scripts. */
+/** Runs what the entry script was started for. `installed` is the checkout that holds these scripts. */
 export async function dispatch([command = '', ...args]: string[], installed: Checkout | undefined): Promise<Ending> {
   if (command === 'check' || command === 'scan') {
     return { event: 'check', code: await (await import('./commands.ts')).runCheckCommand(command, args) };

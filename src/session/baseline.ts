@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import type { Checkout } from '../git/checkout.ts';
+import type { Status } from '../git/status.ts';
 import { digest, parseObject } from '../shared/collections.ts';
 import { listFolder, readText, removePath, stampOf, statOf } from '../shared/files.ts';
 import { type SessionStore, sessionStore } from './store.ts';
@@ -11,6 +12,7 @@ export interface Baseline {
   head?: string;
   /** The files that were already changed then, each with its stamp. */
   dirty: Record<string, string>;
+  /** The hook settings that git does not list, each with its digest. */
   unlisted: Record<string, string>;
 }
 
@@ -32,7 +34,15 @@ export function baselineStore(checkout: Checkout, session: string): SessionStore
   return sessionStore<Baseline>(checkout, session, 'baseline');
 }
 
-export function forgetOldSessions({ stateDir }: Checkout): void {
+/** Notes the state that a session starts from. A resumed or compacted one keeps that of its real start. */
+export function recordBaseline(checkout: Checkout, session: string, { commit, files }: Status): void {
+  const store = baselineStore(checkout, session);
+  if (store.read().dirty) return;
+  const dirty = Object.fromEntries(files.map(({ path }) => [path, stampOf(join(checkout.root, path))]));
+  if (store.write({ head: commit, dirty, unlisted: unlistedConfigs(checkout) })) forgetOldSessions(checkout);
+}
+
+function forgetOldSessions({ stateDir }: Checkout): void {
   const folder = join(stateDir, 'sessions');
   for (const name of listFolder(folder)) {
     if (Date.now() - (statOf(join(folder, name))?.mtimeMs ?? 0) > KEPT_MS) removePath(join(folder, name));

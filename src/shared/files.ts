@@ -76,7 +76,7 @@ export function realPath(path: string): string | undefined {
   return unlessAbsent(() => realpathSync.native(path));
 }
 
-/** Changes whenever the file is written or replaced. */
+/** A value that changes whenever the file is written or replaced. */
 export function stampOf(path: string): string {
   const stat = statOf(path);
   return stat ? `${stat.ino}:${stat.size}:${stat.mtimeMs}:${stat.ctimeMs}` : 'absent';
@@ -88,7 +88,7 @@ export function removePath(path: string): void {
   if (stat) unlessAbsent(() => (stat.isFile() ? unlinkSync(path) : rmSync(path, { recursive: true, force: true })));
 }
 
-/** Readers see the old content or the new, never a part. */
+/** Writes a file in one step: readers see the old content or the new, never a part. */
 export function writeAtomically(path: string, content: string | Buffer, mode?: number): void {
   const draft = `${path}.${process.pid}.hookwright-tmp`;
   mkdirSync(dirname(path), { recursive: true });

@@ -31,7 +31,7 @@ export function tryLock(path: string): Lock | undefined {
   }
 }
 
-/** Undefined when the lock stays taken or cannot be written. Neither may switch a check off. */
+/** Waits for the lock. Undefined when it stays taken or cannot be written, since neither may switch a check off. */
 export async function waitForLock(path: string, milliseconds: number): Promise<Lock | undefined> {
   try {
     for (const deadline = Date.now() + milliseconds; Date.now() < deadline; await sleep(20)) {

@@ -46,7 +46,7 @@ export interface Manifest {
   files: Record<string, FileRecord>;
 }
 
-/** For hooks, which only take hints from it. The installer validates it. */
+/** Reads the manifest without validating it: for hooks, which only take hints from it. */
 export function peekManifest(root: string): Partial<Manifest> {
   return parseObject(readText(join(root, MANIFEST_FILE))) ?? {};
 }

@@ -61,6 +61,6 @@ export function detectPythonManager(read: ReadText): PythonManager | undefined {
   const pyproject = read('pyproject.toml');
   if (/^\s*\[+tool\.poetry[\].]/m.test(pyproject ?? '')) return 'poetry';
   if (/^\s*\[+tool\.uv[\].]/m.test(pyproject ?? '')) return 'uv';
-  const signs = ['requirements.txt', 'requirements-dev.txt', 'setup.py', 'setup.cfg'];
-  return pyproject !== undefined || signs.some((file) => read(file) !== undefined) ? 'pip' : undefined;
+  const markers = ['requirements.txt', 'requirements-dev.txt', 'setup.py', 'setup.cfg'];
+  return pyproject !== undefined || markers.some((file) => read(file) !== undefined) ? 'pip' : undefined;
 }

@@ -16,16 +16,16 @@ export function endProcessTree(tag: string, top?: number): void {
     if (top) spawnSync('taskkill', ['/pid', String(top), '/t', '/f']);
     return;
   }
-  const doomed = new Set(top ? [top] : []);
+  const targets = new Set(top ? [top] : []);
   // Stopped first, so that none can fork or be adopted between one listing and the next.
-  for (let known = -1; known !== doomed.size; ) {
-    known = doomed.size;
-    for (const pid of doomed) send(pid, 'SIGSTOP');
+  for (let known = -1; known !== targets.size; ) {
+    known = targets.size;
+    for (const pid of targets) send(pid, 'SIGSTOP');
     for (const { pid, parent, environment } of listProcesses()) {
-      if (pid !== process.pid && (doomed.has(parent) || environment.includes(`${TREE_TAG}=${tag}`))) doomed.add(pid);
+      if (pid !== process.pid && (targets.has(parent) || environment.includes(`${TREE_TAG}=${tag}`))) targets.add(pid);
     }
   }
-  for (const pid of doomed) send(pid, 'SIGKILL');
+  for (const pid of targets) send(pid, 'SIGKILL');
 }
 
 function send(pid: number, signal: NodeJS.Signals): void {

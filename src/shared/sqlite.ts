@@ -24,7 +24,7 @@ export function textRows(database: Buffer): string[][] {
   return rows;
 }
 
-/** A record that is too long for its page goes on in a chain of others. */
+/** The bytes of the record in a cell. One that is too long for its page goes on in a chain of others. */
 function recordAt(database: Buffer, cell: number, pageSize: number): Buffer {
   const [size, rowId] = varint(database, cell);
   const [, start] = varint(database, rowId);

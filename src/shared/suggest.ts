@@ -10,7 +10,7 @@ export function didYouMean(word: string, known: string[]): string {
   return closest ? ` Did you mean "${closest.each}"?` : '';
 }
 
-/** Insertions, deletions, replacements and swaps of neighbours. */
+/** The number of insertions, deletions, replacements and swaps of neighbours. */
 function editsBetween(from: string, to: string): number {
   const table: number[][] = [];
   const at = (row: number, column: number): number => table[row]?.[column] ?? Infinity;

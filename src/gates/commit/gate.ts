@@ -6,6 +6,7 @@ import { filesWithSecrets, SECRETS, scanChanges } from '../../checks/secrets.ts'
 import { type Selection, selectChecks } from '../../checks/selection.ts';
 import type { Outcome } from '../../checks/types.ts';
 import type { Config } from '../../config/schema/config.ts';
+import type { FileChange } from '../../git/changes.ts';
 import type { Checkout } from '../../git/checkout.ts';
 import { UserError } from '../../shared/errors.ts';
 import { statOf } from '../../shared/files.ts';
@@ -14,10 +15,11 @@ import { discardSecrets } from '../../snapshot/secret-copies.ts';
 import { type Snapshot, withSnapshot } from '../../snapshot/snapshot.ts';
 import { configuredTools } from '../../tools/configured.ts';
 import type { Delegation } from '../../usage/types.ts';
+import { limitToFilesOnDisk } from '../delegations.ts';
 import { hiddenWork } from './hidden-work.ts';
 import { type Judged, judgeStaged } from './judge-staged.ts';
 import { type StoredFix, stageFixes } from './stage-fixes.ts';
-import { isStillStaged, readStaged, type Staged, trustworthy } from './staged.ts';
+import { isStillStaged, readStaged, type Staged } from './staged.ts';
 import { writeFix } from './write-fixes.ts';
 
 export interface CommitGate {
@@ -45,25 +47,14 @@ export async function checkStaged(gate: CommitGate): Promise<Outcome> {
   throw new UserError(gate.index, 'kept changing while it was being checked', 'Finish staging, then commit again.');
 }
 
-/** Undefined when something else was staged meanwhile. */
+/** Judges the index as it is now. Undefined when something else was staged meanwhile. */
 async function checkOnce(gate: CommitGate): Promise<Outcome | undefined> {
   const { checkout, config } = gate;
   const staged = await readStaged(checkout, gate.index);
-  const selection = selectChecks(
-    ['format', 'lint', 'typecheck'],
-    await trustworthy(checkout, gate.delegations ?? [], { index: gate.index }),
-  );
-  const scan = async (): Promise<Partial<Outcome>> =>
-    combine(
-      selection.allows(SECRETS) ? await scanChanges(checkout, config, staged.changes) : {},
-      await checkRules(checkout, config, staged.changes, selection),
-    );
-
-  const tools = configuredTools(config);
-  const needsContent =
-    config.git['pre-commit']?.length ||
-    staged.changes.some(({ path }) => mayAffectChecks(path) || tools.some((tool) => tool.accepts(path)));
-  if (!needsContent) {
+  const delegations = await limitToFilesOnDisk(checkout, gate.delegations ?? [], { index: gate.index });
+  const selection = selectChecks(['format', 'lint', 'typecheck'], delegations);
+  const scan = (): Promise<Outcome> => checkSecretsAndRules(gate, staged, selection);
+  if (!needsSnapshot(config, staged)) {
     const outcome = combine(await scan(), { notes: selection.notes() });
     return (await isStillStaged(checkout, staged)) ? outcome : undefined;
   }
@@ -74,28 +65,47 @@ async function checkOnce(gate: CommitGate): Promise<Outcome | undefined> {
   // A step of the user's may write anywhere.
   const touches = config.git['pre-commit']?.length ? undefined : staged.changes;
   return withSnapshot(gate, 'tip', { tree: staged.tree, touches }, async (snapshot) => {
-    const [judged, secrets] = await Promise.all([judgeStaged(snapshot, staged, selection, gate.fix), scanning]);
-    discardSecrets(snapshot, filesWithSecrets(secrets.findings ?? []));
-    return conclude(gate, snapshot, staged, { ...judged, outcome: combine(judged.outcome, secrets) }, selection);
+    const [judged, scanned] = await Promise.all([judgeStaged(snapshot, staged, selection, gate.fix), scanning]);
+    discardSecrets(snapshot, filesWithSecrets(scanned.findings));
+    const outcome = combine(judged.outcome, scanned, { notes: selection.notes() });
+    return applyIfPassed(gate, snapshot, staged, { ...judged, outcome });
   });
 }
 
-async function conclude(
+async function checkSecretsAndRules(
+  { checkout, config }: CommitGate,
+  { changes }: Staged,
+  selection: Selection,
+): Promise<Outcome> {
+  return combine(
+    selection.allows(SECRETS) ? await scanChanges(checkout, config, changes) : {},
+    await checkRules(checkout, config, changes, selection),
+  );
+}
+
+function needsSnapshot(config: Config, { changes }: Staged): boolean {
+  const tools = configuredTools(config);
+  const isChecked = ({ path }: FileChange): boolean =>
+    mayAffectChecks(path) || tools.some((tool) => tool.accepts(path));
+  return Boolean(config.git['pre-commit']?.length) || changes.some(isChecked);
+}
+
+/** Applies the fixes of a commit that has passed. Undefined when the index is no longer the one that was judged. */
+async function applyIfPassed(
   gate: CommitGate,
   snapshot: Snapshot,
   staged: Staged,
-  judged: Judged,
-  selection: Selection,
+  { outcome, fixes }: Judged,
 ): Promise<Outcome | undefined> {
-  const outcome = combine(judged.outcome, { notes: selection.notes() });
   if (staged.stamp !== 'absent' && !statOf(gate.index)) {
     throw new UserError(gate.index, 'is gone, so the commit was cancelled', 'Your files are unchanged. Commit again.');
   }
   if (!(await isStillStaged(gate.checkout, staged))) return undefined;
-  if (blocks(outcome) || judged.fixes.length === 0) return outcome;
-  return combine(outcome, await applyFixes(gate, snapshot, judged.fixes));
+  if (blocks(outcome) || fixes.length === 0) return outcome;
+  return combine(outcome, await applyFixes(gate, snapshot, fixes));
 }
 
+/** Writes the fixes into the index, then into the user's files where that loses nothing. */
 async function applyFixes(
   { checkout, index, manager }: CommitGate,
   snapshot: Snapshot,

@@ -17,6 +17,7 @@ export interface HiddenWork {
   clashing: string[];
 }
 
+/** Which of the fixed files have unstaged edits that the hook manager has set aside, and what follows for each. */
 export async function hiddenWork(
   snapshot: Snapshot,
   manager: string | undefined,

@@ -42,11 +42,12 @@ export async function storeFixes(snapshot: Snapshot, fixes: Fix[]): Promise<Stor
   return stored.filter(({ blob, change }) => blob !== change.blob);
 }
 
-/** `git add` leaves the line ends of such a file alone, and so must we. */
+/** Whether git stores the file with its CRs. `git add` leaves the line ends of such a file alone, and so must we. */
 function isStoredWithCarriageReturns({ before, change: { blob = '' } }: Fix): boolean {
   return before.includes(13) && isBlobOf(blob, before);
 }
 
+/** The fixes as input for `git update-index -z --index-info`. */
 export function indexEntries(fixes: StoredFix[]): string {
   return fixes.map(({ change, blob }) => `${change.mode} ${blob}\t${change.path}\0`).join('');
 }
@@ -62,7 +63,7 @@ export async function stageFixes(checkout: Checkout, index: string, fixes: Store
   }
 }
 
-/** Replacing an entry drops its mark of lying outside a sparse checkout, which would show the file as deleted. */
+/** The fixed files that lie outside a sparse checkout. Replacing an entry drops that mark, and the file would show as deleted. */
 async function skippedOnDisk(checkout: Checkout, index: string, fixes: StoredFix[]): Promise<string> {
   const absent = new Set(
     fixes.map(({ change }) => change.path).filter((path) => !linkStatOf(join(checkout.root, path))),

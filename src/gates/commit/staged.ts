@@ -1,14 +1,11 @@
 import { join } from 'node:path';
 import { changesBetween, type FileChange, stagedChanges, untrackedFiles } from '../../git/changes.ts';
 import type { Checkout } from '../../git/checkout.ts';
-import { git, nulSeparated, runGit } from '../../git/git.ts';
+import { git, runGit } from '../../git/git.ts';
 import { notedTree } from '../../git/index-tree.ts';
 import { linkStatOf, stampOf, statOf } from '../../shared/files.ts';
 import { ignoredContent } from '../../snapshot/ignored.ts';
 import { withIndexCopy } from '../../snapshot/index-copy.ts';
-import type { Delegation } from '../../usage/types.ts';
-
-const SOURCE = /\.(?:[cm]?[jt]s|[jt]sx|vue|svelte|astro|pyi?|go|rs|rb)$|tsconfig[^/]*\.json$/;
 
 /** The content of an index at one moment. */
 export interface Staged {
@@ -33,7 +30,7 @@ export async function readStaged(checkout: Checkout, index: string): Promise<Sta
   });
 }
 
-/** Git commits the index as it is when the hook ends, so what was staged meanwhile has to be checked too. */
+/** Whether the index has the same content as before. Git commits it as it is when the hook ends. */
 export async function isStillStaged(checkout: Checkout, staged: Staged): Promise<boolean> {
   return stampOf(staged.index) === staged.stamp || (await readStaged(checkout, staged.index)).tree === staged.tree;
 }
@@ -51,35 +48,7 @@ export async function workTreeEqualsIndex(checkout: Checkout, index?: string): P
   return difference.code === 0 && untracked.length === 0 && allWatched && !(await borrowsPackages(checkout));
 }
 
-/** The project's own steps read the files on disk, so they cannot stand in for us on those that differ from `content`. */
-export async function trustworthy(
-  checkout: Checkout,
-  delegations: Delegation[],
-  content: { index: string } | { tree: string },
-): Promise<Delegation[]> {
-  if (delegations.length === 0) return [];
-  const options = 'index' in content ? content : {};
-  const diff = [
-    'diff',
-    '--name-only',
-    '-z',
-    '--no-renames',
-    '--no-relative',
-    ...('tree' in content ? [content.tree] : []),
-    '--',
-  ];
-  const [changed, untracked] = await Promise.all([
-    git(checkout, diff, options).then(nulSeparated),
-    untrackedFiles(checkout, options),
-  ]);
-  const sources = [...changed, ...untracked].filter((path) => SOURCE.test(path));
-  return delegations.map((delegation) => ({
-    ...delegation,
-    except: new Set([...changed, ...(sources.length > 0 ? ['/'] : [])]),
-  }));
-}
-
-/** Through the main checkout's packages, the workspace's own would be that checkout's too. */
+/** Whether a worktree uses the main checkout's packages. Through them, the workspace's own would be that checkout's too. */
 async function borrowsPackages(checkout: Checkout): Promise<boolean> {
   const { root, mainRoot } = checkout;
   if (mainRoot === undefined) return false;

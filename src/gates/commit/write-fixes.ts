@@ -33,6 +33,7 @@ export async function writeFix(checkout: Checkout, fix: Fix, scratch: string): P
   }
 }
 
+/** The user's text with the fix merged in, or undefined when the two conflict. */
 async function merged(
   checkout: Checkout,
   current: Buffer,
@@ -53,37 +54,47 @@ async function merged(
   return code === 0 ? stdout : undefined;
 }
 
+/** Replaces the file in one step, unless the user saves it meanwhile. */
 function replaceUnlessSaved(checkout: Checkout, path: string, stat: Stats, expected: Buffer, next: Buffer): boolean {
-  // Drafted in the git folder, so that a kill leaves no stray file among the user's.
-  const draft = join(checkout.stateDir, `fixed-file-${process.pid}`);
-  const replace = (content: Buffer, stillWanted: () => boolean): boolean => {
-    if (!linkStatOf(checkout.stateDir)) mkdirSync(checkout.stateDir);
-    removePath(draft);
-    writeFileSync(draft, content);
-    chmodSync(draft, stat.mode);
-    if (process.getuid?.() === 0 && stat.uid + stat.gid > 0) chownSync(draft, stat.uid, stat.gid);
-    if (!stillWanted()) {
-      removePath(draft);
-      return false;
-    }
-    try {
-      renameSync(draft, path);
-    } catch (error) {
-      removePath(draft);
-      if (errorCode(error) !== 'EXDEV') throw error;
-      writeAtomically(path, content, stat.mode);
-    }
-    return true;
-  };
-
+  const replace = (holding: Buffer, content: Buffer): boolean =>
+    replaceIfHolding(checkout, path, stat, holding, content);
   // The old file stays open: a save that lands in it between our last look and the rename is then put back.
   const old = process.platform === 'win32' ? undefined : openSync(path, 'r');
   try {
-    if (!replace(next, () => readBytes(path)?.equals(expected) === true)) return false;
+    if (!replace(expected, next)) return false;
     const latest = old === undefined ? expected : readFileSync(old);
-    if (!latest.equals(expected)) replace(latest, () => readBytes(path)?.equals(next) === true);
+    if (!latest.equals(expected)) replace(next, latest);
     return latest.equals(expected);
   } finally {
     if (old !== undefined) closeSync(old);
   }
+}
+
+/** Renames a draft with the new content over the file, if at that moment the file holds the expected bytes. */
+function replaceIfHolding(
+  { stateDir }: Checkout,
+  path: string,
+  stat: Stats,
+  expected: Buffer,
+  content: Buffer,
+): boolean {
+  // Drafted in the git folder, so that a kill leaves no extra file among the user's.
+  const draft = join(stateDir, `fixed-file-${process.pid}`);
+  if (!linkStatOf(stateDir)) mkdirSync(stateDir);
+  removePath(draft);
+  writeFileSync(draft, content);
+  chmodSync(draft, stat.mode);
+  if (process.getuid?.() === 0 && stat.uid + stat.gid > 0) chownSync(draft, stat.uid, stat.gid);
+  if (!readBytes(path)?.equals(expected)) {
+    removePath(draft);
+    return false;
+  }
+  try {
+    renameSync(draft, path);
+  } catch (error) {
+    removePath(draft);
+    if (errorCode(error) !== 'EXDEV') throw error;
+    writeAtomically(path, content, stat.mode);
+  }
+  return true;
 }

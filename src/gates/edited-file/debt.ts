@@ -28,7 +28,7 @@ export function editStore(checkout: Checkout, session: string, path: string): Se
   return sessionStore<EditState>(checkout, session, `edit-${digest(path)}`);
 }
 
-/** Like `subtract`, but an old warning is excused too. */
+/** The findings that the debt does not account for. Unlike at a commit, an old warning is left out too. */
 export function broughtIn(findings: Finding[], debt: string[]): Finding[] {
   const asErrors = new Map(findings.map((finding): [Finding, Finding] => [{ ...finding, severity: 'error' }, finding]));
   return subtract([...asErrors.keys()], debt).map((finding) => asErrors.get(finding) as Finding);

@@ -5,9 +5,11 @@ import { checkJobs } from '../../checks/run-jobs.ts';
 import { filesWithSecrets, SECRETS, scanChanges } from '../../checks/secrets.ts';
 import { type Selection, selectChecks } from '../../checks/selection.ts';
 import type { Job, Outcome } from '../../checks/types.ts';
+import type { Verdicts } from '../../checks/verdicts.ts';
 import { openVerdicts, recordResults } from '../../checks/verdicts.ts';
 import type { Config } from '../../config/schema/config.ts';
-import { changesBetween, changesOfCommits } from '../../git/changes.ts';
+import type { FileChange } from '../../git/changes.ts';
+import { changesBetween, changesOfCommits, pathsOf } from '../../git/changes.ts';
 import type { Checkout } from '../../git/checkout.ts';
 import { git, resolveObject } from '../../git/git.ts';
 import { unique } from '../../shared/collections.ts';
@@ -16,7 +18,8 @@ import { discardSecrets } from '../../snapshot/secret-copies.ts';
 import { checkoutSite } from '../../snapshot/site.ts';
 import { type Snapshot, withSnapshot } from '../../snapshot/snapshot.ts';
 import type { Delegation } from '../../usage/types.ts';
-import { trustworthy, workTreeEqualsIndex } from '../commit/staged.ts';
+import { workTreeEqualsIndex } from '../commit/staged.ts';
+import { limitToFilesOnDisk } from '../delegations.ts';
 import { type HookCall, planSteps, runSteps } from '../steps.ts';
 import { type PushedTip, pushedTips } from './pushed-refs.ts';
 
@@ -31,38 +34,53 @@ export interface PushGate {
 
 /** Judges the commits that git is about to send, whatever is checked out. */
 export async function checkPush(gate: PushGate): Promise<Outcome & { tips: PushedTip[] }> {
-  const { checkout, config, call } = gate;
+  const { checkout, call } = gate;
   const tips = await pushedTips(checkout, call.args[0] ?? '', call.input ?? '');
-  const outcomes: Partial<Outcome>[] = [];
-  const wholePush = selectChecks([]);
-  if (tips.length > 0 && wholePush.allows(SECRETS)) {
-    const commits = unique(tips.flatMap(({ newCommits }) => newCommits));
-    outcomes.push(await scanChanges(checkout, config, await changesOfCommits(checkout, commits)));
-  }
-  const secrets = outcomes.flatMap(({ findings = [] }) => findings);
-  if (tips.length === 0) {
-    // A step that guards the refs themselves has to see deletions, and pushes of commits that the remote has.
-    const steps = planSteps(config.git['pre-push'], { changed: [], present: [] }, call, wholePush);
-    const inCheckout = steps.filter((step) => step.inCheckout);
-    outcomes.push(outcomeOf(await runSteps(inCheckout, checkoutSite(checkout, config))));
-  }
-
+  const selection = selectChecks([]);
+  const wholePush = tips.length > 0 ? await scanNewCommits(gate, tips, selection) : await runRefSteps(gate, selection);
+  const outcomes: Outcome[] = [];
   for (const tip of tips) {
-    const tree = (await resolveObject(checkout, `${tip.commit}^{tree}`)) as string;
-    const onDisk = Boolean(config.git['pre-push']?.length) && (await isCheckedOut(checkout, tree));
-    const selection = selectChecks(
-      ['format', 'lint', 'typecheck'],
-      await trustworthy(checkout, gate.delegations, { tree }),
-    );
-    const outcome = await withSnapshot(gate, 'tip', { tree, commit: tip.commit }, async (snapshot) => {
-      const checked = await checkTip(snapshot, tip, selection, gate, onDisk);
-      discardSecrets(snapshot, filesWithSecrets(secrets));
-      return checked;
-    });
-    const named = outcome.findings.map((finding) => ({ ...finding, message: `${finding.message} (on ${tip.name})` }));
-    outcomes.push({ ...outcome, findings: tips.length > 1 ? named : outcome.findings }, { notes: selection.notes() });
+    const outcome = await checkTip(gate, tip, filesWithSecrets(wholePush.findings));
+    outcomes.push(tips.length > 1 ? namingRef(outcome, tip) : outcome);
   }
-  return { ...combine(...outcomes, { notes: wholePush.notes() }), tips };
+  return { ...combine(wholePush, ...outcomes, { notes: selection.notes() }), tips };
+}
+
+async function scanNewCommits(
+  { checkout, config }: PushGate,
+  tips: PushedTip[],
+  selection: Selection,
+): Promise<Outcome> {
+  if (!selection.allows(SECRETS)) return combine();
+  const commits = unique(tips.flatMap(({ newCommits }) => newCommits));
+  return scanChanges(checkout, config, await changesOfCommits(checkout, commits));
+}
+
+/** Runs the checkout's steps for a push with no new commit. One that guards the refs has to see deletions too. */
+async function runRefSteps({ checkout, config, call }: PushGate, selection: Selection): Promise<Outcome> {
+  const steps = planSteps(config.git['pre-push'], { changed: [], present: [] }, call, selection);
+  const inCheckout = steps.filter((step) => step.inCheckout);
+  return outcomeOf(await runSteps(inCheckout, checkoutSite(checkout, config)));
+}
+
+function namingRef(outcome: Outcome, { name }: PushedTip): Outcome {
+  const findings = outcome.findings.map((finding) => ({ ...finding, message: `${finding.message} (on ${name})` }));
+  return { ...outcome, findings };
+}
+
+/** Checks one pushed commit in a snapshot, which afterwards keeps no copy of `secretFiles`. */
+async function checkTip(gate: PushGate, tip: PushedTip, secretFiles: string[]): Promise<Outcome> {
+  const { checkout, config } = gate;
+  const tree = (await resolveObject(checkout, `${tip.commit}^{tree}`)) as string;
+  const onDisk = Boolean(config.git['pre-push']?.length) && (await isCheckedOut(checkout, tree));
+  const delegations = await limitToFilesOnDisk(checkout, gate.delegations, { tree });
+  const selection = selectChecks(['format', 'lint', 'typecheck'], delegations);
+  const outcome = await withSnapshot(gate, 'tip', { tree, commit: tip.commit }, async (snapshot) => {
+    const checked = await checkSnapshot(snapshot, tip, selection, gate, onDisk);
+    discardSecrets(snapshot, secretFiles);
+    return checked;
+  });
+  return { ...outcome, notes: [...outcome.notes, ...selection.notes()] };
 }
 
 async function isCheckedOut(checkout: Checkout, tree: string): Promise<boolean> {
@@ -73,7 +91,8 @@ async function isCheckedOut(checkout: Checkout, tree: string): Promise<boolean> 
   return staged === '' && clean;
 }
 
-async function checkTip(
+/** Runs the checks and steps for a tip. With `onDisk`, the checkout holds just that commit, and the steps run there. */
+async function checkSnapshot(
   snapshot: Snapshot,
   tip: PushedTip,
   selection: Selection,
@@ -85,25 +104,25 @@ async function checkTip(
     changesBetween(checkout, undefined, tree),
     changesBetween(checkout, tip.bases[0], tree),
   ]);
+  const readable = (files: FileChange[]): string[] => pathsOf(readableFiles(snapshot, files));
   const verdicts = openVerdicts(snapshot);
-  const jobs = await planWholeTree(
-    snapshot,
-    readableFiles(snapshot, everything).map(({ path }) => path),
+  const jobs = await planWholeTree(snapshot, readable(everything), selection, [
+    ...affectedPaths(changes),
+    ...alsoChanged,
+  ]);
+  const pending = await notYetPassed(jobs, verdicts, tree);
+  const steps = planSteps(
+    config.git['pre-push'],
+    { changed: pathsOf(changes), present: readable(changes) },
+    call,
     selection,
-    [...affectedPaths(changes), ...alsoChanged],
   );
-  const pending: Job[] = [];
-  for (const job of jobs) if ((await verdicts.errorsOf(job, tree))?.length !== 0) pending.push(job);
 
-  const paths = {
-    changed: changes.map(({ path }) => path),
-    present: readableFiles(snapshot, changes).map(({ path }) => path),
-  };
-  const steps = planSteps(config.git['pre-push'], paths, call, selection);
   await snapshot.prepareFor([...pending, ...(onDisk ? [] : steps.map(({ job }) => job))]);
   const results = await checkJobs(pending, snapshot);
   await recordResults(verdicts, results, tree);
   const stepResults = await runSteps(steps, onDisk ? checkoutSite(checkout, config) : snapshot);
+
   const outcome = await withoutOldDebt([...results, ...stepResults], snapshot, {
     commits: tip.bases,
     changes,
@@ -111,4 +130,10 @@ async function checkTip(
   });
   const passedBefore = jobs.filter((job) => !pending.includes(job)).map(({ name }) => `${name} (passed before)`);
   return combine(outcome, { ran: passedBefore });
+}
+
+async function notYetPassed(jobs: Job[], verdicts: Verdicts, tree: string): Promise<Job[]> {
+  const pending: Job[] = [];
+  for (const job of jobs) if ((await verdicts.errorsOf(job, tree))?.length !== 0) pending.push(job);
+  return pending;
 }

@@ -16,42 +16,58 @@ export interface PushedTip {
 
 const MAX_BASES = 3;
 
-/** Reads the lines that git gives pre-push. Deletions, and tips that the remote already has, need no check. */
-export async function pushedTips(checkout: Checkout, remote: string, input: string): Promise<PushedTip[]> {
-  // The first field may hold spaces, as in "HEAD@{1 day ago}".
-  const updates = splitLines(input)
-    .filter((line) => line.trim())
-    .map((line) => line.trim().split(' ').slice(-3) as [string, string, string]);
-  const commits = await commitsOf(
-    checkout,
-    updates.flatMap(([localId, , remoteId]) => [localId, remoteId]),
-  );
-  const onRemote = updates.map(([, , remoteId]) => commits.get(remoteId));
-  const known = unique([...onRemote.filter((id) => id !== undefined), ...(await trackedCommits(checkout, remote))]);
-  const shallow = shallowCommits(checkout);
+/** One line of what git gives pre-push, with the commits that it names, where we have them. */
+interface RefUpdate {
+  ref: string;
+  local?: string;
+  onRemote?: string;
+}
 
-  const unsent = async (tips: string[], flags: string[]): Promise<string[]> => {
-    const input = `${[...tips, ...known.map((id) => `^${id}`)].join('\n')}\n`;
-    return splitLines(await git(checkout, ['rev-list', ...flags, '--stdin'], { input })).filter(Boolean);
-  };
-  const pushed = updates.map(([localId]) => commits.get(localId));
-  const distinct = unique(pushed.filter((id) => id !== undefined));
+/** The commits that a push brings, by ref. Deletions, and tips that the remote already has, need no check. */
+export async function pushedTips(checkout: Checkout, remote: string, input: string): Promise<PushedTip[]> {
+  const updates = await readUpdates(checkout, input);
+  const known = unique([
+    ...updates.flatMap(({ onRemote }) => onRemote ?? []),
+    ...(await trackedCommits(checkout, remote)),
+  ]);
+  const shallow = shallowCommits(checkout);
+  const isBase = (row: string): boolean => row.startsWith('-') || shallow.has(row);
+  const distinct = unique(updates.flatMap(({ local }) => local ?? []));
   // Of hundreds of tags, most name commits that the remote has.
-  const pending = new Set(distinct.length > 1 ? await unsent(distinct, []) : distinct);
+  const pending = new Set(distinct.length > 1 ? await listUnsent(checkout, distinct, known, []) : distinct);
 
   const tips: PushedTip[] = [];
-  for (const [at, [, ref]] of updates.entries()) {
-    const commit = pushed[at];
+  for (const { ref, local: commit, onRemote } of updates) {
     if (!commit || !pending.delete(commit)) continue;
-    const listed = await unsent([commit], ['--boundary']);
-    const isBase = (row: string): boolean => row.startsWith('-') || shallow.has(row);
+    const listed = await listUnsent(checkout, [commit], known, ['--boundary']);
     const newCommits = listed.filter((row) => !isBase(row));
-    const bases = unique([...listed.filter(isBase).map((row) => row.replace('-', '')), onRemote[at] ?? []].flat());
+    const bases = unique([...listed.filter(isBase).map((row) => row.replace('-', '')), onRemote ?? []].flat());
     if (newCommits.length > 0) {
       tips.push({ name: ref.replace(/^refs\/heads\//, ''), commit, newCommits, bases: bases.slice(0, MAX_BASES) });
     }
   }
   return tips;
+}
+
+async function readUpdates(checkout: Checkout, input: string): Promise<RefUpdate[]> {
+  // The first field may hold spaces, as in "HEAD@{1 day ago}".
+  const rows = splitLines(input)
+    .filter((line) => line.trim())
+    .map((line) => line.trim().split(' ').slice(-3) as [string, string, string]);
+  const commits = await commitsOf(
+    checkout,
+    rows.flatMap(([localId, , remoteId]) => [localId, remoteId]),
+  );
+  return rows.map(([localId, ref, remoteId]) => ({
+    ref,
+    local: commits.get(localId),
+    onRemote: commits.get(remoteId),
+  }));
+}
+
+async function listUnsent(checkout: Checkout, tips: string[], known: string[], flags: string[]): Promise<string[]> {
+  const input = `${[...tips, ...known.map((id) => `^${id}`)].join('\n')}\n`;
+  return splitLines(await git(checkout, ['rev-list', ...flags, '--stdin'], { input })).filter(Boolean);
 }
 
 /** The commit that each name stands for, where it is one that we have. */

@@ -9,7 +9,10 @@ import type { Invocation, Job, Outcome } from '../../checks/types.ts';
 import type { ConfiguredCheckout } from '../../config/load.ts';
 import { remindersFor } from '../../context/reminders.ts';
 import type { FileChange } from '../../git/changes.ts';
+import { pathsOf } from '../../git/changes.ts';
+import type { Checkout } from '../../git/checkout.ts';
 import { changesOnDisk, changesStaged, type Status } from '../../git/status.ts';
+import type { Baseline } from '../../session/baseline.ts';
 import { baselineStore } from '../../session/baseline.ts';
 import { sessionStore } from '../../session/store.ts';
 import { digest, groupBy, unique } from '../../shared/collections.ts';
@@ -19,7 +22,7 @@ import type { Finding } from '../../tools/findings.ts';
 import { broughtIn, editStore } from '../edited-file/debt.ts';
 import { checkWorkTree } from '../work-tree.ts';
 import { treeWithEarlierWork } from './earlier-work.ts';
-import { oversightNotice } from './loosened-checks.ts';
+import { loosenedChecksNotice } from './loosened-checks.ts';
 
 export interface TurnReport {
   problems?: {
@@ -38,54 +41,76 @@ export interface TurnReport {
   notice?: string;
 }
 
+interface SessionChanges {
+  own: FileChange[];
+  /** The files that were already changed when the session began, each with its stamp. */
+  dirtyBefore: Baseline['dirty'];
+  /** Those of them that it has left alone. */
+  untouched: Set<string>;
+}
+
 const MAX_FINDINGS = 20;
 
-/** Files that were changed before the session, and not by it, are only scanned: they are someone else's work. */
+/**
+ * Judges what a session has left uncommitted at the end of a turn. Files that were changed before the session, and not
+ * by it, are only scanned: they are someone else's work.
+ */
 export async function checkTurn(event: Stop, context: ConfiguredCheckout, status: Status): Promise<TurnReport> {
-  const { checkout, config } = context;
-  const changes = changesOnDisk(status);
-  const dirtyBefore = baselineStore(checkout, event.session).read().dirty ?? {};
-  const untouched = new Set(
-    changes
-      .map(({ path }) => path)
-      .filter((path) => path in dirtyBefore && dirtyBefore[path] === stampOf(join(checkout.root, path))),
-  );
-  const own = changes.filter(({ path }) => !untouched.has(path));
-
-  // Where the state before the session can be rebuilt, an error that the session caused in one of them is reported too.
-  let earlierTree: string | undefined;
-  const earlierWork = async (): Promise<string[]> => {
-    if (untouched.size > 0) earlierTree = await treeWithEarlierWork(checkout, [...untouched]).catch(() => undefined);
-    return earlierTree ? [earlierTree] : [];
-  };
-  const checked = own.length > 0 ? await checkOwnChanges(event, context, own, earlierWork) : combine();
-  const knowsEarlierState = earlierTree !== undefined && !own.some(({ path }) => path in dirtyBefore);
-  const findings = [...groupBy(checked.findings, ({ file }) => file)].flatMap(([file, inFile]) => {
-    if (untouched.has(file)) return inFile.filter(({ masksOthers }) => masksOthers || knowsEarlierState);
-    return file in dirtyBefore ? broughtIn(inFile, editStore(checkout, event.session, file).read().debt ?? []) : inFile;
-  });
-  const scans = status.files.length > 0 && selectChecks([]).allows(SECRETS);
-  const scanned = scans ? await scanUncommitted(checkout, config, changes, changesStaged(status)) : combine();
-  const theirs = notYetTold(
-    event,
-    context,
-    scanned.findings.filter(({ file }) => untouched.has(file)),
-  );
-  const ours = combine(
-    { ...checked, findings },
-    { findings: scanned.findings.filter(({ file }) => !untouched.has(file)) },
-  );
+  const { checkout } = context;
+  const changes = sortChanges(checkout, event.session, changesOnDisk(status));
+  const checked = changes.own.length > 0 ? await checkSessionWork(event, context, changes) : combine();
+  const scanned = await scanForSecrets(context, status);
+  const isEarlier = ({ file }: Finding): boolean => changes.untouched.has(file);
+  const theirs = notYetTold(event, context, scanned.findings.filter(isEarlier));
+  const ours = combine(checked, { findings: scanned.findings.filter((finding) => !isEarlier(finding)) });
 
   const outcome = await redacted(combine(ours, { findings: theirs }));
   const skipped = scanned.notes.map((note) => `hookwright: ${note}`);
   return {
     problems: blocks(outcome) ? describeProblems(outcome, blocks(ours)) : undefined,
-    reminder: event.subagent || blocks(outcome) ? undefined : await remindersFor(event, context, own),
-    notice: joinLines(await oversightNotice(checkout, event.session, status), ...skipped),
+    reminder: event.subagent || blocks(outcome) ? undefined : await remindersFor(event, context, changes.own),
+    notice: joinLines(await loosenedChecksNotice(checkout, event.session, status), ...skipped),
   };
 }
 
-async function checkOwnChanges(
+function sortChanges(checkout: Checkout, session: string, changes: FileChange[]): SessionChanges {
+  const dirtyBefore = baselineStore(checkout, session).read().dirty ?? {};
+  const isUntouched = (path: string): boolean =>
+    path in dirtyBefore && dirtyBefore[path] === stampOf(join(checkout.root, path));
+  const untouched = new Set(pathsOf(changes).filter(isUntouched));
+  return { dirtyBefore, untouched, own: changes.filter(({ path }) => !untouched.has(path)) };
+}
+
+async function scanForSecrets({ checkout, config }: ConfiguredCheckout, status: Status): Promise<Outcome> {
+  if (status.files.length === 0 || !selectChecks([]).allows(SECRETS)) return combine();
+  return scanUncommitted(checkout, config, changesOnDisk(status), changesStaged(status));
+}
+
+/**
+ * Checks the session's changes, and keeps the findings that it answers for. An error that it caused in someone else's
+ * file counts too, where the state before the session can be rebuilt.
+ */
+async function checkSessionWork(
+  event: Stop,
+  context: ConfiguredCheckout,
+  { own, untouched, dirtyBefore }: SessionChanges,
+): Promise<Outcome> {
+  const { checkout } = context;
+  let earlierTree: string | undefined;
+  const earlierWork = async (): Promise<string[]> => {
+    if (untouched.size > 0) earlierTree = await treeWithEarlierWork(checkout, [...untouched]).catch(() => undefined);
+    return earlierTree ? [earlierTree] : [];
+  };
+  const checked = await fixAndCheck(event, context, own, earlierWork);
+  const knowsEarlierState = earlierTree !== undefined && !own.some(({ path }) => path in dirtyBefore);
+  const findings = [...groupBy(checked.findings, ({ file }) => file)].flatMap(([file, inFile]) => {
+    if (untouched.has(file)) return inFile.filter(({ masksOthers }) => masksOthers || knowsEarlierState);
+    return file in dirtyBefore ? broughtIn(inFile, editStore(checkout, event.session, file).read().debt ?? []) : inFile;
+  });
+  return { ...checked, findings };
+}
+
+async function fixAndCheck(
   { subagent }: Stop,
   { checkout, config }: ConfiguredCheckout,
   changes: FileChange[],
@@ -109,7 +134,7 @@ async function checkOwnChanges(
   return combine(checked, await checkRules(checkout, config, changes, selection));
 }
 
-/** What the edit hook held back is due now, also where the linter only warns of it. */
+/** Makes a job report what is unused at this severity, whatever the linter says. The edit hook has held it back. */
 function withUnusedAs(severity: Finding['severity'], job: Job): Job {
   const adjusted = (invocation: Invocation): Invocation => ({
     ...invocation,
@@ -124,6 +149,7 @@ function withUnusedAs(severity: Finding['severity'], job: Job): Job {
   return job.files ? { ...job, checks: wrap(job.checks), fixes: job.fixes && wrap(job.fixes) } : job;
 }
 
+/** The secrets in other people's work that this session has not heard of yet. */
 function notYetTold({ session }: Stop, { checkout }: ConfiguredCheckout, secrets: Finding[]): Finding[] {
   const store = sessionStore<{ told: string[] }>(checkout, session, 'old-secrets');
   const told = store.read().told ?? [];

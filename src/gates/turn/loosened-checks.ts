@@ -12,71 +12,106 @@ import { readText, stampOf, statOf } from '../../shared/files.ts';
 import { isUnder, SCRIPTS_FOLDER } from '../../shared/paths.ts';
 import { clip, decodeText, joinLines, printable } from '../../shared/text.ts';
 
+/** A changed file that is a config or holds suppression comments, with its text before and after the session. */
+interface Suspect {
+  path: string;
+  before: string;
+  after: string;
+  suppressions: ReturnType<typeof findSuppressions>;
+}
+
+/** One line of the notice, and the key by which it is told only once. */
+interface Entry {
+  key: string;
+  line: string;
+}
+
 const MAX_BYTES = 2 * 1024 * 1024;
 const MAX_LISTED = 10;
 
 /** Tells the user, once each, what a session did that loosens the checks: config changes and suppression comments. */
-export async function oversightNotice(
+export async function loosenedChecksNotice(
   checkout: Checkout,
   session: string,
   status: Status,
 ): Promise<string | undefined> {
   const baseline = baselineStore(checkout, session).read();
-  // Against the starting commit, so that committing a change does not hide it.
-  const uncommitted = changesOnDisk(status);
-  const all =
-    baseline.head && baseline.head !== status.commit
-      ? await workTreeChanges(checkout, baseline.head).catch(() => uncommitted)
-      : uncommitted;
-  const changes = all.filter(
-    ({ path }) => !baseline.dirty?.[path] || baseline.dirty[path] !== stampOf(join(checkout.root, path)),
-  );
-  const textOf = (path: string): string =>
-    (statOf(join(checkout.root, path))?.size ?? 0) > MAX_BYTES ? '' : (readText(join(checkout.root, path)) ?? '');
-  const suspects = changes
-    .map((change) => ({ change, isConfig: isProtectedConfig(change.path), marks: suppressionsIn(change.path, textOf) }))
-    .filter(({ isConfig, marks }) => isConfig || marks.length > 0);
+  const changes = await changesOfSession(checkout, baseline, status);
+  const suspects = await readSuspects(checkout, changes);
+  const configPaths = [...changedConfigs(suspects), ...changedOutOfSight(checkout, baseline, changes)];
+  const configs = configPaths.map((path) => configEntry(checkout, path));
+  const suppressions = suspects.flatMap(addedSuppressions);
 
-  const old = new Map<string, string>();
-  const blobs = unique(suspects.flatMap(({ change }) => change.oldBlobs));
-  await forEachBlob(checkout, blobs, MAX_BYTES, (id, content) => old.set(id, (content && decodeText(content)) ?? ''));
-  const before = ({ oldBlobs }: FileChange): string => old.get(oldBlobs[0] ?? '') ?? '';
-  const part = (path: string, text: string): string => protectedPart(path, text.replaceAll('\r\n', '\n'));
-
-  const configs = [
-    ...suspects.flatMap(({ change, isConfig }) =>
-      isConfig && part(change.path, before(change)) !== part(change.path, textOf(change.path)) ? change.path : [],
-    ),
-    ...changedOutOfSight(checkout, baseline, changes),
-  ].map((path) => ({ key: digest(path + part(path, textOf(path))), line: printable(path) }));
-  const suppressions = suspects.flatMap(({ change, marks }) => {
-    const excuses = groupBy(findSuppressions(before(change)), ({ comment }) => comment);
-    return marks
-      .filter(({ comment }) => excuses.get(comment)?.pop() === undefined)
-      .map(({ line, comment }, nth) => ({
-        key: digest(change.path + comment + nth),
-        line: printable(`${change.path}:${line} ${clip(comment, 100)}`),
-      }));
-  });
-
-  const store = sessionStore<{ told: string[] }>(checkout, session, 'oversight');
+  const store = sessionStore<{ told: string[] }>(checkout, session, 'loosened-checks');
   const told = new Set(store.read().told);
-  const section = (heading: string, items: { key: string; line: string }[]): string | undefined => {
-    const fresh = unique(items.filter(({ key }) => !told.has(key)).map(({ line }) => `  ${line}`));
-    const more = fresh.length > MAX_LISTED && `  … and ${fresh.length - MAX_LISTED} more`;
-    return fresh.length > 0 ? joinLines(heading, ...fresh.slice(0, MAX_LISTED), more) : undefined;
-  };
   const notice = joinLines(
-    section('hookwright: the config of checks or hooks changed during this session:', configs),
-    section('hookwright: this session added suppression comments:', suppressions),
+    listUntold('hookwright: the config of checks or hooks changed during this session:', configs, told),
+    listUntold('hookwright: this session added suppression comments:', suppressions, told),
   );
   if (!notice) return undefined;
   store.write({ told: [...told, ...[...configs, ...suppressions].map(({ key }) => key)] });
   return (await import('../../secrets/find.ts')).redactSecrets(notice);
 }
 
-function suppressionsIn(path: string, textOf: (path: string) => string): ReturnType<typeof findSuppressions> {
-  return isUnder(SCRIPTS_FOLDER, path) || /\.(?:mdx?|txt|rst)$/.test(path) ? [] : findSuppressions(textOf(path));
+/** What has changed since the starting commit, so that committing a change does not hide it. */
+async function changesOfSession(
+  checkout: Checkout,
+  { head, dirty }: Partial<Baseline>,
+  status: Status,
+): Promise<FileChange[]> {
+  const uncommitted = changesOnDisk(status);
+  const all =
+    head && head !== status.commit ? await workTreeChanges(checkout, head).catch(() => uncommitted) : uncommitted;
+  return all.filter(({ path }) => !dirty?.[path] || dirty[path] !== stampOf(join(checkout.root, path)));
+}
+
+async function readSuspects(checkout: Checkout, changes: FileChange[]): Promise<Suspect[]> {
+  const suspects = changes.flatMap(({ path, oldBlobs }) => {
+    const isConfig = isProtectedConfig(path);
+    const isCode = !isUnder(SCRIPTS_FOLDER, path) && !/\.(?:mdx?|txt|rst)$/.test(path);
+    const after = isConfig || isCode ? textOnDisk(checkout, path) : '';
+    const suppressions = isCode ? findSuppressions(after) : [];
+    return isConfig || suppressions.length > 0 ? [{ path, oldBlobs, after, suppressions }] : [];
+  });
+  const old = new Map<string, string>();
+  const blobs = unique(suspects.flatMap(({ oldBlobs }) => oldBlobs));
+  await forEachBlob(checkout, blobs, MAX_BYTES, (id, content) => old.set(id, (content && decodeText(content)) ?? ''));
+  return suspects.map(({ oldBlobs, ...suspect }) => ({ ...suspect, before: old.get(oldBlobs[0] ?? '') ?? '' }));
+}
+
+function textOnDisk({ root }: Checkout, path: string): string {
+  return (statOf(join(root, path))?.size ?? 0) > MAX_BYTES ? '' : (readText(join(root, path)) ?? '');
+}
+
+/** The part of a config that sets up checks or hooks. */
+function settingsIn(path: string, text: string): string {
+  return protectedPart(path, text.replaceAll('\r\n', '\n'));
+}
+
+function changedConfigs(suspects: Suspect[]): string[] {
+  return suspects.flatMap(({ path, before, after }) =>
+    isProtectedConfig(path) && settingsIn(path, before) !== settingsIn(path, after) ? path : [],
+  );
+}
+
+function configEntry(checkout: Checkout, path: string): Entry {
+  return { key: digest(path + settingsIn(path, textOnDisk(checkout, path))), line: printable(path) };
+}
+
+function addedSuppressions({ path, before, suppressions }: Suspect): Entry[] {
+  const old = groupBy(findSuppressions(before), ({ comment }) => comment);
+  return suppressions
+    .filter(({ comment }) => old.get(comment)?.pop() === undefined)
+    .map(({ line, comment }, nth) => ({
+      key: digest(path + comment + nth),
+      line: printable(`${path}:${line} ${clip(comment, 100)}`),
+    }));
+}
+
+function listUntold(heading: string, entries: Entry[], told: Set<string>): string | undefined {
+  const fresh = unique(entries.filter(({ key }) => !told.has(key)).map(({ line }) => `  ${line}`));
+  const more = fresh.length > MAX_LISTED && `  … and ${fresh.length - MAX_LISTED} more`;
+  return fresh.length > 0 ? joinLines(heading, ...fresh.slice(0, MAX_LISTED), more) : undefined;
 }
 
 /** Config that no diff shows: ignored files, git's own, and uncommitted changes that the session has thrown away. */

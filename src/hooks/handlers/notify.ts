@@ -10,7 +10,7 @@ const POWERSHELL =
   '$n.Icon = [System.Drawing.SystemIcons]::Information; $n.Visible = $true; ' +
   '$n.ShowBalloonTip(5000, $env:HOOKWRIGHT_TITLE, $env:HOOKWRIGHT_MESSAGE, 1); Start-Sleep 3; $n.Dispose()';
 
-/** The texts are arguments or variables, never part of a script. */
+/** The command that shows a desktop notification. The texts are arguments or variables, never part of a script. */
 export function notificationCommand(platform: string, title: string, message: string): string[] {
   if (platform === 'darwin') {
     return ['osascript', ...APPLE_SCRIPT.flatMap((line) => ['-e', line]), '--', title, message];

@@ -1,16 +1,16 @@
-import { join } from 'node:path';
 import type { SessionStart, Verdict } from '../../agents/types.ts';
+import type { Section } from '../../context/fit.ts';
 import { fitSections } from '../../context/fit.ts';
 import { describeGit, gitStateIfChanged, recentCommits } from '../../context/git-state.ts';
 import { handoffSections } from '../../context/handoff.ts';
 import { describeProject, inactiveHooksWarning } from '../../context/project.ts';
 import { commandSections, fileSections } from '../../context/sources.ts';
 import { readStatus } from '../../git/status.ts';
-import { baselineStore, forgetOldSessions, unlistedConfigs } from '../../session/baseline.ts';
-import { stampOf } from '../../shared/files.ts';
+import { recordBaseline } from '../../session/baseline.ts';
 import { joinLines } from '../../shared/text.ts';
 import { configWarning, type HookContext } from '../hook-context.ts';
 
+/** Gives a new session its bearings, and notes the state that it starts from. */
 export async function sessionStart({ session }: SessionStart, context: HookContext): Promise<Verdict> {
   const { checkout, config } = context;
   const [status, commits, inactive, commands] = await Promise.all([
@@ -20,14 +20,7 @@ export async function sessionStart({ session }: SessionStart, context: HookConte
     commandSections(checkout, config),
   ]);
 
-  // A resumed or compacted session keeps the baseline from its real start.
-  const baseline = baselineStore(checkout, session);
-  if (!baseline.read().dirty) {
-    const dirty = Object.fromEntries(status.files.map(({ path }) => [path, stampOf(join(checkout.root, path))]));
-    if (baseline.write({ head: status.commit, dirty, unlisted: unlistedConfigs(checkout) })) {
-      forgetOldSessions(checkout);
-    }
-  }
+  recordBaseline(checkout, session, status);
   if (config.agent.gitStateOnPrompt) gitStateIfChanged(checkout, session, status);
 
   const warnings = joinLines(inactive, configWarning(context), ...context.warnings.slice(0, 5));
@@ -38,10 +31,14 @@ export async function sessionStart({ session }: SessionStart, context: HookConte
     warnings,
   ) as string;
   const supplied = [...handoffSections(context, session), ...fileSections(checkout, config), ...commands];
-  // The user's own sources may print a token; the scanner is loaded only when there are any.
-  const redact = supplied.length > 0 ? (await import('../../secrets/find.ts')).redactSecrets : undefined;
-  const sections = supplied.map((section) => ({ ...section, text: redact?.(section.text) ?? section.text }));
-  return { toModel: fitSections(essentials, sections), toUser: warnings };
+  return { toModel: fitSections(essentials, await withoutSecrets(supplied)), toUser: warnings };
+}
+
+/** Masks any token that the user's own sources have printed. */
+async function withoutSecrets(sections: Section[]): Promise<Section[]> {
+  if (sections.length === 0) return [];
+  const { redactSecrets } = await import('../../secrets/find.ts');
+  return sections.map((section) => ({ ...section, text: redactSecrets(section.text) }));
 }
 
 /** Spelled out by hand: loading the locale data would add a third to this hook's time. */
