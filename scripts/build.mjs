@@ -38,8 +38,6 @@ const ON_FIRST_CALL = {
   'node:os': ['availableParallelism', 'homedir', 'tmpdir'],
 };
 
-const QUICK_PATH = resolve('src/shared/quick-path.ts');
-
 function sourceDigest() {
   const hash = createHash('sha256');
   const files = readdirSync('src', { recursive: true }).filter((name) => name.endsWith('.ts'));
@@ -67,9 +65,6 @@ const linkScripts = {
       return name ? { path: `./${name}`, external: true } : undefined;
     });
     bundler.onResolve({ filter: /./, namespace: 'on-first-call' }, ({ path }) => ({ path, external: true }));
-    bundler.onResolve({ filter: /^node:path$/ }, ({ importer }) =>
-      importer === QUICK_PATH ? undefined : { path: QUICK_PATH },
-    );
     bundler.onResolve({ filter: /^node:/ }, ({ path }) =>
       ON_FIRST_CALL[path] ? { path, namespace: 'on-first-call' } : undefined,
     );

@@ -1,5 +1,5 @@
-import { startChild } from './child.ts';
-import { leanStart } from './lean-child.ts';
+import { type ChildProcess, spawn } from 'node:child_process';
+import { errorCode } from './errors.ts';
 import { endProcessTree, TREE_TAG } from './process-tree.ts';
 
 export type Environment = Record<string, string | undefined>;
@@ -50,67 +50,102 @@ export async function stopProgramsOn<Result>(stop: AbortController, work: () => 
 }
 
 /** Runs a program to its end. It stays in our process group, so Ctrl-C and a kill of the group reach it. */
-export function run(command: string[], options: RunOptions): Promise<RunResult> {
-  if (stopping?.signal.aborted)
-    return Promise.resolve({ code: null, fault: STOPPED, stdout: Buffer.alloc(0), stderr: '' });
-  const { cwd, input, shielded = false, timeoutSeconds } = options;
+export async function run(command: string[], options: RunOptions): Promise<RunResult> {
+  if (stopping?.signal.aborted) return notRun(STOPPED);
   const tag = `${process.pid}.${started++}.`;
-  const env = shielded ? options.env : { ...options.env, [TREE_TAG]: tag };
-  const stdout: Buffer[] = [];
-  const stderr: Buffer[] = [];
+  let child: ChildProcess;
+  try {
+    child = start(command, tag, options);
+  } catch (error) {
+    // Node throws some causes, and reports others as an event.
+    return notRun(startFault(error));
+  }
+  return watch(child, tag, options);
+}
+
+function notRun(fault: string): RunResult {
+  return { code: null, fault, stdout: Buffer.alloc(0), stderr: '' };
+}
+
+function startFault(error: unknown): string {
+  return errorCode(error) === 'ENOENT' ? 'was not found' : `could not start (${errorCode(error)})`;
+}
+
+function start(
+  [program = '', ...args]: string[],
+  tag: string,
+  { cwd, env, input, shielded = false }: RunOptions,
+): ChildProcess {
+  const child = spawn(program, args, {
+    cwd,
+    env: shielded ? env : { ...env, [TREE_TAG]: tag },
+    detached: shielded && process.platform !== 'win32',
+    stdio: [input === undefined ? 'ignore' : 'pipe', 'pipe', 'pipe'],
+    windowsHide: true,
+  });
+  // A program may exit without reading its input.
+  child.stdin?.on('error', () => {}).end(input);
+  return child;
+}
+
+/** Waits for the program's end, and ends it when it takes too long, prints too much or is stopped. */
+function watch(child: ChildProcess, tag: string, options: RunOptions): Promise<RunResult> {
+  const { timeoutSeconds, endsDescendants } = options;
   const timers: NodeJS.Timeout[] = [];
-  let size = 0;
-  let code: number | null = null;
   let fault: string | undefined;
+  const abort = (reason: string): void => {
+    fault ??= reason;
+    endProcessTree(tag, child.pid);
+  };
+  const output = collectOutput(child, options, () => fault || abort('printed more than 400 MB'));
+  running.add(abort);
+  if (timeoutSeconds) timers.push(setTimeout(abort, timeoutSeconds * 1000, `timed out after ${timeoutSeconds} s`));
 
   return new Promise((resolve) => {
-    const abort = (reason: string): void => {
-      fault ??= reason;
-      endProcessTree(tag, child.pid);
-    };
     const finish = (): void => {
       for (const timer of timers) clearTimeout(timer);
       running.delete(abort);
-      child.stopListening();
-      resolve({
-        code: fault ? null : code,
-        fault,
-        stdout: Buffer.concat(stdout),
-        stderr: Buffer.concat(stderr).toString(),
-      });
+      resolve({ code: fault ? null : child.exitCode, fault, ...output.close() });
     };
-    const collect = (pieces: Buffer[]) => (piece: Buffer) => {
-      size += piece.length;
-      if (size <= MAX_OUTPUT_BYTES) pieces.push(piece);
-      else if (!fault) abort('printed more than 400 MB');
-    };
-
-    const child = (leanStart() ?? startChild)(
-      command,
-      { cwd, env, input, detached: shielded && process.platform !== 'win32' },
-      {
-        stdout: options.onOutput ?? collect(stdout),
-        stderr: collect(stderr),
-        failed(cause) {
-          fault = cause === 'ENOENT' ? 'was not found' : `could not start (${cause})`;
-          finish();
-        },
-        exited(status, signal) {
-          code = status;
-          // Ctrl-C may end a program before our own handler hears of it.
-          if (signal === 'SIGINT') stopping?.abort();
-          if (signal) fault ??= `was ended by ${signal}`;
-          if (options.endsDescendants) endProcessTree(tag);
-          // A daemon that the program left behind may hold the pipes open for ever.
-          timers.push(setTimeout(() => setImmediate(finish), LINGER_MS));
-        },
-        closed: finish,
-      },
-    );
-    running.add(abort);
-    if (timeoutSeconds)
-      timers.push(setTimeout(() => abort(`timed out after ${timeoutSeconds} s`), timeoutSeconds * 1000));
+    child.on('close', finish);
+    child.on('error', (error) => {
+      fault = startFault(error);
+      finish();
+    });
+    child.on('exit', (_, signal) => {
+      // Ctrl-C may end a program before our own handler hears of it.
+      if (signal === 'SIGINT') stopping?.abort();
+      if (signal) fault ??= `was ended by ${signal}`;
+      if (endsDescendants) endProcessTree(tag);
+      // A daemon that the program left behind may hold the pipes open for ever.
+      timers.push(setTimeout(() => setImmediate(finish), LINGER_MS));
+    });
   });
+}
+
+/** Gathers what the program prints. `close` stops listening, and gives it. */
+function collectOutput(
+  child: ChildProcess,
+  { onOutput }: RunOptions,
+  onOverflow: () => void,
+): { close(): Pick<RunResult, 'stdout' | 'stderr'> } {
+  const stdout: Buffer[] = [];
+  const stderr: Buffer[] = [];
+  let size = 0;
+  const keepIn = (pieces: Buffer[]) => (piece: Buffer) => {
+    size += piece.length;
+    if (size <= MAX_OUTPUT_BYTES) pieces.push(piece);
+    else onOverflow();
+  };
+  child.stdout?.on('data', onOutput ?? keepIn(stdout));
+  child.stderr?.on('data', keepIn(stderr));
+  return {
+    close() {
+      child.stdout?.destroy();
+      child.stderr?.destroy();
+      return { stdout: Buffer.concat(stdout), stderr: Buffer.concat(stderr).toString() };
+    },
+  };
 }
 
 /** Splits a list so that each command line stays under the system's limit. */

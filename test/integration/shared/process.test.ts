@@ -1,25 +1,10 @@
-import { afterEach, describe, expect, test, vi } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { isRunning } from '../../../src/shared/lock.ts';
 import { run } from '../../../src/shared/process.ts';
 import { untilEnded } from '../../support/git-hooks.ts';
 
-const bindings = vi.hoisted(() => ({ withheld: false }));
-vi.mock('../../../src/shared/lean-child.ts', async (original) => {
-  const { leanStart } = await original();
-  return { leanStart: () => (bindings.withheld ? undefined : leanStart()) };
-});
-afterEach(() => {
-  bindings.withheld = false;
-});
-
-describe.each([
-  ["Node's bindings", false],
-  ['node:child_process', true],
-])('a program started through %s', (_, withheld) => {
-  const start = (command, options) => {
-    bindings.withheld = withheld;
-    return run(command, { cwd: '/', env: { PATH: '/usr/bin:/bin' }, ...options });
-  };
+describe('a program', () => {
+  const start = (command, options) => run(command, { cwd: '/', env: { PATH: '/usr/bin:/bin' }, ...options });
   const shell = (script, options) => start(['sh', '-c', script], options);
 
   test('gets its words, folder and variables, and gives its output and code', async () => {
