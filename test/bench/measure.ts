@@ -7,9 +7,7 @@ const WARM_UPS = 3;
 const OBSERVER = `
 if (/hookwright(\\.js)?$/.test(process.argv[1] ?? '')) {
   let started = 0;
-  const { prototype } = process.binding('process_wrap').Process;
-  const { spawn } = prototype;
-  prototype.spawn = function (...args) { started++; return spawn.apply(this, args); };
+  require('node:diagnostics_channel').subscribe('child_process', () => started++);
   process.on('exit', () => require('node:fs').writeFileSync(process.env.OBSERVED, JSON.stringify({ started, kilobytes: process.resourceUsage().maxRSS })));
 }`;
 
