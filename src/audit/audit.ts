@@ -11,8 +11,8 @@ import { configFindings } from './config.ts';
 import { type Drift, findDrift } from './drift.ts';
 import { type Finding, finding, isDrift } from './finding.ts';
 import { GIT_PART, installedParts } from './installed.ts';
-import { ignoredFindings, type ProbedHook, probeFindings, probeParts, toolFindings } from './live.ts';
 import { lefthookSkips, managerFindings, uncalledManagers } from './managers.ts';
+import { ignoredFindings, type ProbedHook, probeFindings, probeParts, toolFindings } from './runtime-checks.ts';
 import { effectiveCacheFindings } from './turbo.ts';
 
 export interface Review extends Drift {

@@ -10,7 +10,7 @@ import type { Role } from '../tools/types.ts';
 import { installCommand } from '../usage/install-command.ts';
 import { isUnderstood } from '../usage/project-checks.ts';
 import type { Source } from '../usage/types.ts';
-import { table } from './found.ts';
+import { table } from './detection-report.ts';
 
 export interface ListedCheck extends Source {
   name: string;

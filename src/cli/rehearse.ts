@@ -2,7 +2,7 @@ import { loadConfig, requireValid } from '../config/load.ts';
 import { requireCheckout } from '../git/checkout.ts';
 import { recentHistory } from '../rehearsal/history.ts';
 import { type Listener, replay, verdictOf } from '../rehearsal/replay.ts';
-import { untilStopped } from '../rehearsal/stopping.ts';
+import { untilStopped } from '../rehearsal/until-stopped.ts';
 import { UserError } from '../shared/errors.ts';
 import { parseOptions } from '../shared/options.ts';
 import { plural, printable } from '../shared/text.ts';

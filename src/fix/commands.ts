@@ -7,7 +7,7 @@ import { run } from '../shared/process.ts';
 import { splitLines, stripAnsi } from '../shared/text.ts';
 import type { Site } from '../snapshot/site.ts';
 import { toolEnvironment } from '../snapshot/tool-environment.ts';
-import { withCleanUp } from './lifetime.ts';
+import { withCleanUp } from './clean-up.ts';
 import type { FixReport } from './types.ts';
 
 type Ran = NonNullable<FixReport['verify']>;

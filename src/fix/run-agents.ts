@@ -1,8 +1,8 @@
 import { unique } from '../shared/collections.ts';
 import { statOf } from '../shared/files.ts';
 import type { Finding } from '../tools/findings.ts';
+import { withCleanUp } from './clean-up.ts';
 import { openJudge } from './judge/judge.ts';
-import { withCleanUp } from './lifetime.ts';
 import { settleStrays, suspectChanges } from './outside-edits.ts';
 import type { Pipeline } from './pipeline.ts';
 import { type Crew, costOf, type Rounds, runRounds } from './rounds.ts';

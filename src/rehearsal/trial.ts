@@ -12,7 +12,7 @@ import { splitLines } from '../shared/text.ts';
 import { type GateRun, openGates } from './gates.ts';
 import { sampleParent, typicalFiles } from './sample-commit.ts';
 import { commitTree, withScratchRepository } from './scratch-repository.ts';
-import { untilStopped } from './stopping.ts';
+import { untilStopped } from './until-stopped.ts';
 
 export const TRIAL_SECONDS = 60;
 /** A commit that is this quick with empty caches is not timed again. */

@@ -6,7 +6,7 @@ import { removePath } from '../../shared/files.ts';
 import { workTreeAsTree } from '../../snapshot/index-copy.ts';
 import type { Site } from '../../snapshot/site.ts';
 import { withSnapshot } from '../../snapshot/snapshot.ts';
-import { withCleanUp } from '../lifetime.ts';
+import { withCleanUp } from '../clean-up.ts';
 import type { Edit } from '../types.ts';
 import { openMirror } from './mirror.ts';
 
