@@ -76,7 +76,7 @@ export function limitsOf(options: FixOptions, { config }: Site): Limits {
   };
 }
 
-export function agentOf(options: FixOptions, { config, dir }: Site): AgentChoice | undefined {
+export function agentChoiceOf(options: FixOptions, { config, dir }: Site): AgentChoice | undefined {
   const { agent, 'agent-command': line } = options;
   if (agent !== undefined && !Object.hasOwn(CLIENTS, agent)) {
     throw new UserError(

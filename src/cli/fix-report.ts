@@ -33,7 +33,7 @@ export function pipelineSteps({ config, pipeline, findings, choice, limits, veri
   return Object.fromEntries(Object.entries(steps).filter(([, value]) => value));
 }
 
-export function forecastJson(pipeline: Record<string, string>, outcome: Outcome): object {
+export function dryRunJson(pipeline: Record<string, string>, outcome: Outcome): object {
   const findings = jsonFindings(outcome).map((each, at) => ({
     ...each,
     fixable: outcome.findings[at]?.fixable ?? false,
@@ -41,7 +41,7 @@ export function forecastJson(pipeline: Record<string, string>, outcome: Outcome)
   return { pipeline, findings, notes: outcome.notes };
 }
 
-export function forecastLines(steps: Record<string, string>, { findings, failures, notes }: Outcome): string[] {
+export function dryRunLines(steps: Record<string, string>, { findings, failures, notes }: Outcome): string[] {
   const split = (group: Finding[]): string => {
     const fixable = group.filter((finding) => finding.fixable).length;
     return `${fixable} fixable, ${group.length - fixable} not`;

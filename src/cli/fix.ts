@@ -1,7 +1,7 @@
 import { loadConfig, requireValid } from '../config/load.ts';
 import { type Agent, clientAgent, commandAgent } from '../fix/child-agent/agent.ts';
 import { generateCode, runInCheckout } from '../fix/commands.ts';
-import { fixFindings, forecast } from '../fix/engine.ts';
+import { fixFindings, previewFixes } from '../fix/engine.ts';
 import { planPipeline } from '../fix/pipeline.ts';
 import type { Attempt, FixReport } from '../fix/types.ts';
 import { requireCheckout } from '../git/checkout.ts';
@@ -10,8 +10,8 @@ import { plural, printable } from '../shared/text.ts';
 import type { Site } from '../snapshot/site.ts';
 import { checkoutSite } from '../snapshot/site.ts';
 import type { Failure, Finding } from '../tools/findings.ts';
-import { type AgentChoice, agentOf, limitsOf, parseFixOptions, scopeOf } from './fix-options.ts';
-import { attemptLine, forecastJson, forecastLines, pipelineSteps, reportJson, reportLines } from './fix-report.ts';
+import { type AgentChoice, agentChoiceOf, limitsOf, parseFixOptions, scopeOf } from './fix-options.ts';
+import { attemptLine, dryRunJson, dryRunLines, pipelineSteps, reportJson, reportLines } from './fix-report.ts';
 import { askText, Cancelled, confirm, isTerminal } from './ui.ts';
 
 export async function fix(args: string[]): Promise<number> {
@@ -20,7 +20,7 @@ export async function fix(args: string[]): Promise<number> {
   const loaded = await loadConfig(checkout, { cache: false });
   const config = requireValid(loaded);
   const site = checkoutSite(checkout, config);
-  const [limits, choice] = [limitsOf(options, site), agentOf(options, site)];
+  const [limits, choice] = [limitsOf(options, site), agentChoiceOf(options, site)];
   const scope = await scopeOf(options, site);
   const verify = options.verify ?? config.fix.verify;
   const canAsk = isTerminal() && !options.json;
@@ -30,9 +30,9 @@ export async function fix(args: string[]): Promise<number> {
 
   if (options['dry-run']) {
     const pipeline = await planPipeline(site, scope);
-    const outcome = await forecast(site, pipeline);
+    const outcome = await previewFixes(site, pipeline);
     const steps = pipelineSteps({ config, pipeline, findings: outcome.findings, choice, limits, verify });
-    print(forecastJson(steps, outcome), forecastLines(steps, outcome));
+    print(dryRunJson(steps, outcome), dryRunLines(steps, outcome));
     return exitCode(outcome.failures, outcome.findings.length === 0);
   }
 
@@ -41,7 +41,7 @@ export async function fix(args: string[]): Promise<number> {
     site,
     limits,
     pipeline: await planPipeline(site, scope),
-    hire: async (findings) => choice && hire(site, choice, findings, { yes: options.yes, canAsk }),
+    getAgent: async (findings) => choice && confirmAgent(site, choice, findings, { yes: options.yes, canAsk }),
     decide: canAsk ? decide : undefined,
     onStep: (text) => console.error(`${text}…`),
     onAttempt: (attempt) => console.error(`  ${printable(attempt.file || 'output')}, ${attemptLine(attempt)}`),
@@ -60,7 +60,7 @@ function exitCode(failures: Failure[], isClean: boolean): number {
   return isClean ? 0 : 1;
 }
 
-async function hire(
+async function confirmAgent(
   site: Site,
   choice: AgentChoice,
   findings: Finding[],

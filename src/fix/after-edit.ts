@@ -23,13 +23,13 @@ export async function handOver(site: Site, jobs: Job[], findings: Finding[]): Pr
     notes: [],
   };
   try {
-    const hired = agentCommand ? commandAgent(site, agentCommand, site.dir) : clientAgent(site, agent);
+    const childAgent = agentCommand ? commandAgent(site, agentCommand, site.dir) : clientAgent(site, agent);
     const timeout = Math.min(routes[difficultyOf(findings)].timeout, MAX_SECONDS);
     const { changed } = await fixFindings({
       site,
       pipeline,
       limits: { concurrency: 1, maxRounds: 1, timeout },
-      hire: async () => hired,
+      getAgent: async () => childAgent,
       onStep: () => {},
       onAttempt: () => {},
     });

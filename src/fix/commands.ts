@@ -10,7 +10,7 @@ import { toolEnvironment } from '../snapshot/tool-environment.ts';
 import { withCleanUp } from './clean-up.ts';
 import type { FixReport } from './types.ts';
 
-type Ran = NonNullable<FixReport['verify']>;
+type CommandResult = NonNullable<FixReport['verify']>;
 
 const LAST_LINES = 30;
 
@@ -20,7 +20,7 @@ export async function runInCheckout(
   folder: string,
   command: string | string[],
   timeoutSeconds?: number,
-): Promise<Ran> {
+): Promise<CommandResult> {
   const words = typeof command === 'string' ? shellCommand(command) : command;
   const options = { cwd: join(site.dir, folder), env: toolEnvironment(site, folder), timeoutSeconds };
   const {

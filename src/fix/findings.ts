@@ -14,7 +14,7 @@ function keyOf({ file, tool, rule, message }: Finding): string {
 }
 
 /** The findings that `known` does not account for. Each known one excuses one like it. */
-export function beyond(findings: Finding[], known: Finding[]): Finding[] {
+export function withoutKnown(findings: Finding[], known: Finding[]): Finding[] {
   const excuses = groupBy(known, keyOf);
   return findings.filter((finding) => !excuses.get(keyOf(finding))?.pop());
 }

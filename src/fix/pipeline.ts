@@ -116,7 +116,7 @@ function commandJob(words: string[], folder: string): Job {
     folder,
     checks: (site) => [
       {
-        args: words.map((word) => wordAt(site, folder, word)),
+        args: words.map((word) => argumentFor(site, folder, word)),
         codes: ANY_CODE,
         read: (output) => readOutput(output, site, folder),
       },
@@ -125,7 +125,7 @@ function commandJob(words: string[], folder: string): Job {
 }
 
 /** In a copy, a path has to name the copy's file, unless only the checkout has one. */
-function wordAt({ dir, checkout }: Site, folder: string, word: string): string {
+function argumentFor({ dir, checkout }: Site, folder: string, word: string): string {
   const original = resolve(checkout.root, folder, word);
   if (dir === checkout.root || !word.includes('/') || !statOf(original)) return word;
   const inside = pathWithin(checkout.root, original);

@@ -10,8 +10,8 @@ import { openExplanations } from './child-agent/explanations.ts';
 import { questionIn, writePrompt } from './child-agent/prompt.ts';
 import { difficultyOf } from './findings.ts';
 import type { Judge } from './judge/judge.ts';
-import type { Attempt, Result, Ruling, Strategy } from './types.ts';
-import type { Desks } from './workspaces/agent-workspace.ts';
+import type { Attempt, Result, Strategy, Verdict } from './types.ts';
+import type { AgentWorkspaces } from './workspaces/agent-workspace.ts';
 
 export interface Limits {
   concurrency: number;
@@ -21,10 +21,10 @@ export interface Limits {
   timeout?: number;
 }
 
-export interface Crew {
+export interface RoundsContext {
   site: Site;
   agent: Agent;
-  desks: Desks;
+  agentWorkspaces: AgentWorkspaces;
   judge: Judge;
   limits: Limits;
   onAttempt(attempt: Attempt): void;
@@ -47,8 +47,8 @@ export function costOf(attempts: Attempt[]): number | undefined {
 }
 
 /** Each file is one task, so no two agents ever hold the same file. The task '' may edit any, so it runs alone. */
-export async function runRounds(files: string[], crew: Crew): Promise<Rounds> {
-  const { site, agent, desks, judge, limits } = crew;
+export async function runRounds(files: string[], context: RoundsContext): Promise<Rounds> {
+  const { site, agent, agentWorkspaces, judge, limits } = context;
   const explain = openExplanations(site);
   const attempts: Attempt[] = [];
   const givenUp = new Map<string, string>();
@@ -66,22 +66,22 @@ export async function runRounds(files: string[], crew: Crew): Promise<Rounds> {
     const explanations = await explain(findings);
     const prompt = writePrompt({ file, findings, explanations, strategy, last: tried.at(-1), decision });
     const call = { difficulty, model: route.model, timeout: limits.timeout ?? route.timeout, budgetUsd: budget() };
-    const { result: reply, edits } = await desks.use((dir) => agent.ask(prompt, dir, call));
+    const { result: reply, edits } = await agentWorkspaces.use((dir) => agent.ask(prompt, dir, call));
 
-    const unchanged: Ruling = { result: 'no-progress', reason: 'it changed nothing' };
-    const ruling = reply.failure ?? (edits.length > 0 ? await judge.rule(file, edits) : unchanged);
-    const question = ['no-progress', 'progress'].includes(ruling.result) && questionIn(reply.text);
-    const { result, reason }: Ruling = question ? { result: 'needs-decision', reason: question } : ruling;
+    const unchanged: Verdict = { result: 'no-progress', reason: 'it changed nothing' };
+    const verdict = reply.failure ?? (edits.length > 0 ? await judge.review(file, edits) : unchanged);
+    const question = ['no-progress', 'progress'].includes(verdict.result) && questionIn(reply.text);
+    const { result, reason }: Verdict = question ? { result: 'needs-decision', reason: question } : verdict;
     const record = { round: tried.length + 1, strategy, result, costUsd: reply.costUsd };
     const made = { file, ...record, reason: redactSecrets(reason) };
     attempts.push(made);
     logEvent(site.checkout, { kind: 'fix-attempt', tool: open[0]?.tool ?? '', ...record, ms: Date.now() - started });
-    crew.onAttempt(made);
+    context.onAttempt(made);
   }
 
   async function work(file: string, decision?: string): Promise<void> {
     for (let answer = decision; errors.length === 0; answer = undefined) {
-      const open = await judge.open(file);
+      const open = await judge.openFindings(file);
       if (open.length === 0) return;
       const isSpent = (budget() ?? 1) <= 0;
       const why = (!answer && reasonToStop(triedOn(file), limits)) || (isSpent && '--max-cost was reached');
@@ -102,7 +102,7 @@ export async function runRounds(files: string[], crew: Crew): Promise<Rounds> {
 
   for (const file of files) {
     const last = triedOn(file).at(-1);
-    const decision = last?.result === 'needs-decision' && (await crew.decide?.(last));
+    const decision = last?.result === 'needs-decision' && (await context.decide?.(last));
     if (decision) await work(file, decision);
   }
   return { attempts, givenUp };

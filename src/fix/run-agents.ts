@@ -3,41 +3,41 @@ import { statOf } from '../shared/files.ts';
 import type { Finding } from '../tools/findings.ts';
 import { withCleanUp } from './clean-up.ts';
 import { openJudge } from './judge/judge.ts';
-import { settleStrays, suspectChanges } from './outside-edits.ts';
+import { restoreWipedFiles, suspectEditFindings } from './outside-edits.ts';
 import type { Pipeline } from './pipeline.ts';
-import { type Crew, costOf, type Rounds, runRounds } from './rounds.ts';
-import { openDesks } from './workspaces/agent-workspace.ts';
+import { costOf, type Rounds, type RoundsContext, runRounds } from './rounds.ts';
+import { openAgentWorkspaces } from './workspaces/agent-workspace.ts';
 import { openBackups } from './workspaces/backups.ts';
-import type { Bench } from './workspaces/check-workspace.ts';
+import type { CheckWorkspace } from './workspaces/check-workspace.ts';
 
-/** The agents' part of a run, from setting up their desks to accounting for what happened in the checkout meanwhile. */
-export async function employ(
-  request: Omit<Crew, 'desks' | 'judge'> & { pipeline: Pipeline },
-  bench: Bench,
+/** Has agents work on the findings, then accounts for what others changed in the checkout meanwhile. */
+export async function runAgents(
+  request: Omit<RoundsContext, 'agentWorkspaces' | 'judge'> & { pipeline: Pipeline },
+  checkWorkspace: CheckWorkspace,
   tasks: Finding[],
   unconfirmable: Finding[],
-): Promise<Rounds & { suspects: Finding[]; notes: string[] }> {
+): Promise<Rounds & { suspectEdits: Finding[]; notes: string[] }> {
   const { site, pipeline } = request;
   const files = unique(tasks.map(({ file }) => file)).sort();
-  const [desks, backups] = [openDesks(site.checkout), openBackups(site.checkout)];
-  await bench.refresh();
-  bench.foreign = [];
-  const judge = openJudge(pipeline, bench, backups, unconfirmable);
+  const [agentWorkspaces, backups] = [openAgentWorkspaces(site.checkout), openBackups(site.checkout)];
+  await checkWorkspace.refresh();
+  checkWorkspace.outsideEdits = [];
+  const judge = openJudge(pipeline, checkWorkspace, backups, unconfirmable);
   const cleanUp = (): void => {
-    desks.remove();
-    bench.refreshKnown();
-    backups.keep(bench.foreign);
+    agentWorkspaces.remove();
+    checkWorkspace.refreshKnown();
+    backups.keep(checkWorkspace.outsideEdits);
   };
-  const rounds = await withCleanUp(cleanUp, () => runRounds(files, { ...request, desks, judge }));
+  const rounds = await withCleanUp(cleanUp, () => runRounds(files, { ...request, agentWorkspaces, judge }));
 
-  const notes = await settleStrays(bench, backups, files);
-  const foreign = unique(bench.foreign.map(({ file }) => file));
-  if (foreign.length > 0) {
-    notes.push(`Changed in the checkout while agents ran, and not by fix: ${foreign.join(', ')}.`);
+  const notes = await restoreWipedFiles(checkWorkspace, backups, files);
+  const outsideEdits = unique(checkWorkspace.outsideEdits.map(({ file }) => file));
+  if (outsideEdits.length > 0) {
+    notes.push(`Changed in the checkout while agents ran, and not by fix: ${outsideEdits.join(', ')}.`);
   }
   if (statOf(backups.dir)) notes.push(`The versions from before the agents are in ${backups.dir}.`);
   if (request.limits.maxCostUsd && costOf(rounds.attempts) === undefined) {
     notes.push('The agent reported no cost, so --max-cost could not apply.');
   }
-  return { ...rounds, suspects: suspectChanges(bench.foreign, tasks), notes };
+  return { ...rounds, suspectEdits: suspectEditFindings(checkWorkspace.outsideEdits, tasks), notes };
 }

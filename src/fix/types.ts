@@ -22,13 +22,13 @@ export type Result =
   | 'timeout'
   | 'crash';
 
-export interface Ruling {
+export interface Verdict {
   result: Result;
   /** Worded for the agent's next prompt and for the report alike. */
   reason: string;
 }
 
-export interface Attempt extends Ruling {
+export interface Attempt extends Verdict {
   /** '' for output that names no file. */
   file: string;
   round: number;

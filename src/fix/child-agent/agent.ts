@@ -6,7 +6,7 @@ import { clip, printable, splitLines, stripAnsi } from '../../shared/text.ts';
 import type { Site } from '../../snapshot/site.ts';
 import { searchArea, toolEnvironment } from '../../snapshot/tool-environment.ts';
 import { locateProgram } from '../../tools/locate.ts';
-import type { Ruling } from '../types.ts';
+import type { Verdict } from '../types.ts';
 import { type Call, CLIENTS, type ClientName } from './clients.ts';
 import { anchorPrograms } from './command-line.ts';
 
@@ -14,7 +14,7 @@ export interface Reply {
   text: string;
   costUsd?: number;
   /** Set when the agent did not finish. */
-  failure?: Ruling;
+  failure?: Verdict;
 }
 
 export interface Agent {

@@ -3,7 +3,7 @@ import { clip, printable } from '../../shared/text.ts';
 import type { Finding } from '../../tools/findings.ts';
 import type { Attempt, Strategy } from '../types.ts';
 
-export interface Brief {
+export interface PromptInput {
   file: string;
   findings: Finding[];
   explanations: string[];
@@ -18,7 +18,7 @@ const PLACEHOLDER = '<your question>';
 const MAX_FINDINGS = 100;
 const MAX_OUTPUT = 60_000;
 
-export function writePrompt({ file, findings, explanations, strategy, last, decision }: Brief): string {
+export function writePrompt({ file, findings, explanations, strategy, last, decision }: PromptInput): string {
   const limits = [
     file ? `Edit only ${printable(file)}. You may read other files.` : 'Edit only the source files that cause this.',
     strategy === 'restructure'

@@ -5,7 +5,7 @@ import { findSuppressions } from '../../rules/suppressions.ts';
 import { groupBy } from '../../shared/collections.ts';
 import { nameOf } from '../../shared/paths.ts';
 import type { Finding } from '../../tools/findings.ts';
-import type { Edit, Ruling } from '../types.ts';
+import type { Edit, Verdict } from '../types.ts';
 import { describeDeletion } from './deletion.ts';
 
 const ESCAPE_CAST = /\bas\s+(?:any|never|unknown\s+as)\b/g;
@@ -15,15 +15,15 @@ export function isConfig(file: string): boolean {
 }
 
 /** Why the edits may not stand, whatever the checks say. The task '' may edit any file that is not config. */
-export function findCheat(task: string, edits: Edit[], findings: Finding[]): Ruling | undefined {
+export function findCheat(task: string, edits: Edit[], findings: Finding[]): Verdict | undefined {
   const config = edits.find(({ file }) => isConfig(file));
   if (config) return { result: 'config', reason: `it changed the tool config in ${config.file}` };
-  const stray = edits.find(({ file }) => task !== '' && file !== task);
-  if (stray) return { result: 'other-file', reason: `it touched ${stray.file}, a file outside its task` };
+  const outsideTask = edits.find(({ file }) => task !== '' && file !== task);
+  if (outsideTask) return { result: 'other-file', reason: `it touched ${outsideTask.file}, a file outside its task` };
   return edits.map((edit) => cheatIn(edit, findings)).find(Boolean);
 }
 
-function cheatIn({ file, before, after }: Edit, findings: Finding[]): Ruling | undefined {
+function cheatIn({ file, before, after }: Edit, findings: Finding[]): Verdict | undefined {
   if (!after?.content) return { result: 'deletion', reason: `it deleted ${file}` };
   const [old, text] = [asText(before?.content) ?? '', asText(after.content) ?? ''];
   const suppression = addedSuppression(file, old, text);

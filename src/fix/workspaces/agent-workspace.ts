@@ -15,63 +15,71 @@ import type { Edit } from '../types.ts';
 import { type Mirror, openMirror } from './mirror.ts';
 
 /**
- * A desk is the folder that one agent works in. Unlike a snapshot it links to nothing and has a git folder of its
- * own, so no relative path and no git command leads from it to the user's files, refs or stash.
+ * The folders that agents work in, one for each. Unlike a snapshot, a workspace links to nothing and has a git folder
+ * of its own, so no relative path and no git command leads from it to the user's files, refs or stash.
  */
-export interface Desks {
+export interface AgentWorkspaces {
   /** Gives the work's result and its edits. One whose `before` is unknown was overtaken by a change in the checkout. */
   use<Result>(work: (dir: string) => Promise<Result>): Promise<{ result: Result; edits: Edit[] }>;
   remove(): void;
 }
 
-interface Desk {
+interface AgentWorkspace {
   dir: string;
   mirror: Mirror;
 }
 
+/** Captures the id of the process that owns a folder. `desks-` is the prefix that a released version may have left. */
+const OWNED_FOLDER = /^(?:agents|desks)-(\d+)/;
+
 let opened = 0;
 
-export function openDesks(checkout: Checkout): Desks {
+export function openAgentWorkspaces(checkout: Checkout): AgentWorkspaces {
   const folder = snapshotFolder(checkout);
-  clearAbandoned(folder);
-  const home = join(folder, `desks-${process.pid}-${opened++}`);
-  const idle: Desk[] = [];
+  removeAbandoned(folder);
+  const home = join(folder, `agents-${process.pid}-${opened++}`);
+  const idle: AgentWorkspace[] = [];
   let made = 0;
 
   return {
     async use(work) {
-      const desk = idle.pop() ?? (await createDesk(checkout, join(home, String(made++), basename(checkout.root))));
+      const workspace =
+        idle.pop() ?? (await createWorkspace(checkout, join(home, String(made++), basename(checkout.root))));
       const isSafe = (file: string): boolean => {
         const path = join(checkout.root, file);
         return !linkStatOf(path)?.isSymbolicLink() || !isAbsolute(readFileState(path)?.link ?? '');
       };
-      desk.mirror.sync((await projectFiles(checkout)).filter(isSafe));
-      const result = await work(desk.dir);
+      workspace.mirror.sync((await projectFiles(checkout)).filter(isSafe));
+      const result = await work(workspace.dir);
 
-      const known = new Set(desk.mirror.files());
-      const added = filesBelow(desk.dir, '').filter((file) => !known.has(file));
-      const touched = [...known].filter((file) => !desk.mirror.isUntouched(file));
-      const edits = [...touched, ...(await withoutScratch(checkout, added))]
-        .map((file) => ({ file, before: desk.mirror.original(file), after: readFileState(join(desk.dir, file)) }))
+      const known = new Set(workspace.mirror.files());
+      const added = filesBelow(workspace.dir, '').filter((file) => !known.has(file));
+      const touched = [...known].filter((file) => !workspace.mirror.isUntouched(file));
+      const edits = [...touched, ...(await withoutCaches(checkout, added))]
+        .map((file) => ({
+          file,
+          before: workspace.mirror.original(file),
+          after: readFileState(join(workspace.dir, file)),
+        }))
         .filter(({ before, after }) => !isSameState(before, after));
-      if (added.length === 0 && linkStatOf(join(desk.dir, '.git'))) idle.push(desk);
-      else removePath(dirname(desk.dir));
+      if (added.length === 0 && linkStatOf(join(workspace.dir, '.git'))) idle.push(workspace);
+      else removePath(dirname(workspace.dir));
       return { result, edits };
     },
     remove: () => removePath(home),
   };
 }
 
-async function createDesk({ root }: Checkout, dir: string): Promise<Desk> {
+async function createWorkspace({ root }: Checkout, dir: string): Promise<AgentWorkspace> {
   mkdirSync(dir, { recursive: true });
   await run(['git', 'init', '--quiet', '--template='], { cwd: dir, env: neutralEnvironment() });
   return { dir, mirror: openMirror(root, dir) };
 }
 
 /** What a killed run left behind, its agents included. */
-function clearAbandoned(folder: string): void {
+function removeAbandoned(folder: string): void {
   for (const name of listFolder(folder)) {
-    const owner = Number(/^desks-(\d+)/.exec(name)?.[1]);
+    const owner = Number(OWNED_FOLDER.exec(name)?.[1]);
     if (!owner || isRunning(owner)) continue;
     endProcessTree(`${owner}.`);
     removePath(join(folder, name));
@@ -87,8 +95,8 @@ function filesBelow(dir: string, folder: string): string[] {
   });
 }
 
-/** Caches and logs that an agent leaves are dropped with its desk, and are not held against it. */
-async function withoutScratch(checkout: Checkout, added: string[]): Promise<string[]> {
+/** Caches and logs that an agent leaves are dropped with its workspace, and are not held against it. */
+async function withoutCaches(checkout: Checkout, added: string[]): Promise<string[]> {
   if (added.length === 0) return [];
   const listed = await askGit(checkout, ['check-ignore', '-z', '--stdin'], {
     input: added.join('\0'),

@@ -11,29 +11,29 @@ import type { Edit } from '../types.ts';
 import { openMirror } from './mirror.ts';
 
 /** The copy in which fixers run and attempts are checked. No agent works in it, and only it writes to the checkout. */
-export interface Bench {
+export interface CheckWorkspace {
   site: Site;
   /** Discards what was tried, and takes over what others changed in the checkout. Says whether there was any. */
   refresh(): Promise<boolean>;
   /** The same without looking for new files, for when there is no time to ask git. */
   refreshKnown(): void;
   /** What others changed in the checkout, oldest first. */
-  foreign: Edit[];
+  outsideEdits: Edit[];
   read(file: string): FileState | undefined;
   write(file: string, state: FileState | undefined): void;
   /** Writes to the checkout, unless one of the files has changed there. */
-  deliver(edits: Edit[]): boolean;
-  /** The files delivered so far. */
-  delivered: Set<string>;
+  applyToCheckout(edits: Edit[]): boolean;
+  /** The files written to the checkout so far. */
+  appliedFiles: Set<string>;
 }
 
-/** A process has one copy of the index, and the edit hook may set up several benches at once. */
+/** A process has one copy of the index, and the edit hook may set up several workspaces at once. */
 let lastTree: Promise<unknown> = Promise.resolve();
 
-export async function withBench<Result>(
+export async function withCheckWorkspace<Result>(
   checkoutSite: Site,
   jobs: Job[],
-  work: (bench: Bench) => Promise<Result>,
+  work: (workspace: CheckWorkspace) => Promise<Result>,
 ): Promise<Result> {
   const { checkout } = checkoutSite;
   const tree = lastTree.then(() => workTreeAsTree(checkout));
@@ -45,31 +45,31 @@ export async function withBench<Result>(
         await site.prepareFor(jobs);
         const mirror = openMirror(checkout.root, site.dir);
         const inCheckout = (file: string): string => join(checkout.root, file);
-        const bench: Bench = {
+        const workspace: CheckWorkspace = {
           site,
-          foreign: [],
-          delivered: new Set(),
+          outsideEdits: [],
+          appliedFiles: new Set(),
           async refresh() {
             const edits = mirror.sync(await projectFiles(checkout));
-            bench.foreign = bench.foreign.concat(edits);
+            workspace.outsideEdits = workspace.outsideEdits.concat(edits);
             return edits.length > 0;
           },
           refreshKnown() {
-            bench.foreign = bench.foreign.concat(mirror.sync([]));
+            workspace.outsideEdits = workspace.outsideEdits.concat(mirror.sync([]));
           },
           read: (file) => readFileState(join(site.dir, file)),
           write: (file, state) => writeFileState(join(site.dir, file), state),
-          deliver(edits) {
+          applyToCheckout(edits) {
             if (!edits.every(({ file, before }) => isSameState(readFileState(inCheckout(file)), before))) return false;
             for (const { file, after } of edits) {
               writeFileState(inCheckout(file), after);
-              bench.delivered.add(file);
+              workspace.appliedFiles.add(file);
             }
             return true;
           },
         };
-        await bench.refresh();
-        return work(bench);
+        await workspace.refresh();
+        return work(workspace);
       },
     ),
   );

@@ -25,7 +25,7 @@ export function openMirror(original: string, copy: string): Mirror {
     const [from, to] = [join(original, file), join(copy, file)];
     const stamp = ownStamp(from);
     const hasChanged = stamps.get(file)?.original !== stamp;
-    if ((!hasChanged && isUntouched(file)) || leadsOut(copy, file)) return [];
+    if ((!hasChanged && isUntouched(file)) || isBelowLinkedFolder(copy, file)) return [];
     let edits: Edit[] = [];
     if (isFirst && !linkStatOf(to) && linkStatOf(from)?.isFile()) {
       mkdirSync(dirname(to), { recursive: true });
@@ -64,7 +64,7 @@ function ownStamp(path: string): string {
 }
 
 /** A write below a linked folder could land in the checkout. */
-function leadsOut(copy: string, file: string): boolean {
+function isBelowLinkedFolder(copy: string, file: string): boolean {
   const nearest = foldersUpFrom(parentOf(file))
     .map((folder) => join(copy, folder))
     .find(linkStatOf);
