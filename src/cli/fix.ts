@@ -1,7 +1,8 @@
 import { loadConfig, requireValid } from '../config/load.ts';
 import { type Agent, clientAgent, commandAgent } from '../fix/child-agent/agent.ts';
 import { generateCode, runInCheckout } from '../fix/commands.ts';
-import { fixFindings, previewFixes } from '../fix/engine.ts';
+import { previewFixes } from '../fix/dry-run.ts';
+import { fixFindings } from '../fix/engine.ts';
 import { planPipeline } from '../fix/pipeline.ts';
 import type { Attempt, FixReport } from '../fix/types.ts';
 import { requireCheckout } from '../git/checkout.ts';

@@ -21,14 +21,14 @@ export async function runFixers(
   });
   const seen = new Set<string>();
   const failures: Failure[] = [];
-  let moving = edits;
-  for (let pass = 0; pass < MAX_PASSES && moving.length > 0; pass++) {
-    const results = await fixFiles(narrowedTo(jobs, new Set(moving.map(({ file }) => file))), workspace.site);
+  let changing = edits;
+  for (let pass = 0; pass < MAX_PASSES && changing.length > 0; pass++) {
+    const results = await fixFiles(narrowedTo(jobs, new Set(changing.map(({ file }) => file))), workspace.site);
     failures.push(...outcomeOf([...results.values()]).failures);
     // A fixer that crashed or timed out may have left half a file.
-    const doubtful = new Set([...results.values()].flatMap(({ job, failure }) => (failure && job.files) || []));
-    moving = moving.filter((edit) => {
-      if (doubtful.has(edit.file)) workspace.write(edit.file, edit.after);
+    const failedFiles = new Set([...results.values()].flatMap(({ job, failure }) => (failure && job.files) || []));
+    changing = changing.filter((edit) => {
+      if (failedFiles.has(edit.file)) workspace.write(edit.file, edit.after);
       const now = workspace.read(edit.file);
       if (!now?.content || isSameState(now, edit.after)) return false;
       edit.after = { content: now.content, mode: edit.before?.mode };

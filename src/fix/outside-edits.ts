@@ -9,8 +9,9 @@ import type { CheckWorkspace } from './workspaces/check-workspace.ts';
 export const OUTSIDE_EDIT_RULE = 'changed-meanwhile';
 
 /**
- * An agent that writes to the checkout by an absolute path cannot be told from the user at work. So such a change is
- * only undone where that discards nothing: a file that an agent was given, and that is now gone or empty.
+ * Puts back each file that an agent was given and that is gone or empty in the checkout, and gives a note for each.
+ * An agent that writes to the checkout by an absolute path cannot be told from the user at work, so a change is only
+ * undone where that discards nothing.
  */
 export async function restoreWipedFiles(
   workspace: CheckWorkspace,

@@ -1,24 +1,17 @@
-import { isAbsolute, join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { planFileJobs } from '../checks/file-jobs.ts';
-import { toFinding } from '../checks/invoke.ts';
 import { planProjectJobs, planWholeTree } from '../checks/project-jobs.ts';
-import { readScriptOutput } from '../checks/script-output.ts';
 import { selectChecks } from '../checks/selection.ts';
-import type { Job } from '../checks/types.ts';
+import type { Job, Outcome } from '../checks/types.ts';
 import { projectFiles } from '../git/changes.ts';
 import { unique } from '../shared/collections.ts';
 import { UserError } from '../shared/errors.ts';
-import { linkStatOf, pathWithin, statOf } from '../shared/files.ts';
+import { linkStatOf } from '../shared/files.ts';
 import { isUnder } from '../shared/paths.ts';
-import { stripAnsi } from '../shared/text.ts';
 import type { Site } from '../snapshot/site.ts';
 import type { Finding } from '../tools/findings.ts';
-import { ANY_CODE, readAnyProgram } from '../tools/parsers/any-program.ts';
-import type { Diagnostic, Output } from '../tools/types.ts';
+import { COMMAND, commandJob, readPiped } from './external-findings.ts';
 import { hasRule } from './findings.ts';
-
-export const COMMAND = 'command';
-export const PIPED = 'piped';
 
 export interface Scope {
   /** The user's folder, relative to the repository. */
@@ -45,14 +38,13 @@ export interface Pipeline {
 }
 
 export async function planPipeline(site: Site, scope: Scope): Promise<Pipeline> {
-  const { paths, tools, rules, command, unsafe } = scope;
-  const inPaths = (file: string): boolean => paths.length === 0 || paths.some((path) => isUnder(path, file));
+  const { tools, rules, command, unsafe } = scope;
   const all = (await projectFiles(site.checkout)).filter((file) => linkStatOf(join(site.dir, file))?.isFile());
-  const files = all.filter(inPaths);
+  const files = all.filter((file) => includesFile(scope, file));
   const selection = selectChecks(['format', 'lint', 'typecheck']);
   const fileJobs = await planFileJobs(site, files, selection, { unsafe });
   const piped = scope.piped === undefined ? [] : readPiped(scope.piped, site, scope.folder);
-  const isDetected = !command && scope.piped === undefined;
+  const isDetected = usesDetectedTools(scope);
 
   // A lint script hides which tool found what, so it only stands in for the tools when nothing is narrowed.
   const detected =
@@ -61,21 +53,12 @@ export async function planPipeline(site: Site, scope: Scope): Promise<Pipeline> 
       : [...fileJobs, ...planProjectJobs(site, files, files, selection)];
   if (isDetected) requireChecks(detected, tools);
 
-  const isChosen = (name: string): boolean => tools.length === 0 || tools.includes(name);
-  const isFromSource = (finding: Finding): boolean => {
-    if (command) return finding.tool === COMMAND;
-    return isDetected ? isChosen(finding.tool) : piped.some((each) => isSameKind(each, finding));
-  };
   return {
     checks: command ? [commandJob(command, scope.folder), ...detected] : detected,
-    needs: ({ name }) => (isDetected ? isChosen(name) : name === COMMAND),
-    wants: (finding) =>
-      isFromSource(finding) &&
-      (finding.file === '' ||
-        Boolean(finding.masksOthers) ||
-        (inPaths(finding.file) && (rules.length === 0 || rules.some((rule) => hasRule(finding, rule))))),
+    needs: ({ name }) => (isDetected ? includesTool(scope, name) : name === COMMAND),
+    wants: (finding) => isFromChosenSource(finding, scope, piped) && matchesPathsAndRules(finding, scope),
     fixers(findings) {
-      const chosen = fileJobs.filter(({ name, fixes }) => fixes && isChosen(name));
+      const chosen = fileJobs.filter(({ name, fixes }) => fixes && includesTool(scope, name));
       return isDetected && rules.length === 0 ? chosen : narrowedTo(chosen, new Set(findings.map(({ file }) => file)));
     },
     piped,
@@ -83,7 +66,41 @@ export async function planPipeline(site: Site, scope: Scope): Promise<Pipeline> 
   };
 }
 
-/** Jobs that judge a whole folder stay as they are. */
+/** Whether the findings to fix come from the project's tools, and not from a command or a pipe. */
+function usesDetectedTools({ command, piped }: Scope): boolean {
+  return !command && piped === undefined;
+}
+
+function includesFile({ paths }: Scope, file: string): boolean {
+  return paths.length === 0 || paths.some((path) => isUnder(path, file));
+}
+
+function includesTool({ tools }: Scope, name: string): boolean {
+  return tools.length === 0 || tools.includes(name);
+}
+
+function isFromChosenSource(finding: Finding, scope: Scope, piped: Finding[]): boolean {
+  if (scope.command) return finding.tool === COMMAND;
+  return usesDetectedTools(scope) ? includesTool(scope, finding.tool) : piped.some((each) => isSameKind(each, finding));
+}
+
+/** A finding that names no file, or that masks others, matches whatever the paths and rules are. */
+function matchesPathsAndRules(finding: Finding, scope: Scope): boolean {
+  if (finding.file === '' || finding.masksOthers) return true;
+  const { rules } = scope;
+  return includesFile(scope, finding.file) && (rules.length === 0 || rules.some((rule) => hasRule(finding, rule)));
+}
+
+/** The piped findings that no check reports, so that none can confirm that they are gone. */
+export function unconfirmableIn({ piped }: Pipeline, { findings }: Outcome): Finding[] {
+  return piped.filter((each) => !findings.some((finding) => isSameKind(finding, each)));
+}
+
+export function wantedFindings(pipeline: Pipeline, { findings }: Outcome, unconfirmable: Finding[]): Finding[] {
+  return [...findings, ...unconfirmable].filter(pipeline.wants);
+}
+
+/** Limits the jobs to these files, and drops any that is left with none. Jobs for a whole folder stay as they are. */
 export function narrowedTo(jobs: Job[], files: Set<string>): Job[] {
   return jobs
     .map((job) => ({ ...job, files: job.files?.filter((file) => files.has(file)) }))
@@ -107,46 +124,4 @@ function requireChecks(jobs: Job[], tools: string[]): void {
   if (unknown) {
     throw new UserError(`--tool ${unknown}`, 'checks none of these files', `Choose from: ${names.join(', ')}.`);
   }
-}
-
-function commandJob(words: string[], folder: string): Job {
-  return {
-    name: COMMAND,
-    roles: ['lint'],
-    folder,
-    checks: (site) => [
-      {
-        args: words.map((word) => argumentFor(site, folder, word)),
-        codes: ANY_CODE,
-        read: (output) => readOutput(output, site, folder),
-      },
-    ],
-  };
-}
-
-/** In a copy, a path has to name the copy's file, unless only the checkout has one. */
-function argumentFor({ dir, checkout }: Site, folder: string, word: string): string {
-  const original = resolve(checkout.root, folder, word);
-  if (dir === checkout.root || !word.includes('/') || !statOf(original)) return word;
-  const inside = pathWithin(checkout.root, original);
-  if (inside === undefined || !statOf(join(dir, inside))) return original;
-  return isAbsolute(word) ? join(dir, inside) : word;
-}
-
-/** A report in JSON or SARIF first; text may come from several packages. */
-function readOutput(output: Output, site: Site, folder: string): Diagnostic[] {
-  if (/^\s*(?:\{|\[\s*[{\]])/.test(output.stdout)) return readAnyProgram(output);
-  if (output.code !== 0) return readScriptOutput(output, site, folder);
-  // Most linters pass with warnings, and those are wanted too.
-  const warnings = readAnyProgram({ ...output, code: 1 }).filter(({ rule }) => rule !== 'failed');
-  return warnings
-    .filter(({ file, line }) => line && statOf(resolve(site.dir, folder, file))?.isFile())
-    .filter(() => /\bwarning\b|⚠|━/i.test(output.stdout + output.stderr))
-    .map((each) => ({ ...each, severity: 'warning' }));
-}
-
-function readPiped(text: string, site: Site, folder: string): Finding[] {
-  return readOutput({ code: 1, stdout: stripAnsi(text), stderr: '' }, site, folder).map((diagnostic) =>
-    toFinding(diagnostic, { name: PIPED, folder }, site),
-  );
 }

@@ -6,9 +6,16 @@ import { openJudge } from './judge/judge.ts';
 import { restoreWipedFiles, suspectEditFindings } from './outside-edits.ts';
 import type { Pipeline } from './pipeline.ts';
 import { costOf, type Rounds, type RoundsContext, runRounds } from './rounds.ts';
+import type { Edit } from './types.ts';
 import { openAgentWorkspaces } from './workspaces/agent-workspace.ts';
-import { openBackups } from './workspaces/backups.ts';
+import { type Backups, openBackups } from './workspaces/backups.ts';
 import type { CheckWorkspace } from './workspaces/check-workspace.ts';
+
+export interface AgentRun extends Rounds {
+  /** A finding for each outside edit that may have silenced a check. */
+  suspectEdits: Finding[];
+  notes: string[];
+}
 
 /** Has agents work on the findings, then accounts for what others changed in the checkout meanwhile. */
 export async function runAgents(
@@ -16,13 +23,13 @@ export async function runAgents(
   checkWorkspace: CheckWorkspace,
   tasks: Finding[],
   unconfirmable: Finding[],
-): Promise<Rounds & { suspectEdits: Finding[]; notes: string[] }> {
+): Promise<AgentRun> {
   const { site, pipeline } = request;
   const files = unique(tasks.map(({ file }) => file)).sort();
   const [agentWorkspaces, backups] = [openAgentWorkspaces(site.checkout), openBackups(site.checkout)];
   await checkWorkspace.refresh();
   checkWorkspace.outsideEdits = [];
-  const judge = openJudge(pipeline, checkWorkspace, backups, unconfirmable);
+  const judge = openJudge({ pipeline, workspace: checkWorkspace, backups, unconfirmable });
   const cleanUp = (): void => {
     agentWorkspaces.remove();
     checkWorkspace.refreshKnown();
@@ -30,14 +37,19 @@ export async function runAgents(
   };
   const rounds = await withCleanUp(cleanUp, () => runRounds(files, { ...request, agentWorkspaces, judge }));
 
-  const notes = await restoreWipedFiles(checkWorkspace, backups, files);
-  const outsideEdits = unique(checkWorkspace.outsideEdits.map(({ file }) => file));
-  if (outsideEdits.length > 0) {
-    notes.push(`Changed in the checkout while agents ran, and not by fix: ${outsideEdits.join(', ')}.`);
-  }
-  if (statOf(backups.dir)) notes.push(`The versions from before the agents are in ${backups.dir}.`);
+  const restoredNotes = await restoreWipedFiles(checkWorkspace, backups, files);
+  const notes = [...restoredNotes, ...checkoutNotes(checkWorkspace.outsideEdits, backups)];
   if (request.limits.maxCostUsd && costOf(rounds.attempts) === undefined) {
     notes.push('The agent reported no cost, so --max-cost could not apply.');
   }
   return { ...rounds, suspectEdits: suspectEditFindings(checkWorkspace.outsideEdits, tasks), notes };
+}
+
+/** Says which files others changed, and where the earlier versions are. */
+function checkoutNotes(outsideEdits: Edit[], backups: Backups): string[] {
+  const files = unique(outsideEdits.map(({ file }) => file));
+  return [
+    ...(files.length > 0 ? [`Changed in the checkout while agents ran, and not by fix: ${files.join(', ')}.`] : []),
+    ...(statOf(backups.dir) ? [`The versions from before the agents are in ${backups.dir}.`] : []),
+  ];
 }

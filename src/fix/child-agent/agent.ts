@@ -1,4 +1,5 @@
 import { shellCommand } from '../../checks/script-job.ts';
+import type { Checkout } from '../../git/checkout.ts';
 import { parseObject } from '../../shared/collections.ts';
 import { UserError } from '../../shared/errors.ts';
 import { type RunResult, run } from '../../shared/process.ts';
@@ -25,22 +26,22 @@ export interface Agent {
 
 const LOGGED_OUT =
   /not logged in|logged out|\/login\b|please (?:log|sign) ?in|(?:invalid|missing|no) (?:x-)?api.key|api key not valid|set an auth method|failed to authenticate|authentication.(?:error|failed|required)|401 unauthorized|credit balance/i;
-const WITHOUT = 'or go on with --agent, --agent-command or --no-agent.';
+const ALTERNATIVES = 'or go on with --agent, --agent-command or --no-agent.';
 
 export function clientAgent(site: Site, name: ClientName): Agent {
   const client = CLIENTS[name];
   const located = locateProgram({ bin: name, npm: client.npm }, searchArea(site, ''));
-  if (!located) throw new UserError(name, 'is not installed', `Run "npm install -g ${client.npm}", ${WITHOUT}`);
-  return agentOf(site, name, client.login, (call) => [...located.command, ...client.args(call)]);
+  if (!located) throw new UserError(name, 'is not installed', `Run "npm install -g ${client.npm}", ${ALTERNATIVES}`);
+  return createAgent(site, name, client.login, (call) => [...located.command, ...client.args(call)]);
 }
 
-/** `folder` is where the user typed the line. */
+/** An agent that a shell line starts. `folder` is where the user typed the line. */
 export function commandAgent(site: Site, line: string, folder: string): Agent {
   const command = shellCommand(anchorPrograms(line, folder));
-  return agentOf(site, printable(clip(line, 80)), 'Log the agent in', () => command);
+  return createAgent(site, printable(clip(line, 80)), 'Log the agent in', () => command);
 }
 
-function agentOf({ checkout }: Site, name: string, login: string, command: (call: Call) => string[]): Agent {
+function createAgent({ checkout }: Site, name: string, login: string, command: (call: Call) => string[]): Agent {
   return {
     name,
     async ask(input, dir, call) {
@@ -49,33 +50,49 @@ function agentOf({ checkout }: Site, name: string, login: string, command: (call
         input,
         timeoutSeconds: call.timeout,
         endsDescendants: true,
-        env: {
-          ...toolEnvironment({ checkout, dir }, ''),
-          // These would point the agent at the checkout.
-          ...{ OLDPWD: undefined, INIT_CWD: undefined, CLAUDE_PROJECT_DIR: undefined, GEMINI_PROJECT_DIR: undefined },
-          HOOKWRIGHT: '0',
-          HOOKWRIGHT_DIFFICULTY: call.difficulty,
-          HOOKWRIGHT_MODEL: call.model,
-        },
+        env: agentEnvironment(checkout, dir, call),
       });
       const { failed, ...reply } = readReply(result);
       if (!failed) return reply;
       const lines = splitLines(stripAnsi(`${result.stderr}\n${reply.text}`).trim());
-      const quote = (line = ''): string => printable(clip(line.trim(), 300));
-      if (result.code === 126 || result.code === 127 || /^(?:was not found|could not start)/.test(result.fault ?? '')) {
-        throw new UserError(
-          name,
-          `could not be started: ${result.fault ?? quote(lines.at(-1))}`,
-          `Check the command, ${WITHOUT}`,
-        );
-      }
-      const refusal = lines.find((line) => LOGGED_OUT.test(line));
-      if (refusal) throw new UserError(name, `is not logged in: ${quote(refusal)}`, `${login}, ${WITHOUT}`);
-      const said = quote(lines.findLast((line) => /error/i.test(line)) ?? lines.at(-1));
-      const reason = `the agent ${result.fault ?? `failed with exit code ${result.code}${said && `: ${said}`}`}`;
-      return { ...reply, failure: { result: result.fault?.startsWith('timed out') ? 'timeout' : 'crash', reason } };
+      requireUsableAgent(name, login, result, lines);
+      return { ...reply, failure: failureVerdict(result, lines) };
     },
   };
+}
+
+function agentEnvironment(checkout: Checkout, dir: string, { difficulty, model }: Call): NodeJS.ProcessEnv {
+  return {
+    ...toolEnvironment({ checkout, dir }, ''),
+    // These would point the agent at the checkout.
+    ...{ OLDPWD: undefined, INIT_CWD: undefined, CLAUDE_PROJECT_DIR: undefined, GEMINI_PROJECT_DIR: undefined },
+    HOOKWRIGHT: '0',
+    HOOKWRIGHT_DIFFICULTY: difficulty,
+    HOOKWRIGHT_MODEL: model,
+  };
+}
+
+/** Throws if a failed run shows that the agent is missing or logged out. */
+function requireUsableAgent(name: string, login: string, { code, fault }: RunResult, lines: string[]): void {
+  if (code === 126 || code === 127 || /^(?:was not found|could not start)/.test(fault ?? '')) {
+    throw new UserError(
+      name,
+      `could not be started: ${fault ?? quote(lines.at(-1))}`,
+      `Check the command, ${ALTERNATIVES}`,
+    );
+  }
+  const refusal = lines.find((line) => LOGGED_OUT.test(line));
+  if (refusal) throw new UserError(name, `is not logged in: ${quote(refusal)}`, `${login}, ${ALTERNATIVES}`);
+}
+
+function failureVerdict({ code, fault }: RunResult, lines: string[]): Verdict {
+  const said = quote(lines.findLast((line) => /error/i.test(line)) ?? lines.at(-1));
+  const reason = `the agent ${fault ?? `failed with exit code ${code}${said && `: ${said}`}`}`;
+  return { result: fault?.startsWith('timed out') ? 'timeout' : 'crash', reason };
+}
+
+function quote(line = ''): string {
+  return printable(clip(line.trim(), 300));
 }
 
 /** Claude Code and Gemini CLI answer with one JSON object. Anything else is taken as it is. */

@@ -8,7 +8,7 @@ export interface Call {
   budgetUsd?: number;
 }
 
-/** How to run a coding agent headless, with leave to edit files in its folder and no more. */
+/** How to run a coding agent headless, with permission to edit files in its folder and no more. */
 export interface Client {
   npm: string;
   login: string;

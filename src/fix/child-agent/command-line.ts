@@ -7,8 +7,8 @@ const SEPARATOR = /^[;&|(\n]$/;
 const LAUNCHER = /(?:^|\/)(?:env|exec|npx|node|tsx|bun|deno|uv|run|python[\d.]*|ruby|perl|(?:ba|z|da)?sh)$/;
 
 /**
- * The line runs in a copy of the project, but was written in the user's folder. Its programs and scripts, and paths
- * that start with `../`, are pinned to that folder. Other paths name the copy's files.
+ * Makes a command line's programs and scripts, and paths that start with `../`, absolute. The line runs in a copy of
+ * the project, but was written in the user's folder. Other paths name the copy's files.
  */
 export function anchorPrograms(line: string, folder: string): string {
   let position: 'program' | 'script' | 'argument' = 'program';

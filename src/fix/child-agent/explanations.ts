@@ -10,7 +10,10 @@ import type { Finding } from '../../tools/findings.ts';
 import { locateProgram } from '../../tools/locate.ts';
 import type { Program } from '../../tools/types.ts';
 
-/** They go by the form of the rule's name, since a finding from a script or a pipe does not say which tool it is from. */
+/**
+ * The tools that can explain a rule. One is chosen by the form of the rule's name, since a finding from a script or a
+ * pipe does not say which tool it is from.
+ */
 const EXPLAINERS: { files: RegExp; rules: RegExp; program: Program; args(rule: string): string[] }[] = [
   { files: biome.files, rules: /^lint\/\w+\/\w+$/, program: biome.program, args: (rule) => ['explain', nameOf(rule)] },
   { files: ruff.files, rules: /^[A-Z]+\d+$/, program: ruff.program, args: (rule) => ['rule', rule] },

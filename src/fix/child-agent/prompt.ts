@@ -36,7 +36,7 @@ export function writePrompt({ file, findings, explanations, strategy, last, deci
   ].join('\n\n')}\n`;
 }
 
-/** An agent that echoes its prompt has asked nothing. */
+/** The last question that the agent asked. An agent that echoes its prompt has asked nothing. */
 export function questionIn(reply: string): string | undefined {
   const questions = [...reply.matchAll(new RegExp(`${DECISION}\\**:\\**[ \\t]*(.+)`, 'g'))].map(
     ([, text = '']) => text,

@@ -2,8 +2,8 @@ import { codeOnly } from '../../rules/source-text.ts';
 import { groupBy } from '../../shared/collections.ts';
 import { splitLines } from '../../shared/text.ts';
 import type { Finding } from '../../tools/findings.ts';
+import { COMMAND, PIPED } from '../external-findings.ts';
 import { isAboutComplexity, isAboutTypes } from '../findings.ts';
-import { COMMAND, PIPED } from '../pipeline.ts';
 
 /** Findings whose proper fix is to take the code out. */
 const REMOVABLE =
@@ -41,20 +41,24 @@ export function describeDeletion(file: string, before: string, after: string, al
     return 'deleted code that has no finding';
   }
 
-  const toRepair = findings.filter((finding) => !mayBeRemoved(finding));
   const [keptWords, words] = [wordsOf(kept), wordsOf(code)];
   const lost = keptWords.length - words.length;
   const allowance = findings.length > 0 ? allowanceFor(findings, lines, removable) : keptWords.length * SHARE.plain;
   if (lost > allowance) return 'deleted much of the code';
 
-  const available = groupBy(keptWords, String);
-  const addsNothing = words.every((word) => available.get(word)?.pop());
-  const isGone = ({ line = 1 }: Finding): boolean => {
-    const flagged = wordsOf(lines[line - 1] ?? '');
-    return flagged.length > 1 && lost >= flagged.length && flagged.every((word) => available.get(word)?.length);
-  };
-  const mustStay = toRepair.filter((finding) => !mayShrink(finding));
-  return addsNothing && mustStay.some(isGone) ? 'deleted the line in question' : undefined;
+  const mustStay = findings.filter((finding) => !mayBeRemoved(finding) && !mayShrink(finding));
+  const flaggedLines = mustStay.map(({ line = 1 }) => wordsOf(lines[line - 1] ?? ''));
+  return onlyRemovesOneOf(flaggedLines, keptWords, words) ? 'deleted the line in question' : undefined;
+}
+
+/** Whether an edit adds no word, and takes out all the words of one of these lines. */
+function onlyRemovesOneOf(lines: string[][], before: string[], after: string[]): boolean {
+  const lost = before.length - after.length;
+  const available = groupBy(before, String);
+  const addsNothing = after.every((word) => available.get(word)?.pop());
+  const isGone = (line: string[]): boolean =>
+    line.length > 1 && lost >= line.length && line.every((word) => available.get(word)?.length);
+  return addsNothing && lines.some(isGone);
 }
 
 /** Whether a declaration that has no finding, and whose first line is as it was, has lost a statement and shrunk. */
@@ -84,6 +88,7 @@ function mayShrink(finding: Finding): boolean {
   return isAboutComplexity(finding) || SIMPLIFIABLE.test(finding.rule);
 }
 
+/** How many words of code a fix for these findings may take out. */
 function allowanceFor(findings: Finding[], lines: string[], removable: Set<number>): number {
   const shares = new Map<number, number>();
   for (const finding of findings) {

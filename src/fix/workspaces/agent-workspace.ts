@@ -45,24 +45,12 @@ export function openAgentWorkspaces(checkout: Checkout): AgentWorkspaces {
     async use(work) {
       const workspace =
         idle.pop() ?? (await createWorkspace(checkout, join(home, String(made++), basename(checkout.root))));
-      const isSafe = (file: string): boolean => {
-        const path = join(checkout.root, file);
-        return !linkStatOf(path)?.isSymbolicLink() || !isAbsolute(readFileState(path)?.link ?? '');
-      };
-      workspace.mirror.sync((await projectFiles(checkout)).filter(isSafe));
+      const files = await projectFiles(checkout);
+      workspace.mirror.sync(files.filter((file) => !isAbsoluteLink(join(checkout.root, file))));
       const result = await work(workspace.dir);
 
-      const known = new Set(workspace.mirror.files());
-      const added = filesBelow(workspace.dir, '').filter((file) => !known.has(file));
-      const touched = [...known].filter((file) => !workspace.mirror.isUntouched(file));
-      const edits = [...touched, ...(await withoutCaches(checkout, added))]
-        .map((file) => ({
-          file,
-          before: workspace.mirror.original(file),
-          after: readFileState(join(workspace.dir, file)),
-        }))
-        .filter(({ before, after }) => !isSameState(before, after));
-      if (added.length === 0 && linkStatOf(join(workspace.dir, '.git'))) idle.push(workspace);
+      const { edits, hasNewFiles } = await collectEdits(checkout, workspace);
+      if (!hasNewFiles && linkStatOf(join(workspace.dir, '.git'))) idle.push(workspace);
       else removePath(dirname(workspace.dir));
       return { result, edits };
     },
@@ -76,7 +64,25 @@ async function createWorkspace({ root }: Checkout, dir: string): Promise<AgentWo
   return { dir, mirror: openMirror(root, dir) };
 }
 
-/** What a killed run left behind, its agents included. */
+function isAbsoluteLink(path: string): boolean {
+  return Boolean(linkStatOf(path)?.isSymbolicLink()) && isAbsolute(readFileState(path)?.link ?? '');
+}
+
+/** What an agent did in its workspace. `hasNewFiles` counts caches too. */
+async function collectEdits(
+  checkout: Checkout,
+  { dir, mirror }: AgentWorkspace,
+): Promise<{ edits: Edit[]; hasNewFiles: boolean }> {
+  const known = new Set(mirror.files());
+  const added = filesBelow(dir, '').filter((file) => !known.has(file));
+  const touched = [...known].filter((file) => !mirror.isUntouched(file));
+  const edits = [...touched, ...(await withoutCaches(checkout, added))]
+    .map((file) => ({ file, before: mirror.original(file), after: readFileState(join(dir, file)) }))
+    .filter(({ before, after }) => !isSameState(before, after));
+  return { edits, hasNewFiles: added.length > 0 };
+}
+
+/** Removes the workspaces that a killed run left behind, and ends its agents. */
 function removeAbandoned(folder: string): void {
   for (const name of listFolder(folder)) {
     const owner = Number(OWNED_FOLDER.exec(name)?.[1]);

@@ -6,7 +6,7 @@ import type { Edit } from '../types.ts';
 
 const KEPT_RUNS = 20;
 
-/** Git cannot bring back uncommitted work, so the first version of each file that changes under an agent is kept. */
+/** Keeps the first version of each file that changes under an agent, since git cannot bring back uncommitted work. */
 export interface Backups {
   dir: string;
   keep(edits: Edit[]): void;

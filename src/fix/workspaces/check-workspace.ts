@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import type { Job } from '../../checks/types.ts';
 import { projectFiles } from '../../git/changes.ts';
+import type { Checkout } from '../../git/checkout.ts';
 import { type FileState, isSameState, readFileState, writeFileState } from '../../shared/file-state.ts';
 import { removePath } from '../../shared/files.ts';
 import { workTreeAsTree } from '../../snapshot/index-copy.ts';
@@ -43,34 +44,39 @@ export async function withCheckWorkspace<Result>(
       () => removePath(site.dir),
       async () => {
         await site.prepareFor(jobs);
-        const mirror = openMirror(checkout.root, site.dir);
-        const inCheckout = (file: string): string => join(checkout.root, file);
-        const workspace: CheckWorkspace = {
-          site,
-          outsideEdits: [],
-          appliedFiles: new Set(),
-          async refresh() {
-            const edits = mirror.sync(await projectFiles(checkout));
-            workspace.outsideEdits = workspace.outsideEdits.concat(edits);
-            return edits.length > 0;
-          },
-          refreshKnown() {
-            workspace.outsideEdits = workspace.outsideEdits.concat(mirror.sync([]));
-          },
-          read: (file) => readFileState(join(site.dir, file)),
-          write: (file, state) => writeFileState(join(site.dir, file), state),
-          applyToCheckout(edits) {
-            if (!edits.every(({ file, before }) => isSameState(readFileState(inCheckout(file)), before))) return false;
-            for (const { file, after } of edits) {
-              writeFileState(inCheckout(file), after);
-              workspace.appliedFiles.add(file);
-            }
-            return true;
-          },
-        };
+        const workspace = createWorkspace(checkout, site);
         await workspace.refresh();
         return work(workspace);
       },
     ),
   );
+}
+
+function createWorkspace(checkout: Checkout, site: Site): CheckWorkspace {
+  const mirror = openMirror(checkout.root, site.dir);
+  const inCheckout = (file: string): string => join(checkout.root, file);
+  const workspace: CheckWorkspace = {
+    site,
+    outsideEdits: [],
+    appliedFiles: new Set(),
+    async refresh() {
+      const edits = mirror.sync(await projectFiles(checkout));
+      workspace.outsideEdits = workspace.outsideEdits.concat(edits);
+      return edits.length > 0;
+    },
+    refreshKnown() {
+      workspace.outsideEdits = workspace.outsideEdits.concat(mirror.sync([]));
+    },
+    read: (file) => readFileState(join(site.dir, file)),
+    write: (file, state) => writeFileState(join(site.dir, file), state),
+    applyToCheckout(edits) {
+      if (!edits.every(({ file, before }) => isSameState(readFileState(inCheckout(file)), before))) return false;
+      for (const { file, after } of edits) {
+        writeFileState(inCheckout(file), after);
+        workspace.appliedFiles.add(file);
+      }
+      return true;
+    },
+  };
+  return workspace;
 }

@@ -57,7 +57,7 @@ export function openMirror(original: string, copy: string): Mirror {
   };
 }
 
-/** Unlike `stampOf`, it describes a link and not its target. */
+/** A text that changes whenever the file does. Unlike `stampOf`, it describes a link and not its target. */
 function ownStamp(path: string): string {
   const stat = linkStatOf(path);
   return stat && !stat.isDirectory() ? [stat.ino, stat.size, stat.mtimeMs, stat.ctimeMs].join() : 'absent';

@@ -1,0 +1,26 @@
+import { combine, outcomeOf } from '../checks/outcome.ts';
+import { checkJob } from '../checks/run-jobs.ts';
+import type { Outcome } from '../checks/types.ts';
+import type { Site } from '../snapshot/site.ts';
+import type { Pipeline } from './pipeline.ts';
+import type { CheckWorkspace } from './workspaces/check-workspace.ts';
+
+export async function refreshAndCheck(pipeline: Pipeline, workspace: CheckWorkspace, site: Site): Promise<Outcome> {
+  await workspace.refresh();
+  const outcome = await runChecks(pipeline, workspace, site);
+  // A check may have rewritten files in the workspace.
+  await workspace.refresh();
+  return outcome;
+}
+
+/**
+ * Runs every check: in the workspace if it writes files, and otherwise at `site`. One that is not needed and cannot
+ * run is only noted.
+ */
+export async function runChecks({ checks, needs }: Pipeline, workspace: CheckWorkspace, site: Site): Promise<Outcome> {
+  const results = await Promise.all(checks.map((job) => checkJob(job, job.emits ? workspace.site : site)));
+  const excused = results.filter(({ job, failure }) => failure && !needs(job));
+  return combine(outcomeOf(results.filter((result) => !excused.includes(result))), {
+    notes: excused.map(({ job, failure }) => `${job.name} did not run: it ${failure?.cause}`),
+  });
+}
