@@ -47,7 +47,7 @@ export async function buildReport(run: FinishedRun): Promise<FixReport> {
   };
 }
 
-/** None is blamed on a run that changed nothing, or that began with a syntax error which may have hidden it. */
+/** What the run brought in outside its scope. Nothing counts if it changed no file, or began with a syntax error. */
 function newFindingsOutOfScope({ pipeline, first, last, changed }: FinishedRun): Finding[] {
   if (first.findings.some(hidesOthers) || changed.length === 0) return [];
   return withoutKnown(last.findings, first.findings).filter((finding) => !pipeline.wants(finding));

@@ -55,7 +55,7 @@ export function openJudge(context: JudgeContext): Judge {
   };
 }
 
-/** Takes over what others changed in the checkout. The checks run if there was any, or if they have not run yet. */
+/** Takes over what others changed in the checkout. The checks run after a change, and when they have no results. */
 async function syncWithCheckout({ pipeline, workspace, backups, checked }: JudgeState): Promise<void> {
   const hasChanged = await workspace.refresh();
   backups.keep(workspace.outsideEdits);
