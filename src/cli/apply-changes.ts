@@ -3,7 +3,7 @@ import type { Project } from '../installer/detect/types.ts';
 import type { Change } from '../installer/plan/types.ts';
 import { Cancelled, confirm, type Ui } from './ui.ts';
 
-export interface Work {
+export interface PendingChanges {
   /** Changes to what detection sees, such as a new package. */
   setup: Change[];
   changes: Change[];
@@ -12,11 +12,16 @@ export interface Work {
 }
 
 /** Makes the changes that have been previewed, all or none. */
-export async function confirmAndApply(ui: Ui, { checkout }: Project, work: Work, asks: boolean): Promise<void> {
+export async function confirmAndApply(
+  ui: Ui,
+  { checkout }: Project,
+  pending: PendingChanges,
+  asks: boolean,
+): Promise<void> {
   if (asks && !(await confirm('Make these changes?'))) throw new Cancelled();
   await transaction(checkout, async (apply) => {
-    if (work.setup.length === 0) return apply(work.changes);
-    await ui.during('Setting up', () => apply(work.setup));
-    await apply(await work.planAgain());
+    if (pending.setup.length === 0) return apply(pending.changes);
+    await ui.during('Setting up', () => apply(pending.setup));
+    await apply(await pending.planAgain());
   });
 }

@@ -12,9 +12,9 @@ import { plural, printable } from '../shared/text.ts';
 import { rememberNode } from '../wiring/install.ts';
 import { confirmAndApply } from './apply-changes.ts';
 import { type CheckList, checkLines, listChecks } from './checks.ts';
-import { table } from './detection-report.ts';
 import { PART_OPTIONS } from './parts.ts';
 import { previewLines } from './preview.ts';
+import { table } from './table.ts';
 import { cancellable, openUi, requireTerminal, type Ui } from './ui.ts';
 
 const OPTIONS = { fix: { type: 'boolean' }, yes: PART_OPTIONS.yes, 'dry-run': PART_OPTIONS['dry-run'] } as const;
@@ -45,11 +45,7 @@ export async function auditCommand(args: string[], packageRoot: string): Promise
     ui.section('Would change', preview);
     return conclude(before);
   }
-  const toRepair = before.findings.filter(({ fixable }) => fixable);
-  ui.section(
-    'To repair',
-    toRepair.map((found) => shown(`${placeText(found)}: ${found.problem}`)),
-  );
+  ui.section('To repair', repairLines(before));
   ui.section('Changes', preview);
   return cancellable(async () => {
     const planAgain = async (): Promise<Audit['changes']> => (await review(await detect(), assets, inCi)).changes;
@@ -59,8 +55,12 @@ export async function auditCommand(args: string[], packageRoot: string): Promise
   });
 }
 
-/** Findings quote the user's files, which may hold secrets and control characters. */
-function shown(text: string): string {
+function repairLines({ findings }: Audit): string[] {
+  return findings.filter(({ fixable }) => fixable).map((found) => sanitize(`${placeText(found)}: ${found.problem}`));
+}
+
+/** Makes text safe to print. Findings quote the user's files, which may hold secrets and control characters. */
+function sanitize(text: string): string {
   return printable(redactSecrets(text));
 }
 
@@ -68,7 +68,7 @@ function placeText({ file, line }: Finding): string {
   return line ? `${file}:${line}` : file;
 }
 
-/** With `json`, the findings are printed as JSON beside what it holds. */
+/** Prints the audit and gives the exit code. With `json`, the findings are printed as JSON beside what it holds. */
 function report(ui: Ui, { findings, probes }: Audit, json: CheckList | undefined, inCi: boolean): number {
   if (json) console.log(JSON.stringify({ findings: findings.map(asJson), ...json }, null, 2));
   const answered = uniqueBy(
@@ -80,8 +80,16 @@ function report(ui: Ui, { findings, probes }: Audit, json: CheckList | undefined
   }
   for (const found of findings) {
     const { severity, id, problem, cost, fix } = found;
-    ui.section(shown(`${severity} ${placeText(found)} (${id})`), [`${problem} ${cost}`, `Fix: ${fix}`].map(shown));
+    ui.section(
+      sanitize(`${severity} ${placeText(found)} (${id})`),
+      [`${problem} ${cost}`, `Fix: ${fix}`].map(sanitize),
+    );
   }
+  ui.finish(closingText(findings, inCi));
+  return findings.some(isDrift) ? 1 : 0;
+}
+
+function closingText(findings: Finding[], inCi: boolean): string {
   const errors = findings.filter(isDrift).length;
   const warnings = findings.length - errors;
   const fixable = findings.filter((found) => found.fixable).length;
@@ -90,10 +98,9 @@ function report(ui: Ui, { findings, probes }: Audit, json: CheckList | undefined
     ...(fixable > 0 ? [`"hookwright audit --fix" repairs ${fixable}.`] : []),
     ...(inCi ? ['CI is set, so only committed files were judged.'] : []),
   ];
-  ui.finish(sentences.join(' '));
-  return errors > 0 ? 1 : 0;
+  return sentences.join(' ');
 }
 
 function asJson({ id, file, line, severity, problem, cost, fix, fixable }: Finding): object {
-  return { id, file, severity, message: shown(`${line ? `Line ${line}: ` : ''}${problem} ${cost} ${fix}`), fixable };
+  return { id, file, severity, message: sanitize(`${line ? `Line ${line}: ` : ''}${problem} ${cost} ${fix}`), fixable };
 }

@@ -3,14 +3,13 @@
 import type { DetectedCheck, Project } from '../installer/detect/types.ts';
 import { redactSecrets } from '../secrets/find.ts';
 import { groupBy, unique, uniqueBy } from '../shared/collections.ts';
-import { CONFIG_FILE, foldersUpFrom, inFolder } from '../shared/paths.ts';
-import { clip, lineAt, plural } from '../shared/text.ts';
-import { markerFile, markerOffset } from '../tools/markers.ts';
+import { clip, plural } from '../shared/text.ts';
 import type { Role } from '../tools/types.ts';
 import { installCommand } from '../usage/install-command.ts';
 import { isUnderstood } from '../usage/project-checks.ts';
 import type { Source } from '../usage/types.ts';
-import { table } from './detection-report.ts';
+import { sourceOf } from './check-source.ts';
+import { table } from './table.ts';
 
 export interface ListedCheck extends Source {
   name: string;
@@ -37,30 +36,16 @@ const LANGUAGES: [name: string, files: RegExp, roles: Role[]][] = [
   ['Rust', /\.rs$/, ['format', 'lint']],
   ['Ruby', /\.rb$/, ['lint']],
 ];
-const DECLARING = /^(?:package\.json|pyproject\.toml|Gemfile|Pipfile|setup\.cfg|.*requirements.*\.(?:txt|in))$/;
 const MAX_FOLDERS = 3;
 
 export function listChecks(project: Project): CheckList {
   const { checks, optional, scripts, gaps } = project.chosen;
   const skipped = optional.filter(({ located }) => !located);
-  const whole = scripts.filter((script) => !isUnderstood(script));
+  const wholeScripts = scripts.filter((script) => !isUnderstood(script));
   return {
     checks: [
-      ...[...checks, ...skipped].map((check): ListedCheck => {
-        const { tool, roles, folder, flags } = check;
-        const shown = flags.map((flag) => redactSecrets(flag));
-        const onlyKeepsFormat = (roles.includes('format') && !check.demand) || undefined;
-        return {
-          name: tool.name,
-          roles,
-          folder,
-          flags: shown,
-          onlyKeepsFormat,
-          ...sourceOf(check, project),
-          fault: faultOf(check, project),
-        };
-      }),
-      ...whole.map(({ name, role, folder, source }) => ({
+      ...[...checks, ...skipped].map((check) => listedCheck(check, project)),
+      ...wholeScripts.map(({ name, role, folder, source }) => ({
         name: `"${name}" script`,
         roles: [role],
         folder,
@@ -74,6 +59,19 @@ export function listChecks(project: Project): CheckList {
         ({ command, source }) => `${clip(redactSecrets(command), 60)} (${source.file}:${source.line}) is not run`,
       ),
     ],
+  };
+}
+
+function listedCheck(check: DetectedCheck, project: Project): ListedCheck {
+  const { tool, roles, folder, flags } = check;
+  return {
+    name: tool.name,
+    roles,
+    folder,
+    flags: flags.map((flag) => redactSecrets(flag)),
+    onlyKeepsFormat: (roles.includes('format') && !check.demand) || undefined,
+    ...sourceOf(check, project),
+    fault: faultOf(check, project),
   };
 }
 
@@ -112,42 +110,17 @@ function missingRoles({ chosen: { checks, scripts, sources } }: Project): string
     return sample ? [{ name, roles, sample }] : [];
   });
   return (Object.keys(TITLES) as Role[]).flatMap((role) => {
-    const fillers = checks.filter(({ tool, roles }) => roles.includes(role) && !tool.supplementary);
+    const checksInRole = checks.filter(({ tool, roles }) => roles.includes(role) && !tool.supplementary);
     const isScripted = scripts.some((script) => script.role === role && !isUnderstood(script));
-    const wanting = present.filter(({ roles }) => roles.includes(role));
-    if (fillers.length === 0 && !isScripted)
-      return wanting.length > 0 || present.length === 0 ? `no ${TITLES[role]} found` : [];
-    const open = wanting.filter(
+    const languagesInNeed = present.filter(({ roles }) => roles.includes(role));
+    if (checksInRole.length === 0 && !isScripted)
+      return languagesInNeed.length > 0 || present.length === 0 ? `no ${TITLES[role]} found` : [];
+    const uncovered = languagesInNeed.filter(
       ({ name, sample }) =>
-        !fillers.some(({ tool }) => tool.accepts(sample)) && !(isScripted && name.endsWith('Script')),
+        !checksInRole.some(({ tool }) => tool.accepts(sample)) && !(isScripted && name.endsWith('Script')),
     );
-    return open.length > 0 ? `no ${TITLES[role]} found for ${unique(open.map(({ name }) => name)).join(' or ')}` : [];
+    return uncovered.length > 0
+      ? `no ${TITLES[role]} found for ${unique(uncovered.map(({ name }) => name)).join(' or ')}`
+      : [];
   });
-}
-
-/** The command, or else the entry, config or dependency that shows the tool to be in use. */
-function sourceOf({ tool, folder, use }: DetectedCheck, { folders }: Project): Source {
-  if (use) return use.source;
-  const { npm, pypi, gem } = tool.program;
-  const above = foldersUpFrom(folder).map(folders);
-  const place = (path: string, name: string, offset: (text: string) => number): Source[] => {
-    const text = folders(path).text(name);
-    const at = text === undefined ? -1 : offset(text);
-    return at === -1 ? [] : [{ file: inFolder(path, name), line: lineAt(text as string, at) }];
-  };
-  const [found = { file: CONFIG_FILE, line: 1 }] = [
-    ...(tool.forced || tool.asked.length > 0 ? place('', CONFIG_FILE, (text) => text.indexOf(`${tool.name}:`)) : []),
-    ...above.flatMap(({ path }) =>
-      tool.markers.flatMap((marker) => place(path, markerFile(marker), (text) => markerOffset(marker, text))),
-    ),
-    ...above.flatMap(({ path, names }) =>
-      [...names()]
-        .filter((name) => DECLARING.test(name))
-        .flatMap((name) =>
-          place(path, name, (text) => text.indexOf(name === 'package.json' ? `"${npm}"` : String(pypi ?? gem))),
-        ),
-    ),
-    ...place(folder, `.venv/bin/${tool.program.bin}`, () => 0),
-  ];
-  return found;
 }

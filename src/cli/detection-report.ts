@@ -2,15 +2,11 @@ import semver from 'semver';
 import { plainHooks } from '../installer/detect/plain-hooks.ts';
 import type { Project } from '../installer/detect/types.ts';
 import { valueAt } from '../installer/edit/json.ts';
-import { plural, printable } from '../shared/text.ts';
-
-export function table(rows: string[][]): string[] {
-  const width = Math.max(...rows.map(([label = '']) => label.length));
-  return rows.map(([label = '', value = '']) => `${label.padEnd(width)}  ${printable(value)}`);
-}
+import { plural } from '../shared/text.ts';
+import { table } from './table.ts';
 
 /** What detection found, for the user to check. */
-export function foundLines(project: Project): string[] {
+export function detectionLines(project: Project): string[] {
   const { packageManager, pythonManager, workspaces, tools, scripts, checkout } = project;
   const node =
     packageManager &&

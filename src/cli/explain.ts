@@ -30,7 +30,7 @@ export async function explain(args: string[]): Promise<number> {
   return verdict === 'deny' || verdict === 'ask' ? 1 : 0;
 }
 
-/** Our options may come before the command, or after it when it is given as one word. */
+/** Separates our options from the command. They may come before it, or after it when it is given as one word. */
 function splitArguments(args: string[]): { own: string[]; words: string[] } {
   const isOwn = (at: number): boolean => /^--(?:json|cwd)(?:=|$)/.test(args[at] ?? '') || args[at - 1] === '--cwd';
   const start = args.findIndex((_, at) => !isOwn(at));

@@ -8,8 +8,8 @@ import type { Attempt, FixReport } from '../fix/types.ts';
 import { groupBy, unique } from '../shared/collections.ts';
 import { plural, printable, splitLines } from '../shared/text.ts';
 import type { Finding } from '../tools/findings.ts';
-import { table } from './detection-report.ts';
 import type { AgentChoice } from './fix-options.ts';
+import { table } from './table.ts';
 
 interface Plan {
   config: Config;

@@ -3,7 +3,8 @@ import { type Agent, clientAgent, commandAgent } from '../fix/child-agent/agent.
 import { generateCode, runInCheckout } from '../fix/commands.ts';
 import { previewFixes } from '../fix/dry-run.ts';
 import { fixFindings } from '../fix/engine.ts';
-import { planPipeline } from '../fix/pipeline.ts';
+import { planPipeline, type Scope } from '../fix/pipeline.ts';
+import type { Limits } from '../fix/rounds.ts';
 import type { Attempt, FixReport } from '../fix/types.ts';
 import { requireCheckout } from '../git/checkout.ts';
 import { UserError } from '../shared/errors.ts';
@@ -11,9 +12,19 @@ import { plural, printable } from '../shared/text.ts';
 import type { Site } from '../snapshot/site.ts';
 import { checkoutSite } from '../snapshot/site.ts';
 import type { Failure, Finding } from '../tools/findings.ts';
-import { type AgentChoice, agentChoiceOf, limitsOf, parseFixOptions, scopeOf } from './fix-options.ts';
+import { type AgentChoice, agentChoiceOf, type FixOptions, limitsOf, parseFixOptions, scopeOf } from './fix-options.ts';
 import { attemptLine, dryRunJson, dryRunLines, pipelineSteps, reportJson, reportLines } from './fix-report.ts';
 import { askText, Cancelled, confirm, isTerminal } from './ui.ts';
+
+interface FixContext {
+  options: FixOptions;
+  site: Site;
+  scope: Scope;
+  limits: Limits;
+  choice?: AgentChoice;
+  /** The command that must pass at the end. */
+  verify?: string;
+}
 
 export async function fix(args: string[]): Promise<number> {
   const options = parseFixOptions(args);
@@ -23,27 +34,28 @@ export async function fix(args: string[]): Promise<number> {
   const site = checkoutSite(checkout, config);
   const [limits, choice] = [limitsOf(options, site), agentChoiceOf(options, site)];
   const scope = await scopeOf(options, site);
-  const verify = options.verify ?? config.fix.verify;
-  const canAsk = isTerminal() && !options.json;
-  const print = (json: object, lines: string[]): void =>
-    console.log(options.json ? JSON.stringify(json, null, 2) : lines.join('\n'));
   for (const warning of loaded.warnings) console.error(warning);
+  const context: FixContext = { options, site, scope, limits, choice, verify: options.verify ?? config.fix.verify };
+  return options['dry-run'] ? showDryRun(context) : fixAndReport(context);
+}
 
-  if (options['dry-run']) {
-    const pipeline = await planPipeline(site, scope);
-    const outcome = await previewFixes(site, pipeline);
-    const steps = pipelineSteps({ config, pipeline, findings: outcome.findings, choice, limits, verify });
-    print(dryRunJson(steps, outcome), dryRunLines(steps, outcome));
-    return exitCode(outcome.failures, outcome.findings.length === 0);
-  }
+async function showDryRun({ options, site, scope, limits, choice, verify }: FixContext): Promise<number> {
+  const pipeline = await planPipeline(site, scope);
+  const outcome = await previewFixes(site, pipeline);
+  const steps = pipelineSteps({ config: site.config, pipeline, findings: outcome.findings, choice, limits, verify });
+  print(options, dryRunJson(steps, outcome), dryRunLines(steps, outcome));
+  return exitCode(outcome.failures, outcome.findings.length === 0);
+}
 
+async function fixAndReport({ options, site, scope, limits, choice, verify }: FixContext): Promise<number> {
+  const canAsk = isTerminal() && !options.json;
   await generateCode(site);
   const report: FixReport = await fixFindings({
     site,
     limits,
     pipeline: await planPipeline(site, scope),
     getAgent: async (findings) => choice && confirmAgent(site, choice, findings, { yes: options.yes, canAsk }),
-    decide: canAsk ? decide : undefined,
+    decide: canAsk ? askForDecision : undefined,
     onStep: (text) => console.error(`${text}…`),
     onAttempt: (attempt) => console.error(`  ${printable(attempt.file || 'output')}, ${attemptLine(attempt)}`),
   });
@@ -52,8 +64,12 @@ export async function fix(args: string[]): Promise<number> {
     report.verify = await runInCheckout(site, options.verify ? scope.folder : '', verify);
   }
   const code = exitCode(report.failures, report.unresolved.length === 0 && report.verify?.passed !== false);
-  print(reportJson(report, code === 0), reportLines(report, code === 0));
+  print(options, reportJson(report, code === 0), reportLines(report, code === 0));
   return code;
+}
+
+function print(options: FixOptions, json: object, lines: string[]): void {
+  console.log(options.json ? JSON.stringify(json, null, 2) : lines.join('\n'));
 }
 
 function exitCode(failures: Failure[], isClean: boolean): number {
@@ -61,6 +77,7 @@ function exitCode(failures: Failure[], isClean: boolean): number {
   return isClean ? 0 : 1;
 }
 
+/** Gives the chosen agent, once the user has agreed to what it may cost. */
 async function confirmAgent(
   site: Site,
   choice: AgentChoice,
@@ -83,13 +100,13 @@ async function confirmAgent(
   return agent;
 }
 
-function decide({ file, reason }: Attempt): Promise<string | undefined> {
+function askForDecision({ file, reason }: Attempt): Promise<string | undefined> {
   return unlessCancelled(
     askText(`${printable(file || 'The output')} needs a decision: ${reason}`, 'Enter alone skips it'),
   );
 }
 
-/** The fixers have already run, so a cancelled question is a "no" and the report still follows. */
+/** Takes a cancelled question for a "no". The fixers have already run, so the report must still follow. */
 function unlessCancelled<Answer>(question: Promise<Answer>): Promise<Answer | undefined> {
   return question.catch((error) => {
     if (error instanceof Cancelled) return undefined;

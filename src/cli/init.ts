@@ -7,18 +7,19 @@ import { lacksGeneratedFolder, planActivation } from '../installer/plan/activati
 import { statusLineOwner } from '../installer/plan/agent-settings.ts';
 import { plan } from '../installer/plan/plan.ts';
 import { planSetup } from '../installer/plan/setup.ts';
-import type { Change, Goal } from '../installer/plan/types.ts';
+import type { Assets, Change, Goal, Plan } from '../installer/plan/types.ts';
 import { ignoredFiles } from '../installer/probe.ts';
 import { UserError } from '../shared/errors.ts';
 import type { Manifest } from '../shared/manifest.ts';
-import { parseOptions } from '../shared/options.ts';
+import { type Parsed, parseOptions } from '../shared/options.ts';
 import { rememberNode } from '../wiring/install.ts';
 import { confirmAndApply } from './apply-changes.ts';
 import { checkLines, listChecks, rolesCovered } from './checks.ts';
-import { foundLines, table } from './detection-report.ts';
+import { detectionLines } from './detection-report.ts';
 import { listOption, namedParts, PART_OPTIONS } from './parts.ts';
-import { previewLines, summarize } from './preview.ts';
-import { askChoices, defaultChoices } from './questions.ts';
+import { type ChangeSummary, previewLines, summarize } from './preview.ts';
+import { askChoices, type Choices, defaultChoices } from './questions.ts';
+import { table } from './table.ts';
 import { showTrial } from './trial.ts';
 import { cancellable, openUi, requireTerminal, type Ui } from './ui.ts';
 import { remainingSteps, type VerifiedHook, verifyHooks } from './verify.ts';
@@ -31,71 +32,128 @@ const OPTIONS = {
   with: { type: 'string', multiple: true },
 } as const;
 
+interface InitContext {
+  options: Parsed<typeof OPTIONS>['values'];
+  /** Whether the user is asked before anything is written. */
+  asks: boolean;
+  ui: Ui;
+  assets: Assets;
+  detect(): Promise<Project>;
+}
+
+interface Installation {
+  project: Project;
+  goal: Goal;
+  /** Comes first, and changes what detection sees. */
+  setup: { changes: Change[]; notes: string[] };
+  planned: Plan & { manifest?: Manifest };
+}
+
+/** The part of the JSON output that is known before anything is written. */
+interface PlanSummary {
+  changes: ChangeSummary[];
+  notes: string[];
+}
+
 export async function init(args: string[], packageRoot: string): Promise<number> {
-  const { values } = parseOptions('init', args, OPTIONS);
-  const { cwd = '.', json, manager, 'dry-run': dryRun } = values;
-  const named = namedParts(values);
+  const { values: options } = parseOptions('init', args, OPTIONS);
+  const { cwd = '.', json, manager, 'dry-run': dryRun } = options;
+  const named = namedParts(options);
   if (manager && named.git === false) {
     throw new UserError('--manager', 'cannot go with --claude-only', 'Give one of the two.');
   }
-  const asks = !values.yes && !dryRun;
+  const asks = !options.yes && !dryRun;
   const detect = async (): Promise<Project> => detectProject(await realSurroundings(cwd));
-  let project = await detect();
+  const project = await detect();
   if (asks) requireTerminal('init');
   const assets = loadAssets(packageRoot);
   const ui = openUi('init', json);
-  ui.section('Found', foundLines(project));
-  ui.section('Checks', checkLines(listChecks(project)));
-  for (const warning of project.warnings) ui.warn(warning);
+  const context: InitContext = { options, asks, ui, assets, detect };
+  showProject(ui, project);
 
   return cancellable(async () => {
-    const choices = await (asks ? askChoices : defaultChoices)(project, named, listOption(values.with));
-    const setup = await planSetup(project, choices.tools, choices.git ? manager : undefined);
-    const statusLineTaken = values.statusline && statusLineOwner(project, claude);
-    if (statusLineTaken) ui.warn(`${statusLineTaken} has a status line already, so ours is not added.`);
-    const goal: Goal = {
-      statusLine: values.statusline && !statusLineTaken,
-      git: choices.git || undefined,
-      agents: Object.fromEntries(choices.agents.map((name) => [name, true])),
-      adopt: setup.adopt,
-    };
-    let planned = await plan(project, goal, assets);
-    // Only as a repair: removal could not undo it.
-    const reactivates = goal.git && project.manifest?.git && lacksGeneratedFolder(project);
-    const first = [...setup.changes, ...(reactivates ? planActivation(project) : [])];
-    const changes = [...first, ...planned.changes];
-    if (changes.length > 0) {
-      ui.section(dryRun ? 'Would change' : 'Changes', previewLines(project.checkout, changes, asks || Boolean(dryRun)));
-    }
-    const notes = [...(setup.notes ?? []), ...planned.notes];
-    for (const note of notes) ui.warn(note);
-    const report = {
-      changes: changes.map((change) => summarize(project.checkout, change)),
-      notes: [...project.warnings, ...notes, ...remainingSteps(goal)],
-    };
-    if (dryRun) {
-      if (json) console.log(JSON.stringify({ ...report, ...listChecks(project) }, null, 2));
-      ui.finish(changes.length > 0 ? 'Nothing was written (--dry-run).' : 'Already up to date.');
-      return 0;
-    }
-
-    const planAgain = async (): Promise<Change[]> => {
-      project = await detect();
-      planned = await plan(project, goal, assets);
-      return planned.changes;
-    };
-    if (changes.length > 0) {
-      await confirmAndApply(ui, project, { setup: first, changes: planned.changes, planAgain }, asks);
-    }
-    if (goal.git) rememberNode(project.checkout);
-    const listed = listChecks(project);
-    const hooks = await verifyHooks(project, goal, planned.manifest, rolesCovered(listed));
-    for (const step of remainingSteps(goal)) ui.warn(step);
-    showHooks(ui, hooks);
-    const trial = goal.git && !values['no-trial'] ? await showTrial(ui, project.checkout) : null;
-    if (json) console.log(JSON.stringify({ ...report, ...listed, hooks, trial }, null, 2));
-    return conclude(ui, project, planned.manifest, hooks, changes.length > 0);
+    const choices = await (asks ? askChoices : defaultChoices)(project, named, listOption(options.with));
+    const installation = await planInstallation(context, project, choices);
+    const summary = showPlan(context, installation);
+    if (dryRun) return concludeDryRun(context, project, summary);
+    const installed = summary.changes.length > 0 ? await install(context, installation) : installation;
+    if (installed.goal.git) rememberNode(installed.project.checkout);
+    return verifyAndConclude(context, installed, summary);
   });
+}
+
+function showProject(ui: Ui, project: Project): void {
+  ui.section('Found', detectionLines(project));
+  ui.section('Checks', checkLines(listChecks(project)));
+  for (const warning of project.warnings) ui.warn(warning);
+}
+
+async function planInstallation(
+  { options, ui, assets }: InitContext,
+  project: Project,
+  choices: Choices,
+): Promise<Installation> {
+  const setup = await planSetup(project, choices.tools, choices.git ? options.manager : undefined);
+  const statusLineTaken = options.statusline && statusLineOwner(project, claude);
+  if (statusLineTaken) ui.warn(`${statusLineTaken} has a status line already, so ours is not added.`);
+  const goal: Goal = {
+    statusLine: options.statusline && !statusLineTaken,
+    git: choices.git || undefined,
+    agents: Object.fromEntries(choices.agents.map((name) => [name, true])),
+    adopt: setup.adopt,
+  };
+  const planned = await plan(project, goal, assets);
+  // The hook manager is activated only as a repair, since removal could not undo it.
+  const reactivates = goal.git && project.manifest?.git && lacksGeneratedFolder(project);
+  const changes = [...setup.changes, ...(reactivates ? planActivation(project) : [])];
+  return { project, goal, setup: { changes, notes: setup.notes ?? [] }, planned };
+}
+
+function showPlan({ options, asks, ui }: InitContext, { project, goal, setup, planned }: Installation): PlanSummary {
+  const dryRun = Boolean(options['dry-run']);
+  const changes = [...setup.changes, ...planned.changes];
+  if (changes.length > 0) {
+    ui.section(dryRun ? 'Would change' : 'Changes', previewLines(project.checkout, changes, asks || dryRun));
+  }
+  const notes = [...setup.notes, ...planned.notes];
+  for (const note of notes) ui.warn(note);
+  return {
+    changes: changes.map((change) => summarize(project.checkout, change)),
+    notes: [...project.warnings, ...notes, ...remainingSteps(goal)],
+  };
+}
+
+function concludeDryRun({ options, ui }: InitContext, project: Project, summary: PlanSummary): number {
+  if (options.json) console.log(JSON.stringify({ ...summary, ...listChecks(project) }, null, 2));
+  ui.finish(summary.changes.length > 0 ? 'Nothing was written (--dry-run).' : 'Already up to date.');
+  return 0;
+}
+
+/** Makes the changes. If a setup ran, the result has the project and the plan as they are after it. */
+async function install({ asks, ui, assets, detect }: InitContext, installation: Installation): Promise<Installation> {
+  const { goal, setup } = installation;
+  let { project, planned } = installation;
+  const planAgain = async (): Promise<Change[]> => {
+    project = await detect();
+    planned = await plan(project, goal, assets);
+    return planned.changes;
+  };
+  await confirmAndApply(ui, project, { setup: setup.changes, changes: planned.changes, planAgain }, asks);
+  return { project, goal, setup, planned };
+}
+
+async function verifyAndConclude(
+  { options, ui }: InitContext,
+  { project, goal, planned }: Installation,
+  summary: PlanSummary,
+): Promise<number> {
+  const listed = listChecks(project);
+  const hooks = await verifyHooks(project, goal, planned.manifest, rolesCovered(listed));
+  for (const step of remainingSteps(goal)) ui.warn(step);
+  showHooks(ui, hooks);
+  const trial = goal.git && !options['no-trial'] ? await showTrial(ui, project.checkout) : null;
+  if (options.json) console.log(JSON.stringify({ ...summary, ...listed, hooks, trial }, null, 2));
+  return conclude(ui, project, planned.manifest, hooks, summary.changes.length > 0);
 }
 
 function showHooks(ui: Ui, hooks: VerifiedHook[]): void {

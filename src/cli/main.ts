@@ -20,40 +20,57 @@ const COMMANDS: Record<string, Command> = {
 /** Options that may stand before the command's name, or with --remove in its place. */
 const TAKE_A_VALUE = ['--cwd', '--agent'];
 
+interface CommandLine {
+  name?: string;
+  /** What the command is given. */
+  args: string[];
+  asksForHelp: boolean;
+  json: boolean;
+}
+
 /** Gives the exit code: 0 fine, 1 findings or drift, 2 could not do the job. */
 export async function main(argv: string[], packageUrl: URL): Promise<number> {
   tolerateClosedPipes();
   const packageRoot = fileURLToPath(packageUrl);
+  const { name, args, asksForHelp, json } = parseCommandLine(argv);
+  try {
+    if (argv[0] === '--version' || argv[0] === '-v') {
+      console.log((await import('../installer/assets.ts')).loadAssets(packageRoot).version);
+      return 0;
+    }
+    if (asksForHelp || argv.length === 0) {
+      console.log(HELP);
+      return 0;
+    }
+    return await requireCommand(name, argv)(args, packageRoot);
+  } catch (error) {
+    console.error(`hookwright: ${errorMessage(error)}`);
+    if (json) console.log(JSON.stringify({ error: errorMessage(error) }));
+    return 2;
+  }
+}
+
+function parseCommandLine(argv: string[]): CommandLine {
   const options = argv.slice(0, argv.includes('--') ? argv.indexOf('--') : undefined);
   const at = options.findIndex(
     (word, index) => !word.startsWith('-') && !TAKE_A_VALUE.includes(options[index - 1] ?? ''),
   );
   const removes = options.includes('--remove') && (at === -1 || argv[at] === 'init');
   const name = removes ? 'remove' : argv[at];
-  try {
-    if (argv[0] === '--version' || argv[0] === '-v') {
-      console.log((await import('../installer/assets.ts')).loadAssets(packageRoot).version);
-      return 0;
-    }
-    const asksForHelp =
-      name === 'help' ||
-      options.slice(0, name === 'explain' ? at + 2 : undefined).some((word) => word === '--help' || word === '-h');
-    if (asksForHelp || argv.length === 0) {
-      console.log(HELP);
-      return 0;
-    }
-    if (name === undefined || !Object.hasOwn(COMMANDS, name)) {
-      throw new UserError(
-        name ?? argv.join(' '),
-        'is not a command',
-        `Choose from: ${Object.keys(COMMANDS).join(', ')}. See "hookwright --help".`,
-      );
-    }
-    const args = argv.filter((word, index) => index !== at && !(removes && word === '--remove'));
-    return await (COMMANDS[name] as Command)(args, packageRoot);
-  } catch (error) {
-    console.error(`hookwright: ${errorMessage(error)}`);
-    if (options.includes('--json')) console.log(JSON.stringify({ error: errorMessage(error) }));
-    return 2;
-  }
+  const ownOptions = options.slice(0, name === 'explain' ? at + 2 : undefined);
+  return {
+    name,
+    args: argv.filter((word, index) => index !== at && !(removes && word === '--remove')),
+    asksForHelp: name === 'help' || ownOptions.some((word) => word === '--help' || word === '-h'),
+    json: options.includes('--json'),
+  };
+}
+
+function requireCommand(name: string | undefined, argv: string[]): Command {
+  if (name !== undefined && Object.hasOwn(COMMANDS, name)) return COMMANDS[name] as Command;
+  throw new UserError(
+    name ?? argv.join(' '),
+    'is not a command',
+    `Choose from: ${Object.keys(COMMANDS).join(', ')}. See "hookwright --help".`,
+  );
 }

@@ -14,7 +14,7 @@ export function seconds(ms: number): string {
   return `${(Math.max(ms, 100) / 1000).toFixed(ms < 10_000 ? 1 : 0)} s`;
 }
 
-/** Why a gate refuses, and the way out. */
+/** Why a gate refuses, and what to do about it. */
 export function refusalLines(outcome: Outcome): string[] {
   return [
     ...findingsInBrief(outcome.findings.filter(isError), MAX_LISTED),
@@ -52,7 +52,7 @@ export function closingLines({ commits, push, notes }: Rehearsal): string[] {
     ...indented(refused),
     '',
     ...unique([...notes, ...all.notes]).map((note) => `Note: ${printable(note)}`),
-    `Checks that ran: ${printable(combine(all, push.outcome).ran.filter(isFresh).join(', ')) || 'none'}.`,
+    `Checks that ran: ${printable(combine(all, push.outcome).ran.filter(wasRun).join(', ')) || 'none'}.`,
     `${plural(commits.length, 'commit')}: ${totals.join(', ')}. Nothing was changed.`,
   ];
 }
@@ -105,8 +105,8 @@ function commitName({ commit, subject }: Replayed): string {
   return `${commit.slice(0, 8)} ${printable(clip(subject, MAX_SUBJECT))}`;
 }
 
-/** A check that the push skipped is listed already, from the commit at which it ran. */
-function isFresh(name: string): boolean {
+/** Whether a check did run. One that the push skipped is listed already, from the commit at which it ran. */
+function wasRun(name: string): boolean {
   return !name.endsWith(' (passed before)');
 }
 

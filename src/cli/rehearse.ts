@@ -19,19 +19,19 @@ export async function rehearse(args: string[]): Promise<number> {
   const history = await recentHistory(checkout, count);
 
   const stop = new AbortController();
-  let isRead = true;
+  let hasReader = true;
   process.stdout.once('error', () => {
-    isRead = false;
+    hasReader = false;
     stop.abort();
   });
-  const listener = progress(stop.signal, history.commits.length, values.json);
+  const listener = progressListener(stop.signal, history.commits.length, values.json);
   const rehearsal = await untilStopped(stop, () => replay(checkout, config, history.commits, listener)).catch(
     (error) => {
       if (!stop.signal.aborted) throw error;
     },
   );
   if (!rehearsal) {
-    if (!isRead) return 2;
+    if (!hasReader) return 2;
     throw new UserError('rehearse', 'was interrupted', 'Nothing was changed. For a shorter run, lower --commits.');
   }
 
@@ -46,7 +46,7 @@ function commitCount(text: string): number {
 }
 
 /** Shows each commit as soon as it is judged. With --json that goes to stderr, and is brief. */
-function progress(signal: AbortSignal, total: number, json: boolean | undefined): Listener {
+function progressListener(signal: AbortSignal, total: number, json: boolean | undefined): Listener {
   const print = json ? console.error : console.log;
   print(`Replaying ${plural(total, 'commit')} through the commit gate, oldest first.\n`);
   return {

@@ -1,12 +1,14 @@
 import { AGENTS } from '../agents/registry.ts';
+import type { Checkout } from '../git/checkout.ts';
 import { transaction } from '../installer/apply/apply.ts';
 import { removeLocalState } from '../installer/apply/local-state.ts';
 import { loadAssets } from '../installer/assets.ts';
 import { realSurroundings } from '../installer/detect/host.ts';
 import { detectProject } from '../installer/detect/project.ts';
 import { plan } from '../installer/plan/plan.ts';
+import type { Change, Goal } from '../installer/plan/types.ts';
 import { parseOptions } from '../shared/options.ts';
-import { namedParts, PART_OPTIONS } from './parts.ts';
+import { type NamedParts, namedParts, PART_OPTIONS } from './parts.ts';
 import { previewLines, summarize } from './preview.ts';
 import { Cancelled, cancellable, confirm, openUi, requireTerminal } from './ui.ts';
 
@@ -18,13 +20,7 @@ export async function remove(args: string[], packageRoot: string): Promise<numbe
   const project = detectProject(await realSurroundings(cwd));
   if (asks) requireTerminal('remove');
 
-  const removesGit = named.git ?? named.agents === undefined;
-  const agents = Object.fromEntries((named.agents ?? AGENTS.map(({ name }) => name)).map((name) => [name, false]));
-  const { changes, notes, staysInstalled } = await plan(
-    project,
-    { git: removesGit ? false : undefined, agents },
-    loadAssets(packageRoot),
-  );
+  const { changes, notes, staysInstalled } = await plan(project, removalGoal(named), loadAssets(packageRoot));
   const ui = openUi('remove', json);
   if (changes.length > 0) {
     ui.section(
@@ -40,12 +36,19 @@ export async function remove(args: string[], packageRoot: string): Promise<numbe
       await transaction(project.checkout, (apply) => apply(changes));
       if (!staysInstalled) removeLocalState(project.checkout);
     }
-    if (json) {
-      console.log(
-        JSON.stringify({ changes: changes.map((change) => summarize(project.checkout, change)), notes }, null, 2),
-      );
-    }
+    if (json) printJson(project.checkout, changes, notes);
     ui.finish(changes.length === 0 ? 'Nothing to remove.' : dryRun ? 'Nothing was written (--dry-run).' : 'Removed.');
     return 0;
   });
+}
+
+/** Takes out the parts that the flags name, or everything if they name none. */
+function removalGoal(named: NamedParts): Goal {
+  const removesGit = named.git ?? named.agents === undefined;
+  const agents = Object.fromEntries((named.agents ?? AGENTS.map(({ name }) => name)).map((name) => [name, false]));
+  return { git: removesGit ? false : undefined, agents };
+}
+
+function printJson(checkout: Checkout, changes: Change[], notes: string[]): void {
+  console.log(JSON.stringify({ changes: changes.map((change) => summarize(checkout, change)), notes }, null, 2));
 }

@@ -39,15 +39,15 @@ function render({ since, hooks, rules, repeatOffenders, neverFired, firesAllDay,
     [`Since ${since.slice(0, 10)}`],
     barTable(
       ['Hook', 'runs', 'blocked', 'median', 'p95', 'could not run'],
-      byRuns(hooks, (row) => [`${row.agent} ${row.hook}`, [...timing(row), row.errors]]),
+      rowsByRuns(hooks, (row) => [`${row.agent} ${row.hook}`, [...timing(row), row.errors]]),
     ),
     barTable(
       ['Rule', 'fired', 'blocked', 'median', 'p95'],
-      byRuns(rules.slice(0, MAX_RULES), (row) => [row.rule, timing(row)]),
+      rowsByRuns(rules.slice(0, MAX_RULES), (row) => [row.rule, timing(row)]),
     ),
     barTable(
       ['Repeat offender', 'times'],
-      byRuns(repeatOffenders, ({ file, runs }) => [file, [runs]]),
+      rowsByRuns(repeatOffenders, ({ file, runs }) => [file, [runs]]),
     ),
     fixTable('Fixes by tool', fixes.byTool),
     fixTable('Fixes by round', fixes.byRound),
@@ -63,8 +63,11 @@ function render({ since, hooks, rules, repeatOffenders, neverFired, firesAllDay,
     .join('\n\n');
 }
 
-/** The rows come with the most frequent first. */
-function byRuns<Item extends { runs: number }>(items: Item[], describe: (item: Item) => [string, Row['cells']]): Row[] {
+/** Makes rows whose bars are relative to the first item, which is the most frequent. */
+function rowsByRuns<Item extends { runs: number }>(
+  items: Item[],
+  describe: (item: Item) => [string, Row['cells']],
+): Row[] {
   return items.map((item) => {
     const [label, cells] = describe(item);
     return { label, cells, share: item.runs / (items[0]?.runs ?? 1) };

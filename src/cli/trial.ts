@@ -39,20 +39,20 @@ function trialLines(trial: Trial): string[] {
   ];
 }
 
-/** `shown` are the lines of the gate before, which need not be repeated. */
+/** Says what a gate would do. `shown` are the lines of the gate before, which need not be repeated. */
 function gateLines(gate: 'commit' | 'push', { outcome, finished }: TriedGate, shown: string[]): string[] {
   if (!blocks(outcome)) {
     if (!finished) return [`? The checks of a ${gate} did not finish.`];
     const ran = printable(unique(outcome.ran.map((name) => name.replace(' (passed before)', ''))).join(', '));
     return [`✓ Nothing blocks the next ${gate}${ran ? ` (${ran})` : ''}.`];
   }
-  const reasons = [...refusalLines(outcome), ...waysOut(outcome)].map((line) => `  ${line}`);
+  const reasons = [...refusalLines(outcome), ...adviceLines(outcome)].map((line) => `  ${line}`);
   if (reasons.every((line) => shown.includes(line))) return [`✗ So would the next ${gate}.`];
   return [`✗ The next ${gate} would be blocked:`, ...reasons];
 }
 
-/** For findings. A check that could not run names its own way out. */
-function waysOut(outcome: Outcome): string[] {
+/** What to do about the findings. A check that could not run gives its own advice. */
+function adviceLines(outcome: Outcome): string[] {
   const errors = outcome.findings.filter((finding) => isError(finding) && finding.tool !== SECRETS);
   const tools = printable(shellWord(unique(errors.map(({ tool }) => tool)).join()));
   const secretAdvice = outcome.findings.some(isCommittedSecret) ? COMMITTED_SECRET_ADVICE : SECRET_ADVICE;

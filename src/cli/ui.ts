@@ -54,21 +54,21 @@ function terminalUi(command: string): Ui {
   };
 }
 
-function answered<Value>(answer: Value | symbol): Value {
+function requireAnswer<Value>(answer: Value | symbol): Value {
   if (clack.isCancel(answer)) throw new Cancelled();
   return answer as Value;
 }
 
 export async function confirm(message: string): Promise<boolean> {
-  return answered<boolean>(await clack.confirm({ message, initialValue: true }));
+  return requireAnswer<boolean>(await clack.confirm({ message, initialValue: true }));
 }
 
 export async function askText(message: string, placeholder: string): Promise<string> {
-  return answered<string>(await clack.text({ message, placeholder, defaultValue: '' })).trim();
+  return requireAnswer<string>(await clack.text({ message, placeholder, defaultValue: '' })).trim();
 }
 
 export async function choose(message: string, options: { value: string; label: string }[]): Promise<string> {
-  return answered<string>(await clack.select({ message, options }));
+  return requireAnswer<string>(await clack.select({ message, options }));
 }
 
 export async function chooseSeveral(
@@ -76,7 +76,7 @@ export async function chooseSeveral(
   options: { value: string; label: string }[],
   initialValues: string[],
 ): Promise<string[]> {
-  return answered<string[]>(await clack.multiselect({ message, options, initialValues, required: false }));
+  return requireAnswer<string[]>(await clack.multiselect({ message, options, initialValues, required: false }));
 }
 
 /** Runs a command that asks questions. Cancelling one changes nothing, and means that the job was not done. */

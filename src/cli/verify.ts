@@ -18,12 +18,12 @@ const GATES: Record<string, string> = {
   'pre-commit': 'scans for secrets, checks what is staged',
   'pre-push': 'scans for secrets, checks the pushed commits',
 };
-const ALL: Role[] = ['format', 'lint', 'typecheck'];
+const ALL_ROLES: Role[] = ['format', 'lint', 'typecheck'];
 /** The roles that each kind of hook runs. */
 const ROLES: Record<string, Role[]> = {
   'after-tool': ['format', 'lint'],
-  stop: ALL,
-  'pre-commit': ALL,
+  stop: ALL_ROLES,
+  'pre-commit': ALL_ROLES,
   'pre-push': ['lint', 'typecheck'],
 };
 
