@@ -38,12 +38,12 @@ export async function review(project: Project, assets: Assets, inCi: boolean): P
       ? await findDrift(project, assets, parts, !inCi && activation.length === 0)
       : { findings: [], changes: [] };
   const settings = settingsFindings(project, installed, inCi);
-  const isToldBySettings = ({ id, file }: Finding): boolean =>
+  const isReportedBySettings = ({ id, file }: Finding): boolean =>
     id === 'unusable-file' && settings.some((other) => other.id === 'settings-rejected' && other.file === file);
 
   const findings = [
     ...obstacles,
-    ...drift.findings.filter((found) => !isToldBySettings(found)),
+    ...drift.findings.filter((found) => !isReportedBySettings(found)),
     ...(hasGit && !inCi ? managerFindings(project, activation.length > 0) : []),
     ...(inCi ? [] : uncalledManagers(project)),
     ...(hasGit ? [...lefthookSkips(project, inCi), ...ciFindings(project)] : []),
@@ -72,7 +72,7 @@ export async function audit(project: Project, assets: Assets, inCi: boolean): Pr
 const BREAKS_ALL = /^(?:script-|older-installation|manifest-damaged)/;
 const BREAKS_PART = /^(?:entry-|not-executable|hooks-|manager-|unusable-file|settings-rejected)/;
 
-/** A part that is known to be broken is not probed: that would tell of it twice, or run a script that is not ours. */
+/** Leaves out parts known to be broken: a probe would report them twice, or run a script that is not ours. */
 function partsToProbe({ parts, findings }: Review, inCi: boolean): string[] {
   const errors = findings.filter(isDrift);
   if (errors.some(({ id }) => BREAKS_ALL.test(id))) return [];

@@ -21,11 +21,11 @@ export function configFindings({ loaded: { config, error, warnings }, files }: P
     ...warnings.map((warning) => fromParser('config-unknown-key', warning, NO_EFFECT)),
     ...unknownTools(config),
     ...badRules(config),
-    ...idleGlobs(config, files),
+    ...unmatchedGlobs(config, files),
   ];
 }
 
-/** The parser says "hookwright.yml:3: cause". */
+/** Turns a message of the parser, such as "hookwright.yml:3: cause", into a finding. */
 function fromParser(id: FindingId, message: string, cost: string): Finding {
   const [where = '', ...rest] = message.split(': ');
   const cause = rest.join(': ').replace(/^unknown/, 'Unknown');
@@ -58,7 +58,7 @@ function badRules({ rules }: Config): Finding[] {
   );
 }
 
-function idleGlobs({ rules, tools, git }: Config, files: string[]): Finding[] {
+function unmatchedGlobs({ rules, tools, git }: Config, files: string[]): Finding[] {
   type Scoped = [name: string, scope: { files?: Globs; exclude?: Globs }];
   const scoped = [
     ...rules.map((rule): Scoped => [`rule "${'preset' in rule ? rule.preset : rule.id}"`, rule]),

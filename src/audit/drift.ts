@@ -26,12 +26,12 @@ export async function findDrift(
   project: Project,
   assets: Assets,
   parts: string[],
-  judgesClone: boolean,
+  includesLocal: boolean,
 ): Promise<Drift> {
   const planned = await plan(project, goalFor(parts), assets).catch(asRefusal);
-  if (planned instanceof UserError) return driftAroundRefusals(project, assets, parts, judgesClone, planned);
+  if (planned instanceof UserError) return driftInUsableParts(project, assets, parts, includesLocal, planned);
 
-  const changes = planned.changes.filter((change) => judgesClone || !isLocal(project, change));
+  const changes = planned.changes.filter((change) => includesLocal || !isLocal(project, change));
   const files = changes.flatMap((change) =>
     change.kind === 'file' ? [{ change, file: pathWithin(project.checkout.root, change.path) ?? change.path }] : [],
   );
@@ -53,18 +53,21 @@ function asRefusal(error: unknown): UserError {
   throw error;
 }
 
-/** One file that cannot be edited must not hide the drift in the other parts, or keep it from being repaired. */
-async function driftAroundRefusals(
+/**
+ * Finds the drift in the parts that can be planned, and reports the others. One file that cannot be edited must not
+ * hide the drift elsewhere, or keep it from being repaired.
+ */
+async function driftInUsableParts(
   project: Project,
   assets: Assets,
   parts: string[],
-  judgesClone: boolean,
+  includesLocal: boolean,
   first: UserError,
 ): Promise<Drift> {
   const alone = await Promise.all(parts.map((part) => plan(project, goalFor([part]), assets).catch(asRefusal)));
   const refusals = alone.filter((result) => result instanceof UserError);
   const usable = refusals.length > 0 ? parts.filter((_, at) => !(alone[at] instanceof UserError)) : [];
-  const rest = usable.length > 0 ? await findDrift(project, assets, usable, judgesClone) : undefined;
+  const rest = usable.length > 0 ? await findDrift(project, assets, usable, includesLocal) : undefined;
   const findings = (refusals.length > 0 ? refusals : [first]).map((error) =>
     refusal('unusable-file', error, 'The hooks that depend on this file can be neither checked nor repaired.'),
   );

@@ -16,14 +16,14 @@ import { readShell } from './shell.ts';
 export const STALE_PASS = 'Turbo can replay an old pass after a change that breaks the check.';
 const UNCHECKED = 'Commits or pushes may go unchecked.';
 
-/** One for each entry of ours, whatever the file's format. */
+/** Matches once for each entry of ours, whatever the file's format. */
 const ENTRY = /\.hookwright\/(?:hookwright|git-hook|lefthook\.yml)|HOOKWRIGHT_HOOK=[\w-]+ \. "/g;
 
 function textsOf({ before, after }: FileChange): [string, string] {
   return [asText(before?.content) ?? '', asText(after?.content) ?? ''];
 }
 
-/** `subject` names the entry, and `loss` is what its absence costs. */
+/** Says how our entry differs from the plan. `subject` names the entry, and `loss` is what its absence costs. */
 function entryFinding(file: string, subject: string, [present, wanted]: string[], loss: string): Finding {
   const [has, needs] = [present, wanted].map((text) => text?.match(ENTRY)?.length ?? 0) as [number, number];
   if (has < needs || !present?.includes('hookwright')) {
@@ -65,9 +65,9 @@ export function turboFindings({ turbo }: Project, config: TurboConfig): Finding[
   return [repairable('turbo-cache-on', config.file, problem, STALE_PASS)];
 }
 
-/** For a hook script, a manager's config or package.json. */
+/** Says what a planned change to a hook script, a manager's config or package.json stands for. */
 export function gitEntryFindings(change: FileChange, file: string): Finding[] {
-  // A script that is moved aside is told of under its own name.
+  // A script that is moved aside is reported under its own name.
   if (file.endsWith(CHAINED)) return [];
   const texts = textsOf(change);
   const [present, wanted] = texts;

@@ -55,7 +55,7 @@ export interface Place {
   line?: number;
 }
 
-/** Whole sentences. */
+/** The text of a finding, in whole sentences. */
 export interface Wording {
   problem: string;
   cost: string;

@@ -15,10 +15,10 @@ import { asWarning, type Finding, finding, repairable } from './finding.ts';
 export function managerFindings(project: Project, activates: boolean): Finding[] {
   const { manager } = project;
   if (!manager) return [];
-  return [...inactive(project, manager, activates), ...lefthookMissing(project, manager)];
+  return [...inactiveFindings(project, manager, activates), ...lefthookMissing(project, manager)];
 }
 
-function inactive(project: Project, { name, place, active }: FoundManager, activates: boolean): Finding[] {
+function inactiveFindings(project: Project, { name, place, active }: FoundManager, activates: boolean): Finding[] {
   const lacksFolder = lacksGeneratedFolder(project);
   if (active && !lacksFolder && !lacksCommitScript(project)) return [];
   const problem = lacksFolder
@@ -32,7 +32,10 @@ function inactive(project: Project, { name, place, active }: FoundManager, activ
   return [lacksFolder && !isGated(project) ? found : asWarning(found)];
 }
 
-/** Setting core.hooksPath, or writing to git's hooks folder, switches the other managers off without a word. */
+/**
+ * Reports managers that are configured but that git never calls. Setting core.hooksPath, or writing to git's hooks
+ * folder, switches the other managers off without a word.
+ */
 export function uncalledManagers(project: Project): Finding[] {
   const { manager, managers } = project;
   if (!manager?.active) return [];
@@ -51,7 +54,7 @@ export function uncalledManagers(project: Project): Finding[] {
     );
 }
 
-/** It may own a hook other than pre-commit, or be started by a step of the manager that git calls. */
+/** Whether an inactive manager owns a hook other than pre-commit, or is started by a step of the active one. */
 function isCalledAnyway(project: Project, { name }: FoundManager): boolean {
   const scripts = GIT_HOOKS.map((hook) => scriptOf(readFileState(join(project.hooksFolder.path, hook), project.fs)));
   const start = new RegExp(
@@ -69,7 +72,10 @@ function managerTexts({ manager, folders }: Project): string[] {
   return files.filter((file) => file !== 'package.json').flatMap((file) => folders('').text(file) ?? []);
 }
 
-/** The script that lefthook generates passes when it finds no lefthook. It also tries the path that wrote it. */
+/**
+ * Reports that lefthook is not installed, since the script that it generates passes when it finds none. That script
+ * also tries the path that wrote it.
+ */
 function lefthookMissing({ fs, hooksFolder, locate }: Project, { name, place, active }: FoundManager): Finding[] {
   if (name !== 'lefthook' || !active || locate({ bin: name, pypi: name }, '')) return [];
   const script = scriptOf(readFileState(join(hooksFolder.path, 'pre-commit'), fs));
@@ -83,7 +89,10 @@ function lefthookMissing({ fs, hooksFolder, locate }: Project, { name, place, ac
   return [finding('manager-missing', { file: place }, wording)];
 }
 
-/** `skip: true` on a hook or on our job, or `exclude_tags` with our name, in lefthook's config or in the local one that overrides it. */
+/**
+ * Reports settings that make lefthook skip our job: `skip: true` on a hook or on the job, or `exclude_tags` with our
+ * name. They may be in its config or in the local one that overrides it.
+ */
 export function lefthookSkips({ manager, folders, loaded }: Project, inCi: boolean): Finding[] {
   if (manager?.name !== 'lefthook') return [];
   return [manager.place, ...(inCi ? [] : LEFTHOOK_LOCAL_CONFIGS)].flatMap((file) => {

@@ -13,7 +13,7 @@ const FACT_NAMES: Record<string, string> = {
 };
 const MAX_LISTED_SCRIPTS = 3;
 
-/** `isOnlyChange`: the plan rewrites the manifest and nothing else. */
+/** Compares the manifest with the planned one. `isOnlyChange` says that the plan rewrites nothing else. */
 export function manifestFindings(project: Project, wanted: Manifest | undefined, isOnlyChange: boolean): Finding[] {
   const { manifest, folders } = project;
   const damaged = (problem: string): Finding =>
@@ -51,7 +51,7 @@ function projectFindings(project: Project, manifest: Manifest, wanted: Manifest)
   );
 }
 
-/** A tool that gives way to another where that happens to be installed differs from one clone to the next. */
+/** Whether a tool gives way to another that only some machines have, and so differs from one clone to the next. */
 function dependsOnMachine({ chosen }: Project, name: string): boolean {
   return chosen.optional.some(({ tool }) => tool.replaces?.includes(name));
 }

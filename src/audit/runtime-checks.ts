@@ -73,7 +73,7 @@ export async function ignoredFindings({ checkout, manifest }: Project): Promise<
 export async function toolFindings(project: Project): Promise<Finding[]> {
   const findings = project.tools.map(async (detected): Promise<Finding[]> => {
     const { name } = detected.tool;
-    const fault = detected.located ? await startingFault(project, detected) : 'is not installed';
+    const fault = detected.located ? await whyToolCannotStart(project, detected) : 'is not installed';
     if (!fault || !(detected.located || detected.required)) return [];
     const wording = {
       problem: `${name} is configured but ${fault}.`,
@@ -85,7 +85,7 @@ export async function toolFindings(project: Project): Promise<Finding[]> {
   return (await Promise.all(findings)).flat();
 }
 
-async function startingFault(
+async function whyToolCannotStart(
   { checkout }: Project,
   { tool, folder, located }: DetectedCheck,
 ): Promise<string | undefined> {

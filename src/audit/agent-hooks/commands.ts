@@ -4,16 +4,16 @@ import { asWarning, type Finding, finding } from '../finding.ts';
 import { programName, readShell } from '../shell.ts';
 import type { UserHook } from './types.ts';
 
-/** Widely copied, and never set. One with a default value still works. */
+/** Variables that are widely copied, and that Claude Code never sets. One with a default value still works. */
 const UNSET_VARIABLE = /\$\{?(CLAUDE_(?:TOOL_(?:INPUT|OUTPUT|RESULT|NAME)\w*|FILE_PATHS?))\b(?!:?[-=])/g;
 const TEMPLATE = /^\{\{?(?:tool_input\.)?file_path\}\}?$/;
 const ROUND_MILLISECONDS = 500;
 
 export function commandFindings(hook: UserHook): Finding[] {
-  return [...placeholders(hook), ...bashSyntax(hook), ...timeouts(hook), ...secrets(hook)];
+  return [...placeholderFindings(hook), ...bashSyntaxFindings(hook), ...timeoutFindings(hook), ...secretFindings(hook)];
 }
 
-function placeholders({ event, command, args, variables, place }: UserHook): Finding[] {
+function placeholderFindings({ event, command, args, variables, place }: UserHook): Finding[] {
   const code = [command, ...(args ?? [])].join(' ').replace(/^\s*#.*/gm, '');
   const unset = [...code.matchAll(UNSET_VARIABLE)]
     .map(([, name = '']) => name)
@@ -32,7 +32,7 @@ function placeholders({ event, command, args, variables, place }: UserHook): Fin
   ];
 }
 
-function bashSyntax({ event, command, args, place }: UserHook): Finding[] {
+function bashSyntaxFindings({ event, command, args, place }: UserHook): Finding[] {
   if (args || !readShell(command).hasBashTest) return [];
   return [
     finding('bash-syntax', place, {
@@ -43,7 +43,7 @@ function bashSyntax({ event, command, args, place }: UserHook): Finding[] {
   ];
 }
 
-function timeouts({ event, timeout = 0, place }: UserHook): Finding[] {
+function timeoutFindings({ event, timeout = 0, place }: UserHook): Finding[] {
   if (timeout < 1000 || timeout % ROUND_MILLISECONDS !== 0) return [];
   return [
     finding('timeout-in-milliseconds', place, {
@@ -54,7 +54,7 @@ function timeouts({ event, timeout = 0, place }: UserHook): Finding[] {
   ];
 }
 
-function secrets({ event, command, args = [], place, isCommitted }: UserHook): Finding[] {
+function secretFindings({ event, command, args = [], place, isCommitted }: UserHook): Finding[] {
   return findSecrets([command, ...args].join(' '), 'hook.sh').map(({ label }) => {
     const found = finding('secret-in-command', place, {
       problem: `This ${event} hook has a secret in its command: ${label}.`,

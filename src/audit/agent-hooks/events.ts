@@ -10,11 +10,11 @@ export const EVENTS = [
     CwdChanged FileChanged DirectoryAdded MessageDisplay PreSkillShellCommand`.split(/\s+/),
 ];
 
-/** There are more, and servers add their own, so a name that is not here may still be a tool. */
+/** The usual built-in tools. There are more, and servers add their own, so another name may still be a tool. */
 export const COMMON_TOOLS = `Bash PowerShell Read Write Edit NotebookEdit Grep Glob Agent Task Skill WebFetch WebSearch
   TodoWrite AskUserQuestion ExitPlanMode`.split(/\s+/);
 
-/** For events whose matcher is compared with a closed list. */
+/** What a matcher is compared with, for the events that have a closed list. */
 export const MATCHED_VALUES: Record<string, string[]> = {
   SessionStart: ['startup', 'resume', 'clear', 'compact', 'fork'],
   PreCompact: ['manual', 'auto'],

@@ -13,31 +13,31 @@ const REWRITERS: Record<string, RegExp> = {
   'a.rs': /(?:^| )(?:rustfmt|cargo fmt)\b/,
 };
 
-/** The hooks of one event run side by side, so two that rewrite the same file can undo each other. */
+interface Rewriter {
+  hook: UserHook;
+  /** When it runs: at Stop, or after Edit or Write. */
+  triggers: string[];
+  /** A file of each kind that it rewrites. */
+  samples: string[];
+}
+
+/** Finds hooks that rewrite the same files. The hooks of one event run side by side, so they can undo each other. */
 export function formatterFindings({ folders, tools }: Project, hooks: UserHook[], hasOurs: boolean): Finding[] {
   const rewriters = hooks
     .filter(({ event }) => event === 'PostToolUse' || event === 'Stop')
-    .flatMap((hook) => {
-      const lines = programsRunBy([hook.command, ...(hook.args ?? [])].join(' '), folders('').scripts())
-        .filter(([program]) => !/^(?:echo|printf|grep|command|which)$/.test(program ?? ''))
-        .map((words) => words.join(' '))
-        .filter((line) => !/ --(?:check|diff)\b/.test(line));
-      const samples = Object.entries(REWRITERS).filter(([, rewrites]) => lines.some((line) => rewrites.test(line)));
-      const occasions =
-        hook.event === 'Stop' ? ['Stop'] : ['Edit', 'Write'].filter((tool) => matches(hook.matcher, tool));
-      return occasions.length > 0 ? [{ hook, occasions, samples: samples.map(([sample]) => sample) }] : [];
-    });
-  const overlap = (left: string[], right: string[]): boolean => left.some((each) => right.includes(each));
+    .map(
+      (hook): Rewriter => ({
+        hook,
+        triggers: triggersOf(hook),
+        samples: rewrittenSamples(hook, folders('').scripts()),
+      }),
+    )
+    .filter(({ triggers }) => triggers.length > 0);
 
-  return rewriters.flatMap(({ hook, occasions, samples }, at) => {
+  return rewriters.flatMap((rewriter, at) => {
+    const { hook, samples } = rewriter;
     const ours = hasOurs && tools.find(({ tool }) => tool.roles.includes('format') && samples.some(tool.accepts));
-    // Claude Code runs equal commands once.
-    const earlier = rewriters
-      .slice(0, at)
-      .find(
-        (other) =>
-          other.hook.command !== hook.command && overlap(other.occasions, occasions) && overlap(other.samples, samples),
-      )?.hook.place;
+    const earlier = rewriters.slice(0, at).find((other) => compete(other, rewriter))?.hook.place;
     const rival = ours ? `ours, with ${ours.tool.name}` : earlier && `the one at ${earlier.file}:${earlier.line}`;
     if (!rival) return [];
     return finding('competing-formatters', hook.place, {
@@ -46,4 +46,24 @@ export function formatterFindings({ folders, tools }: Project, hooks: UserHook[]
       fix: ours ? 'Delete this hook.' : 'Keep one, or run both in turn from one hook.',
     });
   });
+}
+
+function triggersOf({ event, matcher }: UserHook): string[] {
+  return event === 'Stop' ? ['Stop'] : ['Edit', 'Write'].filter((tool) => matches(matcher, tool));
+}
+
+function rewrittenSamples({ command, args = [] }: UserHook, scripts: Record<string, string>): string[] {
+  const lines = programsRunBy([command, ...args].join(' '), scripts)
+    .filter(([program]) => !/^(?:echo|printf|grep|command|which)$/.test(program ?? ''))
+    .map((words) => words.join(' '))
+    .filter((line) => !/ --(?:check|diff)\b/.test(line));
+  return Object.entries(REWRITERS)
+    .filter(([, rewrites]) => lines.some((line) => rewrites.test(line)))
+    .map(([sample]) => sample);
+}
+
+function compete(a: Rewriter, b: Rewriter): boolean {
+  const overlap = (left: string[], right: string[]): boolean => left.some((each) => right.includes(each));
+  // Claude Code runs equal commands once.
+  return a.hook.command !== b.hook.command && overlap(a.triggers, b.triggers) && overlap(a.samples, b.samples);
 }

@@ -22,50 +22,61 @@ function expressionOf(matcher: string, flags = ''): RegExp | undefined {
   }
 }
 
-/** As Claude Code does it: plain names are compared exactly, anything else is an unanchored expression. */
+/** Matches as Claude Code does: plain names are compared exactly, anything else is an unanchored expression. */
 export function matches(matcher: string, name: string): boolean {
   if (matcher === '' || matcher === '*') return true;
   return PLAIN_NAMES.test(matcher) ? namesIn(matcher).includes(name) : (expressionOf(matcher)?.test(name) ?? false);
 }
 
-export function matcherFindings({ event, matcher, matcherPlace }: UserHook): Finding[] {
-  const dead = (reason: string, fix: string): Finding[] => [
-    finding('dead-matcher', matcherPlace, {
-      problem: `The ${event} matcher "${matcher}" can never match: ${reason}`,
-      cost: 'Its hooks never run.',
-      fix,
-    }),
-  ];
+export function matcherFindings(hook: UserHook): Finding[] {
+  const { event, matcher } = hook;
   const values = Object.hasOwn(MATCHED_VALUES, event) ? MATCHED_VALUES[event] : undefined;
-  if (values) {
-    const isLive = values.some((value) => matches(matcher, value));
-    return isLive ? [] : dead(`it is compared with ${values.join(', ')}.`, 'Name one of those, or delete the matcher.');
-  }
+  if (values) return closedListFindings(hook, values);
   if (!TOOL_EVENTS.includes(event)) return [];
-  const isLive = COMMON_TOOLS.some((tool) => matches(matcher, tool));
-
-  if (PLAIN_NAMES.test(matcher)) {
-    const wrong = namesIn(matcher).filter(isNoTool);
-    const hints = wrong.map((name) => didYouMean(name, COMMON_TOOLS)).join('');
-    const fix = 'Name a tool exactly; case counts.';
-    if (wrong.length === namesIn(matcher).length) return dead(`there is no such tool.${hints}`, fix);
-    if (hints === '') return [];
-    const problem = `The ${event} matcher "${matcher}" names a tool that does not exist.${hints}`;
-    return [asWarning(finding('dead-matcher', matcherPlace, { problem, cost: 'Its hooks miss that tool.', fix }))];
-  }
-  if (isLive) return [];
-  if (matcher.split(/\|(?![^(]*\))/).every((part) => WITH_ARGUMENTS.test(part))) {
-    return dead("it is compared with the tool's name alone.", 'Match the name, and put the rest in the hook\'s "if".');
-  }
-  const anyCase = expressionOf(matcher, 'i');
-  if (!anyCase) return dead('it is not a valid regular expression.', 'Match tool names, such as "Edit|Write".');
-  // An expression in lower case may be meant for a server's tools, unless it is pinned to the start of the name.
-  const isMiscased = /^\^(?!.*mcp)/.test(matcher) && COMMON_TOOLS.some((tool) => anyCase.test(tool));
-  return isMiscased ? dead('case counts.', 'Write the names as Claude Code does, such as "Edit".') : [];
+  return PLAIN_NAMES.test(matcher) ? toolNameFindings(hook) : expressionFindings(hook);
 }
 
-/** Built-in tools are capitalised single words, and those of servers are `mcp__server__tool`. */
-function isNoTool(name: string): boolean {
+function closedListFindings(hook: UserHook, values: string[]): Finding[] {
+  if (values.some((value) => matches(hook.matcher, value))) return [];
+  return deadMatcher(hook, `it is compared with ${values.join(', ')}.`, 'Name one of those, or delete the matcher.');
+}
+
+function toolNameFindings(hook: UserHook): Finding[] {
+  const { event, matcher, matcherPlace } = hook;
+  const wrong = namesIn(matcher).filter(cannotBeToolName);
+  const hints = wrong.map((name) => didYouMean(name, COMMON_TOOLS)).join('');
+  const fix = 'Name a tool exactly; case counts.';
+  if (wrong.length === namesIn(matcher).length) return deadMatcher(hook, `there is no such tool.${hints}`, fix);
+  if (hints === '') return [];
+  const problem = `The ${event} matcher "${matcher}" names a tool that does not exist.${hints}`;
+  return [asWarning(finding('dead-matcher', matcherPlace, { problem, cost: 'Its hooks miss that tool.', fix }))];
+}
+
+function expressionFindings(hook: UserHook): Finding[] {
+  const { matcher } = hook;
+  if (COMMON_TOOLS.some((tool) => matches(matcher, tool))) return [];
+  if (matcher.split(/\|(?![^(]*\))/).every((part) => WITH_ARGUMENTS.test(part))) {
+    return deadMatcher(
+      hook,
+      "it is compared with the tool's name alone.",
+      'Match the name, and put the rest in the hook\'s "if".',
+    );
+  }
+  const anyCase = expressionOf(matcher, 'i');
+  if (!anyCase)
+    return deadMatcher(hook, 'it is not a valid regular expression.', 'Match tool names, such as "Edit|Write".');
+  // An expression in lower case may be meant for a server's tools, unless it is pinned to the start of the name.
+  const isMiscased = /^\^(?!.*mcp)/.test(matcher) && COMMON_TOOLS.some((tool) => anyCase.test(tool));
+  return isMiscased ? deadMatcher(hook, 'case counts.', 'Write the names as Claude Code does, such as "Edit".') : [];
+}
+
+function deadMatcher({ event, matcher, matcherPlace }: UserHook, reason: string, fix: string): Finding[] {
+  const problem = `The ${event} matcher "${matcher}" can never match: ${reason}`;
+  return [finding('dead-matcher', matcherPlace, { problem, cost: 'Its hooks never run.', fix })];
+}
+
+/** Goes by the form of a name: built-in tools are capitalised words, and those of servers are `mcp__server__tool`. */
+function cannotBeToolName(name: string): boolean {
   if (name.startsWith('mcp__')) return !/^mcp__.+__./.test(name);
   return (
     name === 'MultiEdit' ||

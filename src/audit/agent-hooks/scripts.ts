@@ -17,8 +17,8 @@ const INTERPRETER = /^(?:node|bun|deno|tsx|ts-node|(?:ba|z|da)?sh|python[\d.]*|r
 const SCRIPT_NAME = /\.(?:[cm]?[jt]s|sh|bash|zsh|py|rb|pl|php)$/;
 /** Options that take no value, so that the next word is still the script. */
 const PLAIN_OPTION = /^(?:run|-[uxBS]|--(?:no-|allow-|experimental-|enable-)[\w-]+|--[\w-]+=.*)$/;
-/** The command looks before it runs something, or changes where programs are found. */
-const LOOKS_FIRST = /(?:\[|\btest) +(?:! +)?-[efxrsd] |\b(?:command -v|which|type|hash) |\bPATH=/;
+/** The command checks that something exists before it runs it, or changes where programs are found. */
+const GUARDED_COMMAND = /(?:\[|\btest) +(?:! +)?-[efxrsd] |\b(?:command -v|which|type|hash) |\bPATH=/;
 const BUILT_IN =
   /^(?:[.:[]|cd|echo|printf|test|true|false|exit|exec|eval|export|read|set|unset|source|trap|wait|shift|command|local|return|break|continue|umask|ulimit|pushd|popd|declare)$/;
 /** What an install or a build makes, which CI may not have done. */
@@ -28,17 +28,17 @@ const PROJECT_VARIABLE = /\$CLAUDE_PROJECT_DIR\b|\$\{CLAUDE_PROJECT_DIR(?::-[^}]
 /** Whether the scripts and programs that a hook names can be found from where it runs. */
 export function scriptFindings(project: Project, hook: UserHook, inCi: boolean): Finding[] {
   const commands = hook.args ? [[hook.command, ...hook.args]] : readShell(hook.command).commands;
-  const findings = [...unquotedFolder(project, hook), ...(inCi ? [] : missingProgram(project, hook, commands[0]))];
+  const findings = [...unquotedProjectDir(project, hook), ...(inCi ? [] : missingProgram(project, hook, commands[0]))];
   let folder: string | undefined = project.checkout.root;
   let isAnchored = false;
   for (const words of commands) {
     if (/^(?:cd|pushd)$/.test(words[0] ?? '')) {
-      const target = expand(project, hook, words[1] ?? '~');
+      const target = expandPath(project, hook, words[1] ?? '~');
       isAnchored ||= target === undefined || isAbsolute(target);
       folder = folder && target && resolve(folder, target);
     }
     const script = scriptIn(words);
-    const path = script && expand(project, hook, script.word);
+    const path = script && expandPath(project, hook, script.word);
     if (!script || path === undefined || (folder === undefined && !isAbsolute(path))) continue;
     const faults = scriptFaults(project, hook, script, resolve(folder ?? '', path), inCi);
     findings.push(...(faults.length > 0 || isAnchored || isAbsolute(path) ? faults : [relativePath(hook, script)]));
@@ -61,8 +61,8 @@ function scriptIn(command: string[]): Script | undefined {
     : undefined;
 }
 
-/** Undefined when the word holds anything that only running it could tell. */
-function expand({ checkout, home }: Project, { args }: UserHook, word: string): string | undefined {
+/** Fills in the project and home folders. Undefined when the word holds anything that only running it could tell. */
+function expandPath({ checkout, home }: Project, { args }: UserHook, word: string): string | undefined {
   const [inProject, inHome] = ['\0project', '\0home'];
   const marked = args
     ? word.replaceAll('${CLAUDE_PROJECT_DIR}', inProject)
@@ -80,7 +80,7 @@ function scriptFaults(
   inCi: boolean,
 ): Finding[] {
   const inner = pathWithin(checkout.root, path);
-  if (LOOKS_FIRST.test(hook.command) || (inCi && (inner === undefined || GENERATED.test(inner)))) return [];
+  if (GUARDED_COMMAND.test(hook.command) || (inCi && (inner === undefined || GENERATED.test(inner)))) return [];
   const endings = script.isDirect || SCRIPT_NAME.test(path) ? [''] : ['', '.js', '.ts'];
   const real = endings.map((ending) => unlessAbsent(() => fs.realpathSync(path + ending))).find(Boolean);
   const runs = `This ${hook.event} hook runs ${script.word}`;
@@ -107,7 +107,7 @@ function relativePath({ event, place, args }: UserHook, { word }: Script): Findi
   });
 }
 
-function unquotedFolder({ checkout }: Project, { event, command, args, place }: UserHook): Finding[] {
+function unquotedProjectDir({ checkout }: Project, { event, command, args, place }: UserHook): Finding[] {
   const unquoted = command.replace(/"(?:\\.|[^"\\])*"|'[^']*'|\w+=\S*/g, '');
   if (args || !/\s/.test(checkout.root) || !unquoted.match(PROJECT_VARIABLE)) return [];
   return [
@@ -119,10 +119,13 @@ function unquotedFolder({ checkout }: Project, { event, command, args, place }: 
   ];
 }
 
-/** Only the first command is certain to run. Without a line, each program is told of once. */
+/**
+ * Reports the program of a hook's first command if it is not on the PATH; only that command is certain to run. The
+ * finding has no line, so that each program is reported once.
+ */
 function missingProgram({ locate }: Project, { command, place }: UserHook, [bin = '']: string[] = []): Finding[] {
   const isProgram = /^[\w.-]+$/.test(bin) && !BUILT_IN.test(bin) && !/\(\s*\)\s*\{/.test(command);
-  if (!isProgram || LOOKS_FIRST.test(command) || locate({ bin }, '')) return [];
+  if (!isProgram || GUARDED_COMMAND.test(command) || locate({ bin }, '')) return [];
   return [
     finding(
       'hook-program-missing',

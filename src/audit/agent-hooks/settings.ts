@@ -38,9 +38,9 @@ export function settingsFindings(project: Project, installed: string[], inCi: bo
   const hooks = inProject.flatMap(userHooks);
   const hasOurs = installed.includes(claude.name);
   return [
-    ...inProject.flatMap((settings) => [...rejections(settings), ...unknownEvents(settings)]),
-    ...(hasOurs || hooks.length > 0 ? switchedOff(all, ['disableAllHooks'], true) : []),
-    ...(hasOurs ? switchedOff(all, ['env', 'HOOKWRIGHT'], '0') : []),
+    ...inProject.flatMap((settings) => [...rejectedSettingsFindings(settings), ...unknownEvents(settings)]),
+    ...(hasOurs || hooks.length > 0 ? switchedOffFindings(all, ['disableAllHooks'], true) : []),
+    ...(hasOurs ? switchedOffFindings(all, ['env', 'HOOKWRIGHT'], '0') : []),
     ...hooks.flatMap((hook) => [
       ...matcherFindings(hook),
       ...commandFindings(hook),
@@ -61,7 +61,7 @@ function eventsOf({ values }: Settings): [string, unknown][] {
   return isRecord(values.hooks) ? Object.entries(values.hooks) : [];
 }
 
-function rejections(settings: Settings): Finding[] {
+function rejectedSettingsFindings(settings: Settings): Finding[] {
   const { file, text, placeOf } = settings;
   try {
     assertJson(file, text, 'json', 'which JSON does not allow');
@@ -96,8 +96,8 @@ function unknownEvents(settings: Settings): Finding[] {
     });
 }
 
-/** The first file that sets a key decides. */
-function switchedOff(all: Settings[], path: string[], off: unknown): Finding[] {
+/** Reports the setting at `path` if its value is `off`. The first file that sets it decides. */
+function switchedOffFindings(all: Settings[], path: string[], off: unknown): Finding[] {
   const deciding = all.find(({ values }) => valueIn(values, path) !== undefined);
   if (!deciding || valueIn(deciding.values, path) !== off) return [];
   return [
