@@ -8,7 +8,7 @@ import { LOCKFILES } from '../shared/package-manager.ts';
 import { nameOf } from '../shared/paths.ts';
 
 /** Files that hold nothing but dependencies. */
-const LISTS = [
+const DEPENDENCY_FILES = [
   ...Object.keys(LOCKFILES),
   ...['uv.lock', 'poetry.lock', 'pdm.lock', 'Pipfile.lock', 'requirements*.txt'],
   ...['Cargo.lock', 'go.mod', 'Gemfile.lock'],
@@ -35,7 +35,7 @@ const MANIFESTS: Record<string, { parse(text: string): Settings; keys: string[] 
 
 /** Whether a commit asks for other dependencies than the work tree does, whose packages are the installed ones. */
 export async function dependenciesDiffer(checkout: Checkout, commit: string): Promise<boolean> {
-  const patterns = [...LISTS, ...Object.keys(MANIFESTS)].map((name) => `:(glob)**/${name}`);
+  const patterns = [...DEPENDENCY_FILES, ...Object.keys(MANIFESTS)].map((name) => `:(glob)**/${name}`);
   const diff = ['diff', '--name-only', '-z', '--no-renames', '--no-relative', commit, '--', ...patterns];
   for (const path of nulSeparated(await git(checkout, diff, { env: { GIT_LITERAL_PATHSPECS: undefined } }))) {
     const manifest = MANIFESTS[nameOf(path)];

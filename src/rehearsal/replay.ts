@@ -36,34 +36,34 @@ export function verdictOf({ outcome, refusedAtPush }: Replayed): Verdict {
 }
 
 /** Takes each commit through the commit gate, and then all of them through the push gate. */
-export function replay(checkout: Checkout, config: Config, past: PastCommit[], on: Listener): Promise<Rehearsal> {
+export function replay(checkout: Checkout, config: Config, past: PastCommit[], listener: Listener): Promise<Rehearsal> {
   return withScratchRepository(checkout, async (scratch) => {
     const gates = openGates(scratch, config);
     const commits: Replayed[] = [];
     for (const each of past) {
       const run = await gates.commit(each.commit, each.parents[0]);
       const replayed = { ...each, ...run, dependenciesDiffer: await dependenciesDiffer(scratch, each.commit) };
-      on.signal.throwIfAborted();
+      listener.signal.throwIfAborted();
       commits.push(replayed);
-      on.replayed(replayed);
+      listener.replayed(replayed);
     }
-    const push = await replayPush(scratch, gates, commits, on);
-    on.signal.throwIfAborted();
+    const push = await replayPush(scratch, gates, commits, listener);
+    listener.signal.throwIfAborted();
     return { commits, push, notes: gates.notes };
   });
 }
 
 /** Pushes all commits at once. Only if that is refused, it pushes each alone, and notes on them what was refused. */
-async function replayPush(scratch: Checkout, gates: Gates, commits: Replayed[], on: Listener): Promise<GateRun> {
+async function replayPush(scratch: Checkout, gates: Gates, commits: Replayed[], listener: Listener): Promise<GateRun> {
   const [first, last] = [commits[0], commits.at(-1)] as [Replayed, Replayed];
-  on.pushing();
+  listener.pushing();
   const whole = await gates.push(last.commit, first.parents[0]);
   if (!blocks(whole.outcome)) return whole;
 
   const isRewritten = ({ outcome }: Replayed): boolean => outcome.fixed.length > 0;
   for (const each of commits) {
-    on.signal.throwIfAborted();
-    on.pushing(each);
+    listener.signal.throwIfAborted();
+    listener.pushing(each);
     // What the commit gate would have fixed would never have been pushed.
     const tip = isRewritten(each) ? await commitTree(scratch, each.tree, each.parents) : each.commit;
     const { outcome } = commits.length === 1 && tip === each.commit ? whole : await gates.push(tip, each.parents[0]);

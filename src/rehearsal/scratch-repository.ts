@@ -8,7 +8,7 @@ import { listFolder, statOf } from '../shared/files.ts';
 import { endProcessTree } from '../shared/process-tree.ts';
 import { temporarySnapshotFolder } from '../snapshot/location.ts';
 
-const COPIED = ['shallow', 'info/exclude', 'info/attributes', 'info/grafts'];
+const COPIED_FILES = ['shallow', 'info/exclude', 'info/attributes', 'info/grafts'];
 /** Where git-crypt and transcrypt keep what their filters need. */
 const FILTER_FOLDERS = ['git-crypt', 'crypt'];
 const OWN_SETTINGS = `[core]
@@ -45,7 +45,7 @@ export async function withScratchRepository<Result>(
   }
 }
 
-/** Without a commit, HEAD is as it is before the first one. */
+/** Points HEAD at a commit. Without one, HEAD is as it is in a new repository. */
 export function moveHead({ gitDir }: Checkout, commit: string | undefined): void {
   writeFileSync(join(gitDir, 'HEAD'), `${commit ?? 'ref: refs/heads/hookwright-rehearsal'}\n`);
 }
@@ -61,12 +61,7 @@ async function createGitFolder(checkout: Checkout, gitDir: string): Promise<void
   const { commonDir } = checkout;
   for (const name of ['refs', 'info', 'objects/info']) mkdirSync(join(gitDir, name), { recursive: true });
   writeFileSync(join(gitDir, 'objects/info/alternates'), `${quoted(join(commonDir, 'objects'))}\n`);
-  const indexFiles = listFolder(checkout.gitDir).filter((name) => /^(?:index|sharedindex\.\w+)$/.test(name));
-  for (const name of indexFiles) copyFileSync(join(checkout.gitDir, name), join(gitDir, name));
-  const has = (name: string): boolean => statOf(join(commonDir, name)) !== undefined;
-  for (const name of COPIED.filter(has)) copyFileSync(join(commonDir, name), join(gitDir, name));
-  for (const name of FILTER_FOLDERS.filter(has)) symlinkSync(join(commonDir, name), join(gitDir, name), 'junction');
-  if (has('lfs')) mkdirSync(join(gitDir, 'lfs'));
+  copyLocalFiles(checkout, gitDir);
 
   const [branch, head, refs, objectFormat] = await Promise.all([
     askGit(checkout, ['symbolic-ref', '--quiet', 'HEAD']),
@@ -76,11 +71,25 @@ async function createGitFolder(checkout: Checkout, gitDir: string): Promise<void
   ]);
   writeFileSync(join(gitDir, 'HEAD'), `${branch ? `ref: ${branch}` : head}\n`);
   writeFileSync(join(gitDir, 'packed-refs'), refs);
-  writeFileSync(join(gitDir, 'config'), settingsFor(checkout, objectFormat.trim()));
+  writeFileSync(join(gitDir, 'config'), configText(checkout, objectFormat.trim()));
 }
 
-/** Git reads the format of a repository from its config alone, never from an included file. */
-function settingsFor({ commonDir, gitDir }: Checkout, objectFormat: string): string {
+/** Brings over the index, and what else git and its filters read from a git folder. */
+function copyLocalFiles(checkout: Checkout, gitDir: string): void {
+  const { commonDir } = checkout;
+  const indexFiles = listFolder(checkout.gitDir).filter((name) => /^(?:index|sharedindex\.\w+)$/.test(name));
+  for (const name of indexFiles) copyFileSync(join(checkout.gitDir, name), join(gitDir, name));
+  const has = (name: string): boolean => statOf(join(commonDir, name)) !== undefined;
+  for (const name of COPIED_FILES.filter(has)) copyFileSync(join(commonDir, name), join(gitDir, name));
+  for (const name of FILTER_FOLDERS.filter(has)) symlinkSync(join(commonDir, name), join(gitDir, name), 'junction');
+  if (has('lfs')) mkdirSync(join(gitDir, 'lfs'));
+}
+
+/**
+ * The config of the scratch repository, which includes the real one. It states the format again, since git reads that
+ * from a repository's own config alone, never from an included file.
+ */
+function configText({ commonDir, gitDir }: Checkout, objectFormat: string): string {
   const format = objectFormat === 'sha1' ? '' : `[extensions]\nobjectFormat = ${objectFormat}\n`;
   const included = [join(commonDir, 'config'), join(gitDir, 'config.worktree')].map((file) => `path = ${quoted(file)}`);
   return `[core]\nrepositoryFormatVersion = 1\n${format}[include]\n${included.join('\n')}\n${OWN_SETTINGS}`;

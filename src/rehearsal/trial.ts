@@ -74,30 +74,33 @@ async function tryGates(
   const gates = openGates(scratch, config);
   trial.notes.push(...gates.notes);
   const { tree, head, remote } = await currentState(scratch);
-  const settle = ({ outcome }: GateRun): TriedGate => {
-    if (!signal.aborted) return { outcome, finished: true };
-    trial.cutOff = unique(outcome.failures.filter(({ cause }) => wasEnded(cause)).map(({ tool }) => tool));
-    return { outcome: certainPart(outcome), finished: false };
-  };
 
   show('Trying the checks of a commit');
   const files = head ? await typicalFiles(scratch, config, head) : [];
   trial.sample = files.map(({ path }) => path);
   const parent = head && (await sampleParent(scratch, head, files));
   const first = await gates.commit(tree, parent);
-  trial.commit = settle(first);
+  trial.commit = recordGateRun(trial, first, signal);
   signal.throwIfAborted();
   trial.timing = { ms: first.ms, cold: first.ms > QUICK_MS };
 
   show('Trying the checks of a push');
   const tip = await commitTree(scratch, first.tree, head ? [head] : []);
-  trial.push = settle(await gates.push(tip, remote ? undefined : head, { remote, alsoChanged: trial.sample }));
+  const pushed = await gates.push(tip, remote ? undefined : head, { remote, alsoChanged: trial.sample });
+  trial.push = recordGateRun(trial, pushed, signal);
   signal.throwIfAborted();
   if (!trial.timing.cold) return;
 
   show('Timing a second commit');
   const second = await gates.commit(tree, parent);
   if (!signal.aborted) trial.timing = { ms: second.ms, cold: false };
+}
+
+/** Gives what a run has shown. If it was stopped, the checks that were cut off are noted in `trial`. */
+function recordGateRun(trial: Trial, { outcome }: GateRun, signal: AbortSignal): TriedGate {
+  if (!signal.aborted) return { outcome, finished: true };
+  trial.cutOff = unique(outcome.failures.filter(({ cause }) => wasEnded(cause)).map(({ tool }) => tool));
+  return { outcome: certainPart(outcome), finished: false };
 }
 
 async function currentState(scratch: Checkout): Promise<{ tree: string; head?: string; remote?: string }> {
@@ -115,12 +118,12 @@ async function currentState(scratch: Checkout): Promise<{ tree: string; head?: s
   return { tree, head, remote: [chosen, 'origin'].find((name) => name && remotes.includes(name)) ?? remotes[0] };
 }
 
-/** Ctrl-C reaches the tools too, and some of them answer it with an exit code. */
+/** Whether a check was stopped. Ctrl-C reaches the tools too, and some of them answer it with an exit code. */
 function wasEnded(cause: string): boolean {
   return cause === STOPPED || /SIGINT$|\b130\b/.test(cause);
 }
 
-/** The base may not have been checked, so an error that can be old is not known to block. */
+/** What a stopped run proves. The base may not have been checked, so an error that can be old is not known to block. */
 function certainPart(outcome: Outcome): Outcome {
   return {
     ...outcome,
