@@ -1,7 +1,7 @@
 import { MANIFEST_FILE } from '../../shared/paths.ts';
 import { parseManifest } from '../detect/manifest.ts';
+import { hasGeneratedHooks, installRuns } from './detection.ts';
 import { launchLines, scriptEditor, scriptFiles, scriptInsertions } from './script-folder.ts';
-import { hasGeneratedHooks, installRuns } from './signs.ts';
 import type { HookManager } from './types.ts';
 
 const NAME = 'core.hooksPath';

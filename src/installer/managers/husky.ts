@@ -3,9 +3,9 @@ import { GIT_HOOKS } from '../../config/git-hooks.ts';
 import type { Folder } from '../../project/folders.ts';
 import { nameOf, parentOf } from '../../shared/paths.ts';
 import { plainHooks } from '../detect/plain-hooks.ts';
+import { installRuns } from './detection.ts';
 import { linesWithWorktreeRepair } from './generated-folder.ts';
 import { scriptEditor, scriptFiles, scriptInsertions } from './script-folder.ts';
-import { installRuns } from './signs.ts';
 import type { HookManager } from './types.ts';
 
 const OLD_HEADER = '#!/usr/bin/env sh\n. "$(dirname -- "$0")/_/husky.sh"\n';

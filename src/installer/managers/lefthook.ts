@@ -6,7 +6,7 @@ import { generatorOf, scriptOf } from '../../wiring/shims.ts';
 import { type ListEntry, readConfig, withListEntry, withoutListEntry } from '../edit/list.ts';
 import { assertUniqueKeys } from '../edit/yaml.ts';
 import type { Editor } from '../plan/types.ts';
-import { hasGeneratedHooks, installRuns } from './signs.ts';
+import { hasGeneratedHooks, installRuns } from './detection.ts';
 import type { HookManager } from './types.ts';
 
 const OWN_FILE = '.hookwright/lefthook.yml';

@@ -5,8 +5,8 @@ import type { JsonStyle } from '../edit/json.ts';
 import { type ListEntry, readConfig, withListEntry, withoutListEntry } from '../edit/list.ts';
 import { removeFromYamlList } from '../edit/yaml.ts';
 import type { Editor } from '../plan/types.ts';
+import { hasGeneratedHooks } from './detection.ts';
 import { withExclusion, withoutExclusion } from './pre-commit-exclusion.ts';
-import { hasGeneratedHooks } from './signs.ts';
 import type { HookManager } from './types.ts';
 
 const HOOKS = ['pre-commit', 'pre-push'] as const;

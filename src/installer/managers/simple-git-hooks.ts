@@ -2,7 +2,7 @@ import { GIT_HOOKS, type GitHook } from '../../config/git-hooks.ts';
 import { launchLine, marked, withoutOurLines } from '../../wiring/script-lines.ts';
 import { assertJson, type JsonPath, nodeAt, removeJson, replaceNode, setJson, valueAt } from '../edit/json.ts';
 import type { Editor } from '../plan/types.ts';
-import { hasGeneratedHooks, installRuns } from './signs.ts';
+import { hasGeneratedHooks, installRuns } from './detection.ts';
 import type { HookManager } from './types.ts';
 
 const NAME = 'simple-git-hooks';

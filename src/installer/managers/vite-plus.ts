@@ -1,6 +1,6 @@
+import { installRuns } from './detection.ts';
 import { linesWithWorktreeRepair } from './generated-folder.ts';
 import { scriptEditor, scriptFiles, scriptInsertions } from './script-folder.ts';
-import { installRuns } from './signs.ts';
 import type { HookManager } from './types.ts';
 
 const ACTIVATES = /\bvp (?:config|hooks enable)/;

@@ -8,7 +8,7 @@ import { CONFIG_FILE, MANIFEST_FILE, nameOf, SCRIPTS_FOLDER } from '../../shared
 import type { Project } from '../detect/types.ts';
 import { printJson } from '../edit/json.ts';
 import type { Draft } from './draft.ts';
-import { polish } from './polish.ts';
+import { polish } from './format.ts';
 import type { Assets } from './types.ts';
 
 /** The shell cannot read these with other line ends; Node can read the rest. */

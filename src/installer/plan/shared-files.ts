@@ -6,7 +6,7 @@ import { CHAINED } from '../../wiring/shims.ts';
 import type { Project } from '../detect/types.ts';
 import { layoutBetween, withLayout } from '../edit/layout.ts';
 import type { Draft } from './draft.ts';
-import { polish } from './polish.ts';
+import { polish } from './format.ts';
 import type { Editor, Insertion } from './types.ts';
 
 export interface SharedFiles {
