@@ -16,9 +16,9 @@ export function agentNamed(name: string): AgentAdapter | undefined {
  * too. The payload decides: a variable may come from the terminal of another agent that this one was started in.
  */
 export function callerOfClaudeEntry(payload: Payload, root: string | undefined): AgentAdapter | undefined {
-  const guest = AGENTS.findLast((agent) => agent.sent?.(payload));
-  if (!guest) return claude;
-  return root && hasOwnEntry(guest, root, payload) ? undefined : guest;
+  const otherAgent = AGENTS.findLast((agent) => agent.isOwnPayload?.(payload));
+  if (!otherAgent) return claude;
+  return root && hasOwnEntry(otherAgent, root, payload) ? undefined : otherAgent;
 }
 
 function hasOwnEntry({ settingsFile }: AgentAdapter, root: string, payload: Payload): boolean {

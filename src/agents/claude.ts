@@ -1,7 +1,7 @@
 import type { Config } from '../config/schema/config.ts';
 import { isRecord } from '../shared/collections.ts';
-import { lastReplyIn, usageIn } from './claude-transcript.ts';
-import { number, readCall, replaced, searchCall, shellCall, text, writeCall } from './payload.ts';
+import { readLastReply, readUsage } from './claude-transcript.ts';
+import { asNumber, asString, readCall, replaceExactly, searchCall, shellCall, writeCall } from './payload.ts';
 import { hookGroup, registrationsFor } from './registrations.ts';
 import { claudeStyleReply } from './replies.ts';
 import type {
@@ -9,6 +9,7 @@ import type {
   AgentEvent,
   AgentProtocol,
   EventNames,
+  FileWrite,
   Payload,
   Registration,
   Shape,
@@ -31,7 +32,7 @@ const EVENT_NAMES: EventNames = {
   waiting: 'Notification',
 };
 const WRITING_TOOLS = 'Edit|Write|NotebookEdit';
-const SHAPES: Record<string, Shape> = {
+const SETTING_SHAPES: Record<string, Shape> = {
   env: 'an object',
   statusLine: 'an object',
   permissions: 'an object',
@@ -71,59 +72,63 @@ function registrations(config: Config): Registration[] {
 
 function toolCall({ tool_name: tool, tool_input: given, tool_response: response }: Payload): ToolCall {
   const input = isRecord(given) ? given : {};
-  const path = text(input.file_path) ?? input.notebook_path;
+  const path = asString(input.file_path) ?? input.notebook_path;
   if (tool === 'Bash') return shellCall(input.command);
   if (tool === 'Grep') return searchCall(input.path, input.glob);
   if (tool === 'Read') return readCall(path);
   if (tool !== 'Write' && tool !== 'Edit' && tool !== 'NotebookEdit') return { kind: 'other' };
 
-  const original = isRecord(response) ? (response.type === 'create' ? null : text(response.originalFile)) : undefined;
   const apply = (current: string | undefined): string | undefined =>
     tool === 'Write'
-      ? text(input.content)
-      : replaced(current, input.old_string, input.new_string, input.replace_all === true);
-  return writeCall(path, apply, original);
+      ? asString(input.content)
+      : replaceExactly(current, input.old_string, input.new_string, input.replace_all === true);
+  return writeCall(path, apply, textBeforeEdit(response));
+}
+
+function textBeforeEdit(response: unknown): FileWrite['original'] {
+  if (!isRecord(response)) return undefined;
+  return response.type === 'create' ? null : asString(response.originalFile);
 }
 
 function readEvent(payload: Payload): AgentEvent | undefined {
-  const occasion = { session: text(payload.session_id) ?? '', cwd: text(payload.cwd) ?? process.cwd() };
+  const context = { session: asString(payload.session_id) ?? '', cwd: asString(payload.cwd) ?? process.cwd() };
   const window = isRecord(payload.context_window) ? payload.context_window : {};
   // In a subagent, the transcript is still the parent's.
-  const transcript = payload.agent_id ? undefined : text(payload.transcript_path);
+  const transcript = payload.agent_id ? undefined : asString(payload.transcript_path);
   const stop = {
-    ...occasion,
+    ...context,
     kind: 'stop',
-    turn: text(payload.prompt_id),
+    turn: asString(payload.prompt_id),
     continued: payload.stop_hook_active === true,
   } as const;
   switch (payload.hook_event_name) {
     case 'SessionStart':
-      return { ...occasion, kind: 'session-start' };
+      return { ...context, kind: 'session-start' };
     case 'PreToolUse':
-      return { ...occasion, kind: 'before-tool', call: toolCall(payload) };
+      return { ...context, kind: 'before-tool', call: toolCall(payload) };
     case 'PostToolUse': {
       const usage = transcript
-        ? (): Usage | undefined => usageIn(transcript, number(window.context_window_size))
+        ? (): Usage | undefined => readUsage(transcript, asNumber(window.context_window_size))
         : undefined;
-      return { ...occasion, kind: 'after-tool', call: toolCall(payload), usage };
+      return { ...context, kind: 'after-tool', call: toolCall(payload), usage };
     }
     case 'Stop':
       return stop;
     case 'SubagentStop':
       // Compaction fires this event too, as a subagent of no type.
-      return payload.agent_type === '' ? undefined : { ...stop, subagent: text(payload.agent_id) ?? 'subagent' };
+      return payload.agent_type === '' ? undefined : { ...stop, subagent: asString(payload.agent_id) ?? 'subagent' };
     case 'UserPromptSubmit':
-      return { ...occasion, kind: 'prompt' };
+      return { ...context, kind: 'prompt' };
     case 'SessionEnd':
-      return { ...occasion, kind: 'session-end', lastReply: transcript ? () => lastReplyIn(transcript) : undefined };
+      return { ...context, kind: 'session-end', lastReply: transcript ? () => readLastReply(transcript) : undefined };
     case 'Notification':
       return payload.notification_type === 'auth_success'
         ? undefined
-        : { ...occasion, kind: 'waiting', message: text(payload.message) ?? '' };
+        : { ...context, kind: 'waiting', message: asString(payload.message) ?? '' };
     case undefined: {
       if (!isRecord(payload.model)) return undefined;
-      const [usedPercent, tokens] = [number(window.used_percentage), number(window.total_input_tokens)];
-      return { ...occasion, kind: 'status-line', model: text(payload.model.display_name), usedPercent, tokens };
+      const [usedPercent, tokens] = [asNumber(window.used_percentage), asNumber(window.total_input_tokens)];
+      return { ...context, kind: 'status-line', model: asString(payload.model.display_name), usedPercent, tokens };
     }
     default:
       return undefined;
@@ -134,14 +139,14 @@ function reply(event: AgentEvent, verdict: Verdict): object | string | undefined
   return event.kind === 'status-line' ? verdict.toUser : claudeStyleReply(EVENT_NAMES[event.kind], event, verdict);
 }
 
-/** False for a payload that another agent may have sent to Claude Code's entry. */
+/** Whether Claude Code sent this payload. False for one that another agent may have sent to Claude Code's entry. */
 export function isFromClaude(payload: Payload): boolean {
   const session = process.env.CLAUDE_CODE_SESSION_ID;
   if (session && payload.session_id === session) return true;
   return !['timestamp', 'cursor_version', 'workspace_roots'].some((key) => key in payload);
 }
 
-/** The main script takes only this, and so leaves out what the installer needs. */
+/** The part of the adapter that hooks need. The main script takes only this, and so leaves out the installer's part. */
 export const claudeProtocol: AgentProtocol = { name: 'claude', readEvent, reply };
 
 export const claude: AgentAdapter = {
@@ -149,7 +154,7 @@ export const claude: AgentAdapter = {
   title: 'Claude Code',
   signs: ['.claude', 'CLAUDE.md'],
   settingsFile: '.claude/settings.json',
-  settingsFormat: { shapes: SHAPES },
+  settingsFormat: { shapes: SETTING_SHAPES },
   registrations,
   statusLine: { type: 'command', command: SCRIPT },
   environment: (root) => ({ CLAUDE_PROJECT_DIR: root }),

@@ -1,9 +1,9 @@
 import { isRecord } from '../shared/collections.ts';
 import { commonEvent } from './events.ts';
 import { patchCall, patchesIn } from './patch.ts';
-import { text } from './payload.ts';
+import { asString } from './payload.ts';
 import { commandFor, hookGroup, registrationsFor } from './registrations.ts';
-import { claudeStyleReply, keepingResult, withoutAsking } from './replies.ts';
+import { claudeStyleReply, withoutAsking, withoutBlockingAfterTool } from './replies.ts';
 import type { AgentAdapter, EventNames, Payload, ToolCall } from './types.ts';
 
 const COMMAND = commandFor('codex');
@@ -16,9 +16,9 @@ const EVENTS: EventNames = {
 };
 
 function toolCall({ tool_name: tool, tool_input: input, cwd: given }: Payload): ToolCall | ToolCall[] {
-  const cwd = text(given) ?? '';
+  const cwd = asString(given) ?? '';
   if (tool === 'apply_patch') return patchCall(input, cwd);
-  const command = tool === 'Bash' && isRecord(input) ? text(input.command) : undefined;
+  const command = tool === 'Bash' && isRecord(input) ? asString(input.command) : undefined;
   if (command === undefined) return { kind: 'other' };
   return [{ kind: 'shell', command }, ...patchesIn(command, cwd)];
 }
@@ -37,5 +37,6 @@ export const codex: AgentAdapter = {
     ),
   environment: () => ({}),
   readEvent: (payload) => commonEvent(payload, EVENTS, toolCall),
-  reply: (event, verdict) => claudeStyleReply(EVENTS[event.kind], event, keepingResult(event, withoutAsking(verdict))),
+  reply: (event, verdict) =>
+    claudeStyleReply(EVENTS[event.kind], event, withoutBlockingAfterTool(event, withoutAsking(verdict))),
 };

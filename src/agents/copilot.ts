@@ -1,11 +1,11 @@
 // Copilot CLI and Copilot in VS Code read the same file, but have their own tools and heed different parts of a reply.
 import { groupBy, isRecord } from '../shared/collections.ts';
 import { commonEvent } from './events.ts';
-import { looselyReplaced } from './loose-match.ts';
+import { replaceLoosely } from './loose-match.ts';
 import { patchCall } from './patch.ts';
-import { readCall, searchCall, shellCall, text, writeCall } from './payload.ts';
+import { asString, readCall, searchCall, shellCall, writeCall } from './payload.ts';
 import { commandFor, registrationsFor } from './registrations.ts';
-import { keepingResult } from './replies.ts';
+import { withoutBlockingAfterTool } from './replies.ts';
 import type { AgentAdapter, AgentEvent, EventNames, FileWrite, Payload, ToolCall, Verdict } from './types.ts';
 
 // Any other exit code, as from a missing script, would refuse every call.
@@ -18,14 +18,14 @@ const EVENTS: EventNames = {
   'session-end': 'SessionEnd',
 };
 
-function replacements(edits: unknown[]): ToolCall {
-  const byFile = groupBy(edits.filter(isRecord), ({ filePath }) => text(filePath) ?? '');
+function replacementCall(edits: unknown[]): ToolCall {
+  const byFile = groupBy(edits.filter(isRecord), ({ filePath }) => asString(filePath) ?? '');
   const files = [...byFile].map(
     ([path, own]): FileWrite => ({
       path,
       // One that does not fit leaves the others in force.
       apply: (current) =>
-        own.reduce((soFar, edit) => looselyReplaced(soFar, edit.oldString, edit.newString) ?? soFar, current),
+        own.reduce((soFar, edit) => replaceLoosely(soFar, edit.oldString, edit.newString) ?? soFar, current),
     }),
   );
   return { kind: 'write', files: files.filter(({ path }) => path) };
@@ -48,16 +48,16 @@ function toolCall({ tool_name: tool, tool_input: given, cwd }: Payload): ToolCal
     case 'Write':
     case 'create_file':
     case 'createFile':
-      return writeCall(path, () => text(input.file_text ?? input.content));
+      return writeCall(path, () => asString(input.file_text ?? input.content));
     case 'Edit':
     case 'apply_patch':
       return path === undefined
-        ? patchCall(given, text(cwd) ?? '')
-        : writeCall(path, (current) => looselyReplaced(current, input.old_str, input.new_str ?? ''));
+        ? patchCall(given, asString(cwd) ?? '')
+        : writeCall(path, (current) => replaceLoosely(current, input.old_str, input.new_str ?? ''));
     case 'replace_string_in_file':
-      return replacements([input]);
+      return replacementCall([input]);
     case 'multi_replace_string_in_file':
-      return replacements([input.replacements].flat());
+      return replacementCall([input.replacements].flat());
     case 'insert_edit_into_file':
     case 'edit_notebook_file':
       return writeCall(path);
@@ -73,9 +73,9 @@ function readEvent(payload: Payload): AgentEvent | undefined {
   return commonEvent({ hook_event_name, session_id, ...payload }, EVENTS, toolCall);
 }
 
-/** The CLI reads the top level and VS Code the nested copy. */
+/** Gives the verdict twice: the CLI reads the top level, and VS Code the nested copy. */
 function reply(event: AgentEvent, verdict: Verdict): object | undefined {
-  const { decision, toModel, toUser: systemMessage } = keepingResult(event, verdict);
+  const { decision, toModel, toUser: systemMessage } = withoutBlockingAfterTool(event, verdict);
   if (!toModel) return systemMessage ? { systemMessage } : undefined;
   const objection =
     event.kind === 'before-tool'
@@ -99,7 +99,7 @@ export const copilot: AgentAdapter = {
       timeoutSec,
     })),
   environment: (root) => ({ COPILOT_CLI: '1', COPILOT_PROJECT_DIR: root }),
-  sent: (payload) => 'timestamp' in payload,
+  isOwnPayload: (payload) => 'timestamp' in payload,
   readEvent,
   reply,
 };

@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import { isRecord, parseObject } from '../shared/collections.ts';
 import { commonEvent } from './events.ts';
 import { patchCall } from './patch.ts';
-import { number, readCall, replaced, searchCall, shellCall, text, writeCall } from './payload.ts';
+import { asNumber, asString, readCall, replaceExactly, searchCall, shellCall, writeCall } from './payload.ts';
 import { commandFor, registrationsFor } from './registrations.ts';
 import { withoutAsking } from './replies.ts';
 import type { AgentAdapter, AgentEvent, EventNames, Payload, ToolCall, Verdict } from './types.ts';
@@ -19,7 +19,7 @@ const WRITING_TOOLS = 'Write|StrReplace|ApplyPatch';
 const MATCHERS: EventNames = { 'before-tool': `Shell|Read|Grep|Delete|${WRITING_TOOLS}`, 'after-tool': WRITING_TOOLS };
 
 function inputOf({ tool_input: given }: Payload): Payload {
-  return isRecord(given) ? given : (parseObject(text(given)) ?? { text: given });
+  return isRecord(given) ? given : (parseObject(asString(given)) ?? { text: given });
 }
 
 function toolCall(payload: Payload): ToolCall {
@@ -37,12 +37,12 @@ function toolCall(payload: Payload): ToolCall {
     case 'Write':
     case 'StrReplace':
     case 'ApplyPatch':
-      if (path === undefined) return patchCall(input, text(payload.cwd) ?? '');
+      if (path === undefined) return patchCall(input, asString(payload.cwd) ?? '');
       return writeCall(
         path,
         (current) =>
-          text(input.content ?? input.contents) ??
-          replaced(current, input.old_string, input.new_string, input.replace_all === true),
+          asString(input.content ?? input.contents) ??
+          replaceExactly(current, input.old_string, input.new_string, input.replace_all === true),
       );
     default:
       return { kind: 'other' };
@@ -53,22 +53,22 @@ function readEvent(payload: Payload): AgentEvent | undefined {
   // A follow-up would restart a turn that the user has stopped.
   if (payload.status === 'aborted' || payload.status === 'error') return undefined;
   const { working_directory, cwd } = inputOf(payload);
-  const base = text(payload.cwd) || workspaceOf(payload);
+  const base = asString(payload.cwd) || workspaceOf(payload);
   const common = {
     ...payload,
     // Claude Code's names for these events differ only in their first letter.
-    hook_event_name: text(payload.hook_event_name)?.replace(/^./, (first) => first.toLowerCase()),
+    hook_event_name: asString(payload.hook_event_name)?.replace(/^./, (first) => first.toLowerCase()),
     session_id: payload.conversation_id ?? payload.session_id,
-    cwd: resolve(base, text(working_directory ?? cwd) ?? ''),
+    cwd: resolve(base, asString(working_directory ?? cwd) ?? ''),
     // Each follow-up has a new generation_id, so that cannot stand for the turn.
-    stop_hook_active: (number(payload.loop_count) ?? 0) > 0,
+    stop_hook_active: (asNumber(payload.loop_count) ?? 0) > 0,
   };
   return commonEvent(common, EVENTS, toolCall);
 }
 
-/** Of several folders in a workspace, ours is the one that the hook was started in. */
+/** The workspace folder. Of several, ours is the one that the hook was started in. */
 function workspaceOf({ workspace_roots: roots }: Payload): string {
-  return (Array.isArray(roots) && roots.length === 1 && text(roots[0])) || process.cwd();
+  return (Array.isArray(roots) && roots.length === 1 && asString(roots[0])) || process.cwd();
 }
 
 function reply({ kind }: AgentEvent, verdict: Verdict): object | undefined {
@@ -93,7 +93,7 @@ export const cursor: AgentAdapter = {
       timeout,
     })),
   environment: (root) => ({ CURSOR_PROJECT_DIR: root }),
-  sent: (payload) => 'cursor_version' in payload || 'workspace_roots' in payload,
+  isOwnPayload: (payload) => 'cursor_version' in payload || 'workspace_roots' in payload,
   readEvent,
   reply,
 };

@@ -1,4 +1,4 @@
-import { text } from './payload.ts';
+import { asString } from './payload.ts';
 import type { AgentEvent, EventNames, HookKind, Payload, ToolCall } from './types.ts';
 
 /** The event of a payload that has Claude Code's field names, whatever the agent calls its events and tools. */
@@ -8,20 +8,20 @@ export function commonEvent(
   toolCall: (payload: Payload) => ToolCall | ToolCall[],
 ): AgentEvent | undefined {
   const kind = (Object.keys(events) as HookKind[]).find((each) => events[each] === payload.hook_event_name);
-  const occasion = { session: text(payload.session_id) ?? '', cwd: text(payload.cwd) || process.cwd() };
+  const context = { session: asString(payload.session_id) ?? '', cwd: asString(payload.cwd) || process.cwd() };
   switch (kind) {
     case undefined:
       return undefined;
     case 'before-tool':
     case 'after-tool': {
       const [call, ...further] = [toolCall(payload)].flat();
-      return call && { ...occasion, kind, call, further };
+      return call && { ...context, kind, call, further };
     }
     case 'stop':
-      return { ...occasion, kind, turn: text(payload.turn_id), continued: payload.stop_hook_active === true };
+      return { ...context, kind, turn: asString(payload.turn_id), continued: payload.stop_hook_active === true };
     case 'waiting':
-      return { ...occasion, kind, message: text(payload.message) ?? '' };
+      return { ...context, kind, message: asString(payload.message) ?? '' };
     default:
-      return { ...occasion, kind };
+      return { ...context, kind };
   }
 }

@@ -1,10 +1,10 @@
 import { resolve } from 'node:path';
 import { isRecord } from '../shared/collections.ts';
 import { commonEvent } from './events.ts';
-import { looselyReplaced } from './loose-match.ts';
-import { readCall, searchCall, shellCall, text, writeCall } from './payload.ts';
+import { replaceLoosely } from './loose-match.ts';
+import { asString, readCall, searchCall, shellCall, writeCall } from './payload.ts';
 import { commandFor, hookGroup, registrationsFor } from './registrations.ts';
-import { claudeStyleReply, keepingResult, withoutAsking } from './replies.ts';
+import { claudeStyleReply, withoutAsking, withoutBlockingAfterTool } from './replies.ts';
 import type { AgentAdapter, AgentEvent, EventNames, Payload, ToolCall, Verdict } from './types.ts';
 
 const COMMAND = commandFor('gemini');
@@ -27,7 +27,7 @@ function toolCall({ tool_name: tool, tool_input: given, tool_response: response 
   if (isRecord(response) && response.error) return { kind: 'other' };
   const input = isRecord(given) ? given : {};
   const shown = isRecord(response) && isRecord(response.returnDisplay) ? response.returnDisplay : {};
-  const original = shown.isNewFile === true ? null : text(shown.originalContent);
+  const original = shown.isNewFile === true ? null : asString(shown.originalContent);
   switch (tool) {
     case 'run_shell_command':
       return shellCall(input.command);
@@ -39,11 +39,11 @@ function toolCall({ tool_name: tool, tool_input: given, tool_response: response 
     case 'search_file_content':
       return searchCall(input.dir_path, input.include_pattern ?? input.include);
     case 'write_file':
-      return writeCall(input.file_path, () => text(input.content), original);
+      return writeCall(input.file_path, () => asString(input.content), original);
     case 'replace':
       return writeCall(
         input.file_path,
-        (current) => looselyReplaced(current, input.old_string, input.new_string, input.allow_multiple === true),
+        (current) => replaceLoosely(current, input.old_string, input.new_string, input.allow_multiple === true),
         original,
       );
     default:
@@ -59,7 +59,9 @@ function readEvent(payload: Payload): AgentEvent | undefined {
 }
 
 function reply(event: AgentEvent, verdict: Verdict): object | undefined {
-  if (event.kind !== 'before-tool') return claudeStyleReply(EVENTS[event.kind], event, keepingResult(event, verdict));
+  if (event.kind !== 'before-tool') {
+    return claudeStyleReply(EVENTS[event.kind], event, withoutBlockingAfterTool(event, verdict));
+  }
   // It ignores a nested decision, and has no way to the model for a call that goes ahead.
   const { decision, toModel, toUser } = withoutAsking(verdict);
   if (decision) return { decision: 'deny', reason: toModel, systemMessage: toUser };

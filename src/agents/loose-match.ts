@@ -1,8 +1,8 @@
 import { splitLines } from '../shared/text.ts';
-import { replaced } from './payload.ts';
+import { replaceExactly } from './payload.ts';
 
-/** From the strictest reading of "the same line" to the loosest. */
-const LIKENESSES: ((line: string) => string)[] = [
+/** The ways to compare two lines, from the strictest to the loosest. */
+const NORMALIZERS: ((line: string) => string)[] = [
   (line) => line,
   (line) => line.trimEnd(),
   (line) => line.trim(),
@@ -17,23 +17,23 @@ const LIKENESSES: ((line: string) => string)[] = [
 
 /** Where the wanted lines are, at `from` or later. Agents forgive a model its indentation and punctuation. */
 export function findLines(lines: string[], wanted: string[], from = 0): number | undefined {
-  for (const simplify of LIKENESSES) {
-    const simple = wanted.map(simplify);
-    for (let at = from; at + simple.length <= lines.length; at++) {
-      if (simple.every((line, offset) => line === simplify(lines[at + offset] as string))) return at;
+  for (const normalize of NORMALIZERS) {
+    const normalized = wanted.map(normalize);
+    for (let at = from; at + normalized.length <= lines.length; at++) {
+      if (normalized.every((line, offset) => line === normalize(lines[at + offset] as string))) return at;
     }
   }
   return undefined;
 }
 
-/** For an edit tool that falls back on whole lines that look alike when the text is not there as given. */
-export function looselyReplaced(
+/** Replaces text as some edit tools do: when it is not there as given, they take whole lines that look alike. */
+export function replaceLoosely(
   current: string | undefined,
   from: unknown,
   to: unknown,
   everywhere = false,
 ): string | undefined {
-  const exact = replaced(current, from, to, everywhere);
+  const exact = replaceExactly(current, from, to, everywhere);
   if (exact !== undefined || current === undefined || typeof from !== 'string' || typeof to !== 'string') return exact;
   const lines = splitLines(current);
   const wanted = splitLines(from.trimEnd());

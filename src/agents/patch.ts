@@ -23,7 +23,7 @@ interface Hunk {
 
 const BEGIN = '*** Begin Patch';
 
-function sectionsOf(patch: string): Section[] {
+function parseSections(patch: string): Section[] {
   const sections: Section[] = [];
   for (const line of splitLines(patch)) {
     const last = sections.at(-1);
@@ -39,7 +39,7 @@ function sectionsOf(patch: string): Section[] {
   return sections;
 }
 
-function hunksOf(lines: string[]): Hunk[] {
+function parseHunks(lines: string[]): Hunk[] {
   const hunks: Hunk[] = [];
   for (const line of lines) {
     const isHeader = line.startsWith('@@');
@@ -59,24 +59,24 @@ function hunksOf(lines: string[]): Hunk[] {
   return hunks;
 }
 
-/** A blank line that ends a hunk may only set it off from the next. */
+/** The hunk without the blank line that ends it, if there is one. That line may only set it off from the next. */
 function withoutLastBlank(hunk: Hunk): Hunk | undefined {
   if (hunk.before.at(-1) !== '') return undefined;
   const after = hunk.after.at(-1) === '' ? hunk.after.slice(0, -1) : hunk.after;
   return { ...hunk, before: hunk.before.slice(0, -1), after };
 }
 
-function place(lines: string[], hunk: Hunk, from: number): (Hunk & { at: number }) | undefined {
+function locateHunk(lines: string[], hunk: Hunk, from: number): (Hunk & { at: number }) | undefined {
   const { before, atEnd } = hunk;
   const end = lines.length - before.length;
   const at = before.length === 0 ? end : findLines(lines, before, atEnd ? Math.max(end, from) : from);
   if (at !== undefined) return { ...hunk, at };
   const shorter = withoutLastBlank(hunk);
-  return shorter && place(lines, shorter, from);
+  return shorter && locateHunk(lines, shorter, from);
 }
 
-/** Undefined when the hunks do not fit, in which case the agent writes nothing either. */
-function updated(current: string | undefined, hunks: Hunk[]): string | undefined {
+/** Gives the patched text, or undefined when the hunks do not fit, in which case the agent writes nothing either. */
+function applyHunks(current: string | undefined, hunks: Hunk[]): string | undefined {
   if (current === undefined) return undefined;
   const lines = splitLines(current);
   if (lines.at(-1) === '') lines.pop();
@@ -85,7 +85,7 @@ function updated(current: string | undefined, hunks: Hunk[]): string | undefined
   let copied = 0;
   for (const hunk of hunks) {
     const from = hunk.anchors.reduce((at, anchor) => (findLines(lines, [anchor], at) ?? at - 1) + 1, copied);
-    const placed = place(lines, hunk, from);
+    const placed = locateHunk(lines, hunk, from);
     if (!placed) return undefined;
     if (placed.before.length === 0) appended.push(placed.after);
     else {
@@ -93,54 +93,64 @@ function updated(current: string | undefined, hunks: Hunk[]): string | undefined
       copied = placed.at + placed.before.length;
     }
   }
-  return joined([...pieces, lines.slice(copied), ...appended].flat());
+  return joinWithLineEnds([...pieces, lines.slice(copied), ...appended].flat());
 }
 
-function joined(lines: string[]): string {
+function joinWithLineEnds(lines: string[]): string {
   return lines.map((line) => `${line}\n`).join('');
 }
 
 /** Each file that the patch touches, with the text that it ends up with. One that goes away has none. */
-function filesOf(patch: string, cwd: string, folder = ''): FileWrite[] {
+function patchedFiles(patch: string, cwd: string, folder = ''): FileWrite[] {
   const files = new Map<string, FileWrite>();
-  const named = (path: string): string => (isAbsolute(path) ? path : join(folder, path));
-  const note = (write: FileWrite): unknown => files.set(resolve(cwd, write.path), write);
-  for (const { action, lines, movesTo, path: given } of sectionsOf(patch)) {
-    const path = named(given);
+  const inPatchFolder = (path: string): string => (isAbsolute(path) ? path : join(folder, path));
+  const record = (write: FileWrite): unknown => files.set(resolve(cwd, write.path), write);
+  for (const { action, lines, movesTo, path: given } of parseSections(patch)) {
+    const path = inPatchFolder(given);
     const earlier = files.get(resolve(cwd, path));
     const source = (): string | undefined => (earlier ? earlier.apply?.(undefined) : readText(resolve(cwd, path)));
-    const added = (): string => joined(lines.filter((line) => line.startsWith('+')).map((line) => line.slice(1)));
-    const apply = action === 'Add' ? added : (): string | undefined => updated(source(), hunksOf(lines));
-    if (action === 'Delete' || movesTo) note({ path });
+    const added = (): string =>
+      joinWithLineEnds(lines.filter((line) => line.startsWith('+')).map((line) => line.slice(1)));
+    const apply = action === 'Add' ? added : (): string | undefined => applyHunks(source(), parseHunks(lines));
+    if (action === 'Delete' || movesTo) record({ path });
     if (action === 'Delete') continue;
-    note({ path: movesTo ? named(movesTo) : path, apply, movedFrom: earlier?.movedFrom ?? (movesTo && path) });
+    record({
+      path: movesTo ? inPatchFolder(movesTo) : path,
+      apply,
+      movedFrom: earlier?.movedFrom ?? (movesTo && path),
+    });
   }
   return [...files.values()];
 }
 
-/** For a patch tool. Each agent has its own name for the field, or gives the bare text. */
+/** Reads the input of a patch tool. Each agent has its own name for the field, or gives the bare text. */
 export function patchCall(input: unknown, cwd: string): ToolCall {
   const patch = (isRecord(input) ? Object.values(input) : [input]).find(
     (value): value is string => typeof value === 'string' && value.includes(BEGIN),
   );
-  return patch ? { kind: 'write', files: filesOf(patch, cwd) } : { kind: 'other' };
+  return patch ? { kind: 'write', files: patchedFiles(patch, cwd) } : { kind: 'other' };
 }
 
 const PATCH = /(['"]?)(\*\*\* Begin Patch[\s\S]*?\n[ \t]*\*\*\* End Patch)/g;
-const CHANGE_OF_FOLDER = /(?:^|[\n;&('"])\s*cd\s+(?:'([^']+)'|"([^"]+)"|((?:\\.|[^\s;&|\\])+))/g;
+const CD_COMMAND = /(?:^|[\n;&('"])\s*cd\s+(?:'([^']+)'|"([^"]+)"|((?:\\.|[^\s;&|\\])+))/g;
 
 /** The patches that a command hands to `apply_patch`, in a here-document or as a quoted word. */
 export function patchesIn(command: string, cwd: string): ToolCall[] {
   if (!command.includes(BEGIN) || !/\bapply_?patch\b/.test(command.replace(PATCH, ''))) return [];
   return [...command.matchAll(PATCH)].map(({ 1: quote, 2: patch = '', index }) => {
-    const folder = [...command.slice(0, index).replace(PATCH, '').matchAll(CHANGE_OF_FOLDER)]
-      .map(([, single, double, bare = '']) => single ?? double ?? bare.replace(/\\(.)/g, '$1'))
-      .reduce((from, to) => (isAbsolute(to) ? to : join(from, to)), '');
-    return { kind: 'write', files: filesOf(unquoted(patch, quote), cwd, folder) };
+    const folder = folderAfter(command.slice(0, index));
+    return { kind: 'write', files: patchedFiles(unquote(patch, quote), cwd, folder) };
   });
 }
 
-function unquoted(word: string, quote: string | undefined): string {
+/** The folder that the `cd` commands in this shell text lead to. */
+function folderAfter(commands: string): string {
+  return [...commands.replace(PATCH, '').matchAll(CD_COMMAND)]
+    .map(([, single, double, bare = '']) => single ?? double ?? bare.replace(/\\(.)/g, '$1'))
+    .reduce((from, to) => (isAbsolute(to) ? to : join(from, to)), '');
+}
+
+function unquote(word: string, quote: string | undefined): string {
   if (quote === "'") return word.replace(/'\\''|'"'"'/g, "'");
   return quote ? word.replace(/\\(["$`\\])/g, '$1') : word;
 }

@@ -1,10 +1,10 @@
 import type { FileWrite, ToolCall } from './types.ts';
 
-export function number(value: unknown): number | undefined {
+export function asNumber(value: unknown): number | undefined {
   return typeof value === 'number' ? value : undefined;
 }
 
-export function text(value: unknown): string | undefined {
+export function asString(value: unknown): string | undefined {
   return typeof value === 'string' ? value : undefined;
 }
 
@@ -17,14 +17,14 @@ export function readCall(path: unknown): ToolCall {
 }
 
 export function searchCall(path: unknown, glob: unknown): ToolCall {
-  return { kind: 'search', path: text(path) ?? '.', glob: text(glob) };
+  return { kind: 'search', path: asString(path) ?? '.', glob: asString(glob) };
 }
 
 export function writeCall(path: unknown, apply?: FileWrite['apply'], original?: FileWrite['original']): ToolCall {
   return typeof path === 'string' ? { kind: 'write', files: [{ path, apply, original }] } : { kind: 'other' };
 }
 
-export function replaced(
+export function replaceExactly(
   current: string | undefined,
   from: unknown,
   to: unknown,

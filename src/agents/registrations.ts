@@ -38,7 +38,10 @@ export function registrationsFor(
   });
 }
 
-/** Finds the script from any folder of the checkout, in sh and in PowerShell, with no variable from the agent. */
+/**
+ * The command for an agent's entry. It finds the script from any folder of the checkout, in sh and in PowerShell, with
+ * no variable from the agent.
+ */
 export function commandFor(name: string): string {
   return `node "$(git rev-parse --show-toplevel)/.hookwright/hookwright" ${name}`;
 }

@@ -1,6 +1,6 @@
 import type { AgentEvent, Verdict } from './types.ts';
 
-/** Claude Code's wording, which most agents have taken over. */
+/** Puts a verdict into Claude Code's reply format, which most agents have taken over. */
 export function claudeStyleReply(
   hookEventName: string | undefined,
   { kind }: AgentEvent,
@@ -16,14 +16,17 @@ export function claudeStyleReply(
   return toModel ? { ...forUser, hookSpecificOutput: { hookEventName, additionalContext: toModel } } : forUser;
 }
 
-/** For an agent that would run the call without asking. */
+/** Turns a question into a refusal, for an agent that would run the call without asking. */
 export function withoutAsking(verdict: Verdict): Verdict {
   if (verdict.decision !== 'ask') return verdict;
   const toModel = `${verdict.toModel}\nThe user cannot be asked from here, so the call was refused. If it is needed, ask them to do it.`;
   return { ...verdict, decision: 'block', toModel };
 }
 
-/** For an agent that would put an objection in place of the tool's result, as if the edit had failed. */
-export function keepingResult({ kind }: AgentEvent, verdict: Verdict): Verdict {
+/**
+ * Turns an objection to an edit into a remark, for an agent that would put it in place of the tool's result, as if the
+ * edit had failed.
+ */
+export function withoutBlockingAfterTool({ kind }: AgentEvent, verdict: Verdict): Verdict {
   return kind === 'after-tool' ? { ...verdict, decision: undefined } : verdict;
 }

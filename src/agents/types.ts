@@ -25,7 +25,7 @@ export interface Usage {
   compaction?: number;
 }
 
-interface Occasion {
+interface EventContext {
   session: string;
   /** Where the agent is now, which need not be where it started. */
   cwd: string;
@@ -37,14 +37,14 @@ interface ToolUse {
   further?: ToolCall[];
 }
 
-export type SessionStart = Occasion & { kind: 'session-start' };
-export type BeforeTool = Occasion & ToolUse & { kind: 'before-tool' };
-export type AfterTool = Occasion & ToolUse & { kind: 'after-tool'; usage?(): Usage | undefined };
-export type Prompt = Occasion & { kind: 'prompt' };
-export type SessionEnd = Occasion & { kind: 'session-end'; lastReply?(): string | undefined };
-export type Waiting = Occasion & { kind: 'waiting'; message: string };
-export type StatusLine = Occasion & { kind: 'status-line'; model?: string; usedPercent?: number; tokens?: number };
-export type Stop = Occasion & {
+export type SessionStart = EventContext & { kind: 'session-start' };
+export type BeforeTool = EventContext & ToolUse & { kind: 'before-tool' };
+export type AfterTool = EventContext & ToolUse & { kind: 'after-tool'; usage?(): Usage | undefined };
+export type Prompt = EventContext & { kind: 'prompt' };
+export type SessionEnd = EventContext & { kind: 'session-end'; lastReply?(): string | undefined };
+export type Waiting = EventContext & { kind: 'waiting'; message: string };
+export type StatusLine = EventContext & { kind: 'status-line'; model?: string; usedPercent?: number; tokens?: number };
+export type Stop = EventContext & {
   kind: 'stop';
   /** Differs from one prompt to the next, where the agent tells them apart. */
   turn?: string;
@@ -116,5 +116,5 @@ export interface AgentAdapter extends AgentProtocol {
   /** The variables that the agent gives a hook's command. */
   environment(root: string): Record<string, string>;
   /** For an agent that also runs Claude Code's hooks: whether a payload is its own. */
-  sent?(payload: Payload): boolean;
+  isOwnPayload?(payload: Payload): boolean;
 }
