@@ -28,7 +28,7 @@ export function filesOnDisk(root: string): ProjectFiles {
   return { list: (folder) => listFolder(join(root, folder)), read: (path) => asText(readBytes(join(root, path))) };
 }
 
-/** A binary file, such as bun.lockb, still has to count as present. */
+/** Decodes a file. A binary one, such as bun.lockb, gives text too, since it still has to count as present. */
 export function asText(bytes: Buffer | undefined): string | undefined {
   return bytes && (decodeText(bytes) ?? bytes.toString('latin1'));
 }

@@ -14,7 +14,7 @@ export function isLockfile(path: string): boolean {
   return Object.hasOwn(LOCKFILES, nameOf(path)) || OTHER_LOCKFILE.test(nameOf(path));
 }
 
-/** Goes by the file's name, and by the comment with which its text starts. */
+/** Whether a program wrote this file, going by its name and by the comment with which its text starts. */
 export function looksGenerated(path: string, start: string): boolean {
   if (GENERATED_NAME.test(path)) return true;
   // In Markdown, `#` and `*` open prose, which may well talk about generated code.

@@ -8,7 +8,7 @@ const MANIFESTS = ['package.json', 'pyproject.toml', 'setup.py', 'go.mod', 'Carg
 const TEST_DATA =
   /(?:^|\/)(?:_*fixtures?_*|test[-_]?data)(?:\/|$)|(?:^|\/)_*(?:tests?|spec)_*\/[^/]+\/[^/]|(?:^|\/)[^/]*\{\{/;
 
-const members = new WeakMap<Folder, string[]>();
+const membersCache = new WeakMap<Folder, string[]>();
 
 /** The top folder of the project that a folder belongs to. */
 export function projectOf(folders: Folders, folder: string): string {
@@ -20,15 +20,15 @@ export function projectOf(folders: Folders, folder: string): string {
   return workspace === undefined || workspace === nearest ? nearest : projectOf(folders, workspace);
 }
 
-/** The members that a folder declares for npm and its kin, for uv, or in go.work. */
+/** The members that a folder declares for a JavaScript package manager, for uv, or in go.work. */
 export function membersOf(folders: Folders, root: string): string[] {
   const folder = folders(root);
-  const found = members.get(folder) ?? [
+  const found = membersCache.get(folder) ?? [
     ...workspaceMembers(folders, root),
     ...matchingFolders(folders, root, uvGlobs(folder), 'pyproject.toml'),
     ...matchingFolders(folders, root, goModules(folder), 'go.mod'),
   ];
-  members.set(folder, found);
+  membersCache.set(folder, found);
   return found;
 }
 

@@ -16,7 +16,9 @@ export function matchingFolders(folders: Folders, root: string, patterns: string
   const globs = patterns.map((glob) => glob.replace(/^(!?)\.\//, '$1').replace(/\/+$/, ''));
   const exclusions = globs.filter((glob) => /^!./s.test(glob)).map((glob) => inFolder(root, glob.slice(1)));
   const excluded = exclusions.length > 0 ? picomatch(exclusions) : (): boolean => false;
-  const found = globs.filter((glob) => /^[^!]/.test(glob)).flatMap((glob) => expand(folders, root, glob.split('/')));
+  const found = globs
+    .filter((glob) => /^[^!]/.test(glob))
+    .flatMap((glob) => expandGlob(folders, root, glob.split('/')));
   return unique(found)
     .filter((path) => path !== root && !excluded(path) && folders(path).has(manifest))
     .sort();
@@ -42,7 +44,7 @@ function workspaceGlobs(folder: Folder): string[] {
   return Array.isArray(globs) ? globs.filter((glob) => typeof glob === 'string') : [];
 }
 
-/** Reads the one list that matters, in block or flow style. A YAML parser would add 15 ms to each commit. */
+/** Reads `packages` from pnpm-workspace.yaml, in block or flow style. A YAML parser would add 15 ms to each commit. */
 function pnpmGlobs(text: string): string[] {
   const lines = text.split(/\r\n?|\n/).map((line) => line.replace(/(^|\s)#.*/, ''));
   const start = lines.findIndex((line) => /^["']?packages["']?\s*:/.test(line));
@@ -53,16 +55,16 @@ function pnpmGlobs(text: string): string[] {
   return [...items].map((item) => item[1] ?? item[2] ?? item[3] ?? '').filter((item) => !/^(-$|&)/.test(item));
 }
 
-function expand(folders: Folders, path: string, [segment, ...rest]: string[], depth = 0): string[] {
+function expandGlob(folders: Folders, path: string, [segment, ...rest]: string[], depth = 0): string[] {
   if (segment === undefined) return [path];
   if (segment === '..' || depth > MAX_DEPTH) return [];
-  if (segment === '.') return expand(folders, path, rest, depth);
-  if (!/[*?{[(]/.test(segment)) return expand(folders, inFolder(path, segment), rest, depth);
+  if (segment === '.') return expandGlob(folders, path, rest, depth);
+  if (!/[*?{[(]/.test(segment)) return expandGlob(folders, inFolder(path, segment), rest, depth);
   const children = [...folders(path).names()].filter((name) => name !== 'node_modules' && !name.startsWith('.'));
   if (segment !== '**') {
     const matches = picomatch(segment);
-    return children.filter((name) => matches(name)).flatMap((name) => expand(folders, inFolder(path, name), rest));
+    return children.filter((name) => matches(name)).flatMap((name) => expandGlob(folders, inFolder(path, name), rest));
   }
-  const below = children.flatMap((name) => expand(folders, inFolder(path, name), [segment, ...rest], depth + 1));
-  return [...expand(folders, path, rest, depth), ...below];
+  const below = children.flatMap((name) => expandGlob(folders, inFolder(path, name), [segment, ...rest], depth + 1));
+  return [...expandGlob(folders, path, rest, depth), ...below];
 }

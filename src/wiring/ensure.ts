@@ -5,8 +5,8 @@ import { UserError } from '../shared/errors.ts';
 import { CONFIG_FILE } from '../shared/paths.ts';
 
 /**
- * Run at each commit: a hook that hookwright.yml has just given steps to must not stay silent. Nor must pre-push,
- * which `pre-commit install` leaves out.
+ * Wires the wanted hooks that git does not call yet. It runs at each commit: a hook that hookwright.yml has just given
+ * steps to must not stay silent. Nor must pre-push, which `pre-commit install` leaves out.
  */
 export async function ensureWired(checkout: Checkout, config: Config, via: string | undefined): Promise<string[]> {
   const hooks = wantedHooks(config.git).filter(

@@ -62,17 +62,18 @@ export function wireClone(
       wireLocalHook(read, folder.path, hook, committed.includes(hook) ? git?.manager : undefined),
     );
   }
+  return wireForwardingFolder(read, checkout, folder, hooks);
+}
+
+/** Fills our own hooks folder with scripts that run us, and then the hooks of the folder outside the repository. */
+function wireForwardingFolder(read: ReadState, checkout: Checkout, folder: HooksFolder, hooks: GitHook[]): FileEdit[] {
   const ours = forwardingFolder(checkout);
   // The setting names our folder by its full path, which is out of date once the repository has moved.
   const wasOurs = basename(folder.path) === basename(ours);
   const outside = wasOurs ? (read(join(ours, 'forwards-to'))?.content?.toString() ?? '') : folder.path;
   const isThere = (hook: string): boolean => read(join(outside, hook)) !== undefined;
   const names = [...GIT_HOOKS, ...OTHER_HOOKS].filter((hook) => hooks.includes(hook as GitHook) || isThere(hook));
-  const files = names.map((hook): [string, string] => {
-    const theirs = shellWord(join(outside, hook));
-    const launch = hooks.includes(hook as GitHook) ? localLaunchLines(hook as GitHook) : [];
-    return [hook, ['#!/bin/sh', ...launch, `[ ! -x ${theirs} ] || exec ${theirs} "$@"`, ''].join('\n')];
-  });
+  const files = names.map((hook): [string, string] => [hook, forwardingScript(outside, hook, hooks)]);
   if (folder.localSetting !== undefined && !wasOurs) files.push(['local-setting', folder.localSetting]);
   return [...files, ['forwards-to', outside] as const]
     .map(([name, text]) => ({
@@ -83,20 +84,26 @@ export function wireClone(
     .filter(({ before, after }) => !isSameState(before, after));
 }
 
-function linkedState(read: ReadState, path: string, hops = 0): FileState | undefined {
+function forwardingScript(outside: string, hook: string, wanted: GitHook[]): string {
+  const theirs = shellWord(join(outside, hook));
+  const launch = wanted.includes(hook as GitHook) ? localLaunchLines(hook as GitHook) : [];
+  return ['#!/bin/sh', ...launch, `[ ! -x ${theirs} ] || exec ${theirs} "$@"`, ''].join('\n');
+}
+
+function readThroughLinks(read: ReadState, path: string, hops = 0): FileState | undefined {
   const state = read(path);
   if (state?.link === undefined) return state;
-  return hops < MAX_LINKS ? linkedState(read, resolve(dirname(path), state.link), hops + 1) : undefined;
+  return hops < MAX_LINKS ? readThroughLinks(read, resolve(dirname(path), state.link), hops + 1) : undefined;
 }
 
 /** Whether git's call of this hook arrives at us, as far as reading the scripts can tell. */
 export function isReached(read: ReadState, folder: HooksFolder, hook: GitHook, git: Manifest['git']): boolean {
-  const entry = linkedState(read, join(folder.path, hook));
+  const entry = readThroughLinks(read, join(folder.path, hook));
   if (!isExecutable(entry)) return false;
   const script = scriptOf(entry);
   // The older Husky layout fails on this helper before it gets to us.
   if (script.includes('/_/husky.sh') && !read(join(folder.path, '_', 'husky.sh'))) return false;
-  const launches = (path: string): boolean => launchesUs(scriptOf(linkedState(read, path)), hook);
+  const launches = (path: string): boolean => launchesUs(scriptOf(readThroughLinks(read, path)), hook);
   if (launchesUs(script, hook)) return true;
   // Git LFS, for one, overwrites the script that would call Husky's runner.
   if (basename(folder.path) === '_') return script.includes('/h"') && launches(join(dirname(folder.path), hook));

@@ -14,7 +14,7 @@ export interface Activation {
   unreached: GitHook[];
 }
 
-/** Does for this clone what no commit can carry. */
+/** Wires the hooks in this clone, which is the part that no commit can carry. */
 export async function activate(checkout: Checkout, hooks: GitHook[]): Promise<Activation> {
   const settings = peekManifest(checkout.root).git;
   let folder = await currentHooksFolder(checkout);
@@ -31,7 +31,7 @@ export async function activate(checkout: Checkout, hooks: GitHook[]): Promise<Ac
   return { wired: before.filter((hook) => !after.includes(hook)), unreached: after };
 }
 
-/** For git clients whose PATH has no Node. */
+/** Records where Node is, for git clients whose PATH has none. */
 export function rememberNode({ commonDir }: Checkout): void {
   const record = join(commonDir, 'hookwright', 'node');
   try {
@@ -41,7 +41,10 @@ export function rememberNode({ commonDir }: Checkout): void {
   }
 }
 
-/** Run by the project's `prepare` script, so it never fails: an install must also work with no git at all. */
+/**
+ * Activates the hooks from the project's `prepare` script. It never fails: an install must also work with no git at
+ * all.
+ */
 export async function runInstall(): Promise<number> {
   try {
     const checkout = findCheckout(process.cwd());

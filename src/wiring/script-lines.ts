@@ -3,7 +3,7 @@ import { lineEnding } from '../shared/text.ts';
 
 // Each of our lines ends in this comment. It marks the line as ours, and swallows a carriage return.
 const MARK = ' # hookwright';
-/** Our launch line is known without the mark too. */
+/** A line of ours. The launch line is known without the mark too. */
 const OUR_LINE = /^(?:.* # hookwright|[ \t]*HOOKWRIGHT_HOOK=[\w-]+ \. \.\/\.hookwright\/git-hook)[ \t]*(?:\r?\n|$)/gm;
 const OUR_BLOCK = new RegExp(`(?:${OUR_LINE.source})+`, 'gm');
 
@@ -25,12 +25,12 @@ export function marked(lines: string[]): string[] {
   return lines.map((line) => line + MARK);
 }
 
-/** For a script that is committed beside .hookwright. */
+/** The line that starts us from a script that is committed beside .hookwright. */
 export function launchLine(hook: GitHook): string {
   return `HOOKWRIGHT_HOOK=${hook} . ./.hookwright/git-hook`;
 }
 
-/** For a script in git's own folder, which every branch and worktree shares. */
+/** The lines that start us from a script in git's own folder, which every branch and worktree shares. */
 export function localLaunchLines(hook: GitHook): string[] {
   const missing = `hookwright: the ${hook} checks could not run: this checkout has no .hookwright folder.`;
   return marked([
@@ -93,6 +93,7 @@ export function stepsAfterUs(script: string): string {
   return script.slice(last ? last.index + last[0].length : 0);
 }
 
+/** Finds where the preamble ends: `best` is the place for our lines, `furthest` the last one that still works. */
 function preambleEnd(script: string): { best: number; furthest: number } {
   let furthest = SIMPLE_GIT_HOOKS_PRELUDE.exec(script)?.[0].length ?? 0;
   let best = furthest;

@@ -13,10 +13,11 @@ import {
 
 export type ReadState = (path: string) => FileState | undefined;
 
+/** The ending of a user's script that was moved aside, and that ours calls. */
 export const CHAINED = '.before-hookwright';
 const SHIM_HEADER = '# Made by hookwright. "hookwright --remove" takes it out. # hookwright';
 
-/** Hook scripts are edited as Latin-1, which keeps every byte whatever their encoding. */
+/** The text of a hook script. Scripts are edited as Latin-1, which keeps every byte whatever their encoding. */
 export function scriptOf(state: FileState | undefined): string {
   return state?.content?.toString('latin1') ?? '';
 }
@@ -37,30 +38,29 @@ export function generatorOf(script: string): 'lefthook' | 'pre-commit' | 'simple
  * neighbours as it expects them. Anything else is moved aside and called by a shim.
  */
 function wireScript(read: ReadState, path: string, hook: GitHook): FileEdit[] {
-  const lines = localLaunchLines(hook);
   const before = read(path);
   const script = scriptOf(before);
   const chained = path + CHAINED;
-  const isOurs = script.includes(SHIM_HEADER) || (before?.content && theirPart(script) === '' && read(chained));
+  const isOurs = script.includes(SHIM_HEADER) || (before?.content && userSteps(script) === '' && read(chained));
   const shim = (chains: boolean): FileEdit => {
-    const body = ['#!/bin/sh', SHIM_HEADER, ...lines, ...(chains ? marked(callChained(hook, basename(chained))) : [])];
     const mode = isOurs && isExecutable(before) ? before?.mode : 0o755;
-    return { path, before, after: scriptState(`${body.join('\n')}\n`, mode) };
+    return { path, before, after: scriptState(shimScript(hook, chains ? basename(chained) : undefined), mode) };
   };
 
   let edits: FileEdit[];
-  if (!before || (isOurs && theirPart(script) === '')) edits = [shim(read(chained) !== undefined)];
+  if (!before || (isOurs && userSteps(script) === '')) edits = [shim(read(chained) !== undefined)];
   else if (isOurs || (before.content && isExecutable(before) && isShellScript(script))) {
-    const own = script.includes(SHIM_HEADER) ? [SHIM_HEADER] : [];
-    edits = [
-      {
-        path,
-        before,
-        after: scriptState(withOurLines(script, [...own, ...lines]), (before.mode ?? 0) | (isOurs ? 0o111 : 0)),
-      },
-    ];
+    const lines = [...(script.includes(SHIM_HEADER) ? [SHIM_HEADER] : []), ...localLaunchLines(hook)];
+    const mode = (before.mode ?? 0) | (isOurs ? 0o111 : 0);
+    edits = [{ path, before, after: scriptState(withOurLines(script, lines), mode) }];
   } else edits = [{ path: chained, before: read(chained), after: before }, shim(true)];
   return edits.filter((edit) => !isSameState(edit.before, edit.after));
+}
+
+/** A whole script of ours, which ends by calling the script that was moved aside, if there is one. */
+function shimScript(hook: GitHook, chainedName: string | undefined): string {
+  const call = chainedName ? marked(callChained(hook, chainedName)) : [];
+  return `${['#!/bin/sh', SHIM_HEADER, ...localLaunchLines(hook), ...call].join('\n')}\n`;
 }
 
 /** Takes our lines out of a script, and puts back the one that it was calling. */
@@ -72,7 +72,7 @@ export function unwireScript(read: ReadState, folder: string, name: string): Fil
   if (name.endsWith(CHAINED) && isSameState(before, read(path.slice(0, -CHAINED.length)))) return [{ path, before }];
   if (withoutOurLines(script) === script) return [];
   if (generatorOf(script) === 'simple-git-hooks' && isOnlyPrelude(withoutOurLines(script))) return [{ path, before }];
-  if (!script.includes(SHIM_HEADER) || theirPart(script) !== '') {
+  if (!script.includes(SHIM_HEADER) || userSteps(script) !== '') {
     return [{ path, before, after: scriptState(withoutOurLines(script), before?.mode) }];
   }
   // A manager may have renamed the shim since, so the name that counts is the one that it calls.
@@ -84,7 +84,7 @@ export function unwireScript(read: ReadState, folder: string, name: string): Fil
   ];
 }
 
-function theirPart(script: string): string {
+function userSteps(script: string): string {
   return withoutOurLines(script).replace(/^#!.*/, '').trim();
 }
 
@@ -93,7 +93,7 @@ export function wireLocalHook(
   read: ReadState,
   folder: string,
   hook: GitHook,
-  inManager: string | undefined,
+  managerWithEntry: string | undefined,
 ): FileEdit[] {
   const path = join(folder, hook);
   const state = read(path);
@@ -101,7 +101,7 @@ export function wireLocalHook(
   const generator = isExecutable(state) ? generatorOf(script) : undefined;
   // pre-commit tells a pre-push hook of one ref only, so that hook is wired directly as well.
   const reached =
-    generator === inManager &&
+    generator === managerWithEntry &&
     generator !== undefined &&
     (generator === 'lefthook' || (generator === 'pre-commit' && hook === 'pre-commit'));
   if (reached || (generator === 'simple-git-hooks' && launchesUs(script) && !script.includes('hookwright_home'))) {
