@@ -29,7 +29,8 @@ const OFF_SWITCHES = [
   'NODE_EXTRA_CA_CERTS',
 ];
 
-async function fire(
+/** Runs a command in probe mode. Gives what went wrong, or undefined when our script answered. */
+async function runProbe(
   { root }: Checkout,
   argv: string[],
   input: string,
@@ -56,11 +57,14 @@ export async function probeAgentHook(
   const payload = JSON.stringify({ hookwright_probe: kind, cwd: checkout.root });
   return {
     method: 'fired',
-    fault: await fire(checkout, ['sh', '-c', command], payload, agent.environment(checkout.root)),
+    fault: await runProbe(checkout, ['sh', '-c', command], payload, agent.environment(checkout.root)),
   };
 }
 
-/** In probe mode our line ends the script, so git can run the hook wherever no step of the user's comes before it. */
+/**
+ * Tests that a git hook reaches us. In probe mode our line ends the script, so git can run the hook wherever no step of
+ * the user's comes before it.
+ */
 export async function probeGitHook(
   checkout: Checkout,
   folder: HooksFolder,
@@ -75,13 +79,13 @@ export async function probeGitHook(
     return { method: 'read', fault: 'the script has CRLF line ends, so git cannot start it: convert them to LF' };
   }
   if (comesFirst(script)) {
-    const fault = await fire(checkout, ['git', 'hook', 'run', hook], '');
+    const fault = await runProbe(checkout, ['git', 'hook', 'run', hook], '');
     // Git before 2.36 has no such command.
     if (!fault?.includes('is not a git command')) return { method: 'fired', fault };
   }
   return {
     method: 'read',
-    fault: await fire(checkout, ['sh', '.hookwright/git-hook', '--via', 'probe', hook], ''),
+    fault: await runProbe(checkout, ['sh', '.hookwright/git-hook', '--via', 'probe', hook], ''),
   };
 }
 

@@ -21,33 +21,23 @@ const WRITTEN_BY_INSTALLS = [
   'poetry.lock',
 ];
 const MADE_BY_INSTALLS = ['node_modules', '.venv'];
-const CAUSES: Record<string, string> = {
+const WRITE_ERROR_CAUSES: Record<string, string> = {
   ENOSPC: 'the disk is full',
   EACCES: 'permission denied',
   EPERM: 'permission denied',
   EROFS: 'the disk is read-only',
 };
 
-/** The only writer. `work` may apply several lists of changes; if anything fails, all of them are undone. */
+/**
+ * Applies planned changes, and is their only writer. `work` may apply several lists of changes; if anything fails, all
+ * of them are undone.
+ */
 export async function transaction<Result>(
   checkout: Checkout,
   work: (apply: (changes: Change[]) => Promise<void>) => Promise<Result>,
 ): Promise<Result> {
-  const lockFile = join(checkout.commonDir, 'hookwright-install.lock');
-  const lock = tryLock(lockFile);
-  if (!lock) {
-    throw new UserError(
-      lockFile,
-      'another hookwright is changing this repository',
-      'Wait for it to finish, then try again.',
-    );
-  }
-  const newFolders = MADE_BY_INSTALLS.map((name) => join(checkout.root, name)).filter((path) => !linkStatOf(path));
-  const undos = newFolders.map(
-    (path): Undo =>
-      () =>
-        removePath(path),
-  );
+  const lock = lockRepository(checkout);
+  const undos = undosForInstallFolders(checkout);
   const purges: string[] = [];
   // Ctrl-C still reaches a running package manager, whose failure then undoes the rest.
   const ignore = (): void => {};
@@ -59,10 +49,7 @@ export async function transaction<Result>(
         else await applyChange(checkout, change, undos);
       }
     });
-    for (const path of purges) {
-      removePath(path);
-      if (basename(path) === '_') pruneEmpty(dirname(path), dirname(path));
-    }
+    for (const path of purges) purge(path);
     return result;
   } catch (error) {
     for (const undo of undos.reverse()) await Promise.resolve().then(undo).catch(ignore);
@@ -73,28 +60,51 @@ export async function transaction<Result>(
   }
 }
 
+function lockRepository({ commonDir }: Checkout): { release(): void } {
+  const lockFile = join(commonDir, 'hookwright-install.lock');
+  const lock = tryLock(lockFile);
+  if (lock) return lock;
+  throw new UserError(
+    lockFile,
+    'another hookwright is changing this repository',
+    'Wait for it to finish, then try again.',
+  );
+}
+
+/** Gives the undos that delete each dependency folder which is not there yet, in case an install makes it. */
+function undosForInstallFolders({ root }: Checkout): Undo[] {
+  const absent = MADE_BY_INSTALLS.map((name) => join(root, name)).filter((path) => !linkStatOf(path));
+  return absent.map((path) => () => removePath(path));
+}
+
+/** Deletes a path for good. The folder that held a generated `_` goes too if that leaves it empty. */
+function purge(path: string): void {
+  removePath(path);
+  if (basename(path) === '_') removeEmptyFolders(dirname(path), dirname(path));
+}
+
 async function applyChange(
   checkout: Checkout,
   change: Exclude<Change, { kind: 'purge' }>,
   undos: Undo[],
 ): Promise<void> {
   if (change.kind === 'file') return applyFile(checkout, change, undos);
-  const hooks = join(checkout.commonDir, 'hooks');
-  const watched = [
-    join(checkout.commonDir, 'config'),
-    ...WRITTEN_BY_INSTALLS.map((name) => join(checkout.root, name)),
-    ...listFolder(hooks).map((name) => join(hooks, name)),
-  ];
-  for (const path of watched) undos.push(restorer(path, readFileState(path)));
+  for (const path of filesThatCommandsWrite(checkout)) undos.push(undoToState(path, readFileState(path)));
   if (change.kind === 'command') return runCommand(checkout, change.argv);
-  await git(checkout, [
-    'config',
-    '--local',
-    ...(change.after === undefined ? ['--unset', change.key] : [change.key, change.after]),
-  ]);
+  const args = change.after === undefined ? ['--unset', change.key] : [change.key, change.after];
+  await git(checkout, ['config', '--local', ...args]);
 }
 
-function restorer(path: string, state: FileState | undefined): Undo {
+function filesThatCommandsWrite({ root, commonDir }: Checkout): string[] {
+  const hooks = join(commonDir, 'hooks');
+  return [
+    join(commonDir, 'config'),
+    ...WRITTEN_BY_INSTALLS.map((name) => join(root, name)),
+    ...listFolder(hooks).map((name) => join(hooks, name)),
+  ];
+}
+
+function undoToState(path: string, state: FileState | undefined): Undo {
   return () => isSameState(readFileState(path), state) || writeFileState(path, state);
 }
 
@@ -103,27 +113,36 @@ function applyFile({ root }: Checkout, { path, before, after, pruneUpTo }: FileC
   if (!isSameState(readFileState(path), before)) {
     throw new UserError(shown, 'changed after the preview was made', 'Run the command again. Nothing was changed.');
   }
-  let newFolder: string | undefined;
-  for (let folder = dirname(path); !linkStatOf(folder); folder = dirname(folder)) newFolder = folder;
-  undos.push(() => newFolder && pruneEmpty(dirname(path), newFolder), restorer(path, before));
+  const newFolder = outermostMissingFolder(path);
+  undos.push(() => newFolder && removeEmptyFolders(dirname(path), newFolder), undoToState(path, before));
   try {
     if (before?.content && after) accessSync(path, constants.W_OK);
-    // A run that was killed may have left a draft.
-    for (const name of listFolder(dirname(path))) {
-      if (name.endsWith('.hookwright-tmp')) removePath(join(dirname(path), name));
-    }
+    removeTemporaryFiles(dirname(path));
     writeFileState(path, after);
   } catch (error) {
     throw new UserError(
       shown,
-      `could not be written: ${CAUSES[errorCode(error) ?? ''] ?? errorMessage(error)}`,
+      `could not be written: ${WRITE_ERROR_CAUSES[errorCode(error) ?? ''] ?? errorMessage(error)}`,
       'Clear that up, then try again. Nothing was changed.',
     );
   }
-  if (pruneUpTo) pruneEmpty(dirname(path), pruneUpTo);
+  if (pruneUpTo) removeEmptyFolders(dirname(path), pruneUpTo);
 }
 
-function pruneEmpty(folder: string, outermost: string): void {
+function outermostMissingFolder(path: string): string | undefined {
+  let missing: string | undefined;
+  for (let folder = dirname(path); !linkStatOf(folder); folder = dirname(folder)) missing = folder;
+  return missing;
+}
+
+/** Deletes the half-written files that a killed run may have left. */
+function removeTemporaryFiles(folder: string): void {
+  for (const name of listFolder(folder)) {
+    if (name.endsWith('.hookwright-tmp')) removePath(join(folder, name));
+  }
+}
+
+function removeEmptyFolders(folder: string, outermost: string): void {
   if (
     pathWithin(outermost, folder) === undefined ||
     !linkStatOf(folder)?.isDirectory() ||
@@ -132,13 +151,13 @@ function pruneEmpty(folder: string, outermost: string): void {
     return;
   }
   rmdirSync(folder);
-  pruneEmpty(dirname(folder), outermost);
+  removeEmptyFolders(dirname(folder), outermost);
 }
 
 async function runCommand(checkout: Checkout, [program, ...args]: string[]): Promise<void> {
   const inherited = toolEnvironment({ checkout, dir: checkout.root }, '');
   // With CI set, lefthook's package does not install hooks behind our back; the rest keeps installs working under it.
-  const quiet = {
+  const overrides = {
     CI: 'true',
     YARN_ENABLE_IMMUTABLE_INSTALLS: 'false',
     HUSKY: undefined,
@@ -148,7 +167,7 @@ async function runCommand(checkout: Checkout, [program, ...args]: string[]): Pro
   const { execa } = await import('execa');
   const result = await execa(program as string, args, {
     cwd: checkout.root,
-    env: { ...inherited, ...quiet },
+    env: { ...inherited, ...overrides },
     extendEnv: false,
     all: true,
     stdin: 'ignore',

@@ -12,7 +12,7 @@ export function removeLocalState({ commonDir }: Checkout): void {
   }
   for (const home of snapshotHomes().filter(statOf)) {
     removeSnapshots(home, (gitDir) => pathWithin(commonDir, gitDir) !== undefined);
-    const made = dirname(home).endsWith('.cache') ? [home, dirname(home)] : [home];
-    for (const folder of made) if (listFolder(folder).length === 0) rmdirSync(folder);
+    const ownFolders = dirname(home).endsWith('.cache') ? [home, dirname(home)] : [home];
+    for (const folder of ownFolders) if (listFolder(folder).length === 0) rmdirSync(folder);
   }
 }

@@ -1,4 +1,5 @@
-// Asks the hooks' own chooser what it would run, so that init and audit cannot say anything else.
+// Finds the checks with the code that the hooks use to choose them, so that init and audit cannot disagree with them.
+import type { Config } from '../../config/schema/config.ts';
 import { isTestData } from '../../project/projects.ts';
 import { unique, uniqueBy } from '../../shared/collections.ts';
 import { foldersAbove, inFolder, nameOf, parentOf } from '../../shared/paths.ts';
@@ -10,11 +11,11 @@ import { chooseFileChecks } from '../../usage/file-checks.ts';
 import { chooseProjectChecks } from '../../usage/project-checks.ts';
 import { keyOf } from '../../usage/scope.ts';
 import { chooseScripts } from '../../usage/scripts.ts';
-import type { Check, Choosing, Gap } from '../../usage/types.ts';
+import type { Check, CheckScript, Choosing, Gap } from '../../usage/types.ts';
 import type { DetectedCheck, DetectedChecks, Surroundings } from './types.ts';
 
 const DECLARES_PACKAGES = /^(?:package\.json|pyproject\.toml|requirements.*\.txt)$/;
-/** They stand for the files that a configured tool has yet to meet. */
+/** File names that stand in for the files which a configured tool does not have yet. */
 const SAMPLES = [
   'Dockerfile',
   ...'ts css py go rs rb sh yml md toml svelte astro'.split(' ').map((ending) => `a.${ending}`),
@@ -26,53 +27,69 @@ export function detectChecks(
 ): DetectedChecks {
   const { folders, usage, config } = project;
   const optional: Check[] = [];
+  // Only optional checks are asked about, so this also collects them.
   const isInstalled = (check: Check): boolean => {
     optional.push(check);
     return locateCheck(check) !== undefined;
   };
-  const choosing = { ...project, isInstalled, note() {} };
-  const tools = configuredTools(config);
-  const markers = new Set(tools.flatMap((tool) => tool.markers.map(markerFile)));
-  const telling = files.filter((path) => markers.has(nameOf(path)) || DECLARES_PACKAGES.test(nameOf(path)));
-  const samples = unique(['', ...telling.map(parentOf)]).flatMap((folder) =>
-    SAMPLES.map((name) => inFolder(folder, name)),
-  );
-  const oneOfEachKind = uniqueBy(files, (path) => path.replace(/[^/]*(?=\.[^./]*$)/, ''));
-  const probes = [...oneOfEachKind, ...samples].sort((a, b) => a.split('/').length - b.split('/').length);
-
-  const scripts = (['lint', 'typecheck'] as const).flatMap((role) => chooseScripts(choosing, probes, role));
-  const inScripts = scripts
-    .flatMap(({ steps }) => steps.flatMap(({ uses }) => uses))
-    .flatMap((use) =>
-      tools.filter((tool) => tool.name === use.tool && tool.wholeProject).map((tool) => ({ tool, use })),
-    )
-    .map((command) => checkOf(command, command.use.roles, [command]));
-  const fileChecks = chooseFileChecks(choosing, probes);
-  const all = [
-    ...fileChecks,
-    ...inScripts,
-    ...chooseProjectChecks(choosing, { changed: probes, scripts, thorough: true }),
-  ];
-  const distinct = (list: Check[]): Check[] =>
-    uniqueBy(list, (check) => [check.tool.name, check.tool.program.bin, check.roles, keyOf(check)].join());
-  const described = (check: Check): DetectedCheck => ({
+  const withStatus = (check: Check): DetectedCheck => ({
     ...check,
     located: locateCheck(check),
     required: isRequired(check, folders),
   });
 
-  const checks = distinct(all.filter(({ tool }) => !tool.inspect)).map(described);
-  const gaps = foldersAbove(telling.concat('Makefile')).flatMap((folder) => usage(folder).gaps);
+  const configFiles = findConfigFiles(files, config);
+  const oneOfEachKind = uniqueBy(files, (path) => path.replace(/[^/]*(?=\.[^./]*$)/, ''));
+  const paths = [...oneOfEachKind, ...samplesBeside(configFiles)].sort(
+    (a, b) => a.split('/').length - b.split('/').length,
+  );
+  const { all, scripts } = chooseAllChecks({ ...project, isInstalled, note() {} }, paths);
+  const checks = uniqueChecks(all.filter(({ tool }) => !tool.inspect)).map(withStatus);
+  const gaps = foldersAbove(configFiles.concat('Makefile')).flatMap((folder) => usage(folder).gaps);
   return {
     checks,
-    optional: distinct(optional).map(described),
+    optional: uniqueChecks(optional).map(withStatus),
     scripts,
     gaps: gaps.filter((gap) => isUncovered(gap, gaps, checks)),
     sources: oneOfEachKind.filter((path) => !isTestData(parentOf(path))),
   };
 }
 
-/** What the project's own hook runs, or what we run in another way, is covered. */
+/** The files that configure a tool or declare packages. */
+function findConfigFiles(files: string[], config: Config): string[] {
+  const markers = new Set(configuredTools(config).flatMap((tool) => tool.markers.map(markerFile)));
+  return files.filter((path) => markers.has(nameOf(path)) || DECLARES_PACKAGES.test(nameOf(path)));
+}
+
+/** Sample paths in the top folder, and in the folder of each config file. */
+function samplesBeside(configFiles: string[]): string[] {
+  return unique(['', ...configFiles.map(parentOf)]).flatMap((folder) => SAMPLES.map((name) => inFolder(folder, name)));
+}
+
+/** The checks and scripts that the hooks would run if all these paths had changed. */
+function chooseAllChecks(choosing: Choosing, paths: string[]): { all: Check[]; scripts: CheckScript[] } {
+  const scripts = (['lint', 'typecheck'] as const).flatMap((role) => chooseScripts(choosing, paths, role));
+  const inScripts = projectChecksInScripts(scripts, choosing.config);
+  const fileChecks = chooseFileChecks(choosing, paths);
+  const projectChecks = chooseProjectChecks(choosing, { changed: paths, scripts, thorough: true });
+  return { all: [...fileChecks, ...inScripts, ...projectChecks], scripts };
+}
+
+function projectChecksInScripts(scripts: CheckScript[], config: Config): Check[] {
+  const tools = configuredTools(config);
+  return scripts
+    .flatMap(({ steps }) => steps.flatMap(({ uses }) => uses))
+    .flatMap((use) =>
+      tools.filter((tool) => tool.name === use.tool && tool.wholeProject).map((tool) => ({ tool, use })),
+    )
+    .map((command) => checkOf(command, command.use.roles, [command]));
+}
+
+function uniqueChecks(checks: Check[]): Check[] {
+  return uniqueBy(checks, (check) => [check.tool.name, check.tool.program.bin, check.roles, keyOf(check)].join());
+}
+
+/** Whether a gap is worth reporting. What the project's own hook runs, or what we run in another way, is covered. */
 function isUncovered({ command, standing, tool, isOtherJob }: Gap, all: Gap[], checks: Check[]): boolean {
   const [program] = command.split(' ');
   const inHook = all.some((other) => other.standing === 'hook' && other.command.split(' ')[0] === program);

@@ -35,7 +35,7 @@ const manifestSchema = v.object({
   ),
 });
 
-/** Undefined when it is damaged; our entries are then found by their text. */
+/** Gives the manifest, or undefined when it is damaged; our entries are then found by their text. */
 export function parseManifest(text: string): Manifest | undefined {
   const data = parseObject(text);
   if (typeof data?.version === 'number' && data.version > MANIFEST_VERSION) {

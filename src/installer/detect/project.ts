@@ -6,6 +6,7 @@ import { turboConfigs } from '../../project/turbo.ts';
 import { packageRoots, workspaceMembers } from '../../project/workspaces.ts';
 import { unique, uniqueBy } from '../../shared/collections.ts';
 import { unlessAbsent } from '../../shared/files.ts';
+import type { Manifest } from '../../shared/manifest.ts';
 import { detectPackageManager, detectPythonManager } from '../../shared/package-manager.ts';
 import { CONFIG_FILE, MANIFEST_FILE, nameOf } from '../../shared/paths.ts';
 import { TOOLS } from '../../tools/registry.ts';
@@ -18,11 +19,8 @@ import { detectStyle } from './style.ts';
 import type { DetectedCheck, DetectedChecks, FoundManager, Project, Surroundings } from './types.ts';
 
 export function detectProject(surroundings: Surroundings): Project {
-  const { fs, checkout, files } = surroundings;
-  const folders = foldersOf({
-    list: (folder) => unlessAbsent(() => fs.readdirSync(join(checkout.root, folder))) ?? [],
-    read: (path) => unlessAbsent(() => asText(fs.readFileSync(join(checkout.root, path)))),
-  });
+  const { files } = surroundings;
+  const folders = openFolders(surroundings);
   const top = folders('');
   const loaded = parseConfig(top.text(CONFIG_FILE) ?? '');
   const manifestText = top.text(MANIFEST_FILE);
@@ -32,28 +30,11 @@ export function detectProject(surroundings: Surroundings): Project {
   const packageManager = detectPackageManager(folders(roots[0] ?? '').text);
   const usage = usageOf(folders, (path) => readFolder({ folders, hookManifest: surroundings.hookManifest }, path));
   const chosen = detectChecks(surroundings, { folders, usage, config: loaded.config });
-  const tools = toolsOf(chosen);
+  const tools = oneCheckPerTool(chosen);
   const managers = MANAGERS.flatMap((manager) => manager.find({ ...surroundings, top }) ?? []);
-  // In a clone where none is active yet, the earlier choice stands.
-  const manager =
-    managers.find(({ active }) => active) ??
-    managers.find(({ name }) => name === manifest?.git?.manager) ??
-    managers[0];
+  const manager = chooseManager(managers, manifest);
 
-  const warnings = [
-    ...(packageManager?.conflict ? [`${packageManager.conflict}. Using ${packageManager.name}.`] : []),
-    ...managerWarnings(manager, managers),
-    ...tools.flatMap(({ tool, located, required }) =>
-      located || !required
-        ? []
-        : `${tool.name} is configured but not installed. Commits that need it are refused until it is, or until ${CONFIG_FILE} turns it off.`,
-    ),
-    ...(manifestText !== undefined && !manifest
-      ? [`${MANIFEST_FILE} is damaged, so turbo's earlier cache settings cannot be restored from it.`]
-      : []),
-    ...loaded.warnings,
-  ];
-  return {
+  const project = {
     ...surroundings,
     folders,
     packageManager,
@@ -61,7 +42,7 @@ export function detectProject(surroundings: Surroundings): Project {
     workspaces,
     chosen,
     tools,
-    scripts: scriptsOf(folders, [...roots, ...workspaces]),
+    scripts: checkScriptNames(folders, [...roots, ...workspaces]),
     turbo: unique(['', ...roots]).flatMap((root) => turboConfigs(folders, root)),
     manager,
     managers,
@@ -69,21 +50,52 @@ export function detectProject(surroundings: Surroundings): Project {
     loaded,
     manifest,
     manifestText,
-    warnings,
   };
+  return { ...project, warnings: collectWarnings(project) };
 }
 
-/** In the order of the catalogue. */
-function toolsOf({ checks, optional }: DetectedChecks): DetectedCheck[] {
+function openFolders({ fs, checkout }: Surroundings): Folders {
+  return foldersOf({
+    list: (folder) => unlessAbsent(() => fs.readdirSync(join(checkout.root, folder))) ?? [],
+    read: (path) => unlessAbsent(() => asText(fs.readFileSync(join(checkout.root, path)))),
+  });
+}
+
+/** Picks the manager that git calls. In a clone where none is active yet, the earlier choice stands. */
+function chooseManager(managers: FoundManager[], manifest: Manifest | undefined): FoundManager | undefined {
+  return (
+    managers.find(({ active }) => active) ?? managers.find(({ name }) => name === manifest?.git?.manager) ?? managers[0]
+  );
+}
+
+/** The outermost check of each tool, in the order of the catalogue. */
+function oneCheckPerTool({ checks, optional }: DetectedChecks): DetectedCheck[] {
   const rank = ({ tool }: DetectedCheck): number =>
     TOOLS.findLastIndex(({ name }) => name === tool.name) + 1 || TOOLS.length + 1;
   const sorted = [...checks, ...optional].toSorted((a, b) => rank(a) - rank(b) || a.folder.length - b.folder.length);
   return uniqueBy(sorted, ({ tool }) => `${tool.name} ${tool.program.bin}`);
 }
 
-function scriptsOf(folders: Folders, packages: string[]): string[] {
+function checkScriptNames(folders: Folders, packages: string[]): string[] {
   const roles = Object.keys(SCRIPT_NAMES) as ScriptRole[];
   return roles.flatMap((role) => packages.map((path) => scriptFor(folders(path), role)).find(Boolean) ?? []);
+}
+
+function collectWarnings(project: Omit<Project, 'warnings'>): string[] {
+  const { packageManager, manager, managers, tools, manifest, manifestText, loaded } = project;
+  const missingTools = tools.filter(({ located, required }) => required && !located);
+  return [
+    ...(packageManager?.conflict ? [`${packageManager.conflict}. Using ${packageManager.name}.`] : []),
+    ...managerWarnings(manager, managers),
+    ...missingTools.map(
+      ({ tool }) =>
+        `${tool.name} is configured but not installed. Commits that need it are refused until it is, or until ${CONFIG_FILE} turns it off.`,
+    ),
+    ...(manifestText !== undefined && !manifest
+      ? [`${MANIFEST_FILE} is damaged, so turbo's earlier cache settings cannot be restored from it.`]
+      : []),
+    ...loaded.warnings,
+  ];
 }
 
 function managerWarnings(chosen: FoundManager | undefined, all: FoundManager[]): string[] {

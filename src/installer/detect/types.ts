@@ -66,7 +66,7 @@ export interface Project extends Surroundings {
   /** The project's own lint and typecheck scripts. */
   scripts: string[];
   turbo: TurboConfig[];
-  /** The one that we go into; undefined when git's own hooks folder is used. */
+  /** The manager that gets our entries; undefined when git's own hooks folder is used. */
   manager?: FoundManager;
   /** Every manager that is configured, that one included. */
   managers: FoundManager[];
