@@ -25,12 +25,7 @@ export function assertJson(file: string, text: string, dialect: keyof typeof DIA
   parseTree(text, errors, DIALECTS[dialect]);
   const [error] = errors;
   if (!error) return;
-  const code = printParseErrorCode(error.error);
-  const comma = /^[}\]]/.test(text.slice(error.offset)) ? text.slice(0, error.offset).trimEnd() : '';
-  const isTrailingComma = comma.endsWith(',');
-  const general = `is not valid JSON (${code.replace(/(?<=.)[A-Z]/g, ' $&').toLowerCase()})`;
-  const cause = code === 'InvalidCommentToken' ? 'has a comment' : isTrailingComma ? 'has a trailing comma' : general;
-  const line = lineAt(text, isTrailingComma ? comma.length - 1 : error.offset);
+  const { line, cause } = describeParseError(text, error);
   throw new UserError(
     `${file}:${line}`,
     `${cause}, ${consequence}`,
@@ -38,7 +33,16 @@ export function assertJson(file: string, text: string, dialect: keyof typeof DIA
   );
 }
 
-/** Of two equal keys the last counts, as in JSON.parse. */
+function describeParseError(text: string, error: ParseError): { line: number; cause: string } {
+  const code = printParseErrorCode(error.error);
+  const beforeBracket = /^[}\]]/.test(text.slice(error.offset)) ? text.slice(0, error.offset).trimEnd() : '';
+  const isTrailingComma = beforeBracket.endsWith(',');
+  const general = `is not valid JSON (${code.replace(/(?<=.)[A-Z]/g, ' $&').toLowerCase()})`;
+  const cause = code === 'InvalidCommentToken' ? 'has a comment' : isTrailingComma ? 'has a trailing comma' : general;
+  return { line: lineAt(text, isTrailingComma ? beforeBracket.length - 1 : error.offset), cause };
+}
+
+/** Finds the node at a path. Of two equal keys the last counts, as in JSON.parse. */
 export function nodeAt(text: string, path: JsonPath): Node | undefined {
   let node = parseTree(text, [], LENIENT);
   for (const step of path) {
@@ -72,7 +76,7 @@ export function styleOf(text: string, fallback: JsonStyle): JsonStyle {
   };
 }
 
-/** As Prettier and Biome lay it out: objects expanded, lists of plain values on one line. */
+/** Prints a value as Prettier and Biome lay it out: objects expanded, lists of plain values on one line. */
 export function printJson(value: unknown, { indent, ending }: JsonStyle, margin = ''): string {
   const isList = Array.isArray(value);
   if (!isList && !isRecord(value)) return JSON.stringify(value);
@@ -104,14 +108,14 @@ export function setJson(text: string, path: JsonPath, value: unknown, fallback: 
   if (parent?.type !== (step === -1 ? 'array' : 'object')) {
     return setJson(text, path.slice(0, -1), step === -1 ? [value] : { [step]: value }, fallback);
   }
-  return append(text, parent, step === -1 ? '' : `${JSON.stringify(step)}: `, value, style);
+  return appendMember(text, parent, step === -1 ? '' : `${JSON.stringify(step)}: `, value, style);
 }
 
 export function replaceNode(text: string, { offset, length }: Node, source: string): string {
   return text.slice(0, offset) + source + text.slice(offset + length);
 }
 
-function append(text: string, container: Node, label: string, value: unknown, style: JsonStyle): string {
+function appendMember(text: string, container: Node, label: string, value: unknown, style: JsonStyle): string {
   const close = container.offset + container.length - 1;
   const contentEnd = text.slice(0, close).trimEnd().length;
   const last = container.children?.at(-1);
@@ -145,23 +149,27 @@ export function removeJson(text: string, path: JsonPath, prune = 0): string {
   const member = value?.parent?.type === 'property' ? value.parent : value;
   const container = member?.parent;
   if (!member || !container?.children) return text;
-  const end = member.offset + member.length;
-  const ownComma = commaAfter(text, end);
-  const previous = container.children[container.children.indexOf(member) - 1];
-  const before = text.slice(0, member.offset);
-  const after = ownComma === undefined ? text.slice(end) : text.slice(end, ownComma) + text.slice(ownComma + 1);
-  // What follows on the same line moves up to where the member began, never behind a comment on the line above.
-  const keepsLine =
-    !/^[ \t]*(?:\r?\n|$)/.test(after) && (startsLine(text, member.offset) || (!previous && ownComma !== undefined));
-  let result = keepsLine ? before + after.trimStart() : before.trimEnd() + after;
-  const earlierComma =
-    previous && ownComma === undefined ? commaAfter(text, previous.offset + previous.length) : undefined;
-  if (earlierComma !== undefined) result = result.slice(0, earlierComma) + result.slice(earlierComma + 1);
+  const result = cutMember(text, member, container.children[container.children.indexOf(member) - 1]);
 
   const inside = result.slice(container.offset + 1).match(/^\s*(?=[\]}])/)?.[0];
   if (inside === undefined) return result;
   if (prune > 0) return removeJson(result, path.slice(0, -1), prune - 1);
   return result.slice(0, container.offset + 1) + result.slice(container.offset + 1 + inside.length);
+}
+
+/** Cuts a member out with its comma. One that has none takes the comma of the member before it. */
+function cutMember(text: string, member: Node, previous: Node | undefined): string {
+  const end = member.offset + member.length;
+  const ownComma = commaAfter(text, end);
+  const before = text.slice(0, member.offset);
+  const after = ownComma === undefined ? text.slice(end) : text.slice(end, ownComma) + text.slice(ownComma + 1);
+  // What follows on the same line moves up to where the member began, never behind a comment on the line above.
+  const keepsLine =
+    !/^[ \t]*(?:\r?\n|$)/.test(after) && (startsLine(text, member.offset) || (!previous && ownComma !== undefined));
+  const result = keepsLine ? before + after.trimStart() : before.trimEnd() + after;
+  const earlierComma =
+    previous && ownComma === undefined ? commaAfter(text, previous.offset + previous.length) : undefined;
+  return earlierComma === undefined ? result : result.slice(0, earlierComma) + result.slice(earlierComma + 1);
 }
 
 function commaAfter(text: string, offset: number): number | undefined {

@@ -3,8 +3,8 @@ import { digest } from '../../shared/collections.ts';
 import type { FileRecord, Splice } from '../../shared/manifest.ts';
 
 /**
- * Taking our entries out gives the user's content back, but not always their bytes: a list that was empty is gone, a
- * last line has gained its line break. This records the difference.
+ * Records how the text without our entries differs from the original. Taking our entries out gives the user's content
+ * back, but not always their bytes: a list that was empty is gone, a last line has gained its line break.
  */
 export function layoutBetween(stripped: string, original: string): FileRecord['layout'] {
   if (stripped === original) return undefined;

@@ -10,7 +10,7 @@ export interface ListEntry {
   key: string;
   item: unknown;
   isOurs(item: unknown): boolean;
-  /** The owner rejects a file without this key. */
+  /** The program that reads the file rejects it without this key. */
   required?: boolean;
 }
 
@@ -42,12 +42,8 @@ export function withListEntry(file: string, text: string, entry: ListEntry, styl
   if (/[^\n]$/.test(text)) result = result.replace(/\r?\n$/, '');
 
   // Anchors and rare layouts can make a text edit mean something else, so the result is read back.
-  const meaning = (of: Record<string, unknown>): unknown[] => [
-    { ...of, [key]: itemsOf(of, key).filter((each) => !isOurs(each)) },
-    itemsOf(of, key).filter(isOurs),
-  ];
-  const edited = readBack(file, result);
-  if (edited && isDeepStrictEqual(meaning(edited), [meaning(config)[0], [item]])) return result;
+  const edited = tryReadConfig(file, result);
+  if (edited && differsOnlyByEntry(config, edited, entry)) return result;
   throw new UserError(
     file,
     `"${key}" is written in a way that cannot be extended safely`,
@@ -55,7 +51,23 @@ export function withListEntry(file: string, text: string, entry: ListEntry, styl
   );
 }
 
-export function readBack(file: string, text: string): Record<string, unknown> | undefined {
+/** Whether the edited config has our item exactly once, and all of the user's settings as they were. */
+function differsOnlyByEntry(
+  original: Record<string, unknown>,
+  edited: Record<string, unknown>,
+  { key, item, isOurs }: ListEntry,
+): boolean {
+  const withoutOurs = (config: Record<string, unknown>): Record<string, unknown> => ({
+    ...config,
+    [key]: itemsOf(config, key).filter((each) => !isOurs(each)),
+  });
+  return (
+    isDeepStrictEqual(withoutOurs(edited), withoutOurs(original)) &&
+    isDeepStrictEqual(itemsOf(edited, key).filter(isOurs), [item])
+  );
+}
+
+export function tryReadConfig(file: string, text: string): Record<string, unknown> | undefined {
   try {
     return readConfig(file, text);
   } catch {
@@ -72,7 +84,7 @@ export function withoutListEntry(file: string, text: string, entry: ListEntry): 
   if (file.endsWith('.toml')) result = removeFromTomlList(text, key, items[index]);
   else if (/\.jsonc?$/.test(file)) result = removeJson(text, [key, index], required ? 0 : 1);
   else result = removeFromYamlList(text, key, isOurs, required);
-  if (result !== text && readBack(file, result)) return withoutListEntry(file, result, entry);
+  if (result !== text && tryReadConfig(file, result)) return withoutListEntry(file, result, entry);
   throw new UserError(
     file,
     `our entry in "${key}" cannot be taken out safely`,

@@ -27,13 +27,13 @@ export function readYaml(file: string, text: string): unknown {
   );
 }
 
-/** For an owner that rejects a key which stands twice. */
+/** Refuses a repeated key, for a file whose program rejects one. */
 export function assertUniqueKeys(file: string, text: string): void {
   const { errors } = parseDocument(text, { prettyErrors: false, logLevel: 'error' });
-  const twice = errors.find(({ code }) => code === 'DUPLICATE_KEY');
-  if (!twice) return;
+  const duplicate = errors.find(({ code }) => code === 'DUPLICATE_KEY');
+  if (!duplicate) return;
   throw new UserError(
-    `${file}:${lineAt(text, twice.pos[0])}`,
+    `${file}:${lineAt(text, duplicate.pos[0])}`,
     'repeats a key, so its owner rejects the file',
     'Merge the two, then try again. Nothing was written.',
   );
@@ -104,8 +104,13 @@ export function appendToYamlList(text: string, key: string, item: unknown): stri
   if (isMap(top) && top.flow && !pair) return appendInFlow(text, top, `${JSON.stringify(key)}: [${flow}]`);
   if (!pair) {
     const margin = isMap(top) ? text.slice(lineStart(text, start(top)), start(top)).replace(/\S.*/, '') : '';
-    const marker = /^\.\.\.[ \t]*\r?$/m.exec(text)?.index ?? text.length;
-    return insertLines(text, marker, [`${key}:`, ...blockLines([item], indentSeq).map((line) => step + line)], margin);
+    const documentEnd = /^\.\.\.[ \t]*\r?$/m.exec(text)?.index ?? text.length;
+    return insertLines(
+      text,
+      documentEnd,
+      [`${key}:`, ...blockLines([item], indentSeq).map((line) => step + line)],
+      margin,
+    );
   }
   if (isSeq(list) && list.flow) return appendInFlow(text, list, flow);
   if (isSeq(list)) {
@@ -140,28 +145,38 @@ export function removeFromYamlList(
   const item = list.items[index] as Node | undefined;
   if (!item) return text;
 
-  const cut = (from: number, to: number): string => text.slice(0, from) + text.slice(to);
-  const cutInFlow = (from: number, to: number, previousEnd: number): string =>
-    previousEnd ? cut(previousEnd, to) : cut(from, to + (/^\s*,[ \t]*/.exec(text.slice(to))?.[0].length ?? 0));
   const isOnly = list.items.length === 1;
   let result: string;
-  if (isOnly && !keepKey && top.flow) {
-    result = cutInFlow(start(pair.key), end(list), end(top.items[top.items.indexOf(pair as never) - 1]?.value));
-  } else if (isOnly && !keepKey) {
-    const keyLine = text.slice(lineStart(text, start(pair.key)), nextLine(text, end(pair.key)));
-    const comments = text.slice(
-      lineStart(text, start(pair.key)) + keyLine.length,
-      Math.max(lineStart(text, start(list)), nextLine(text, end(pair.key))),
-    );
-    result =
-      text.slice(0, lineStart(text, start(pair.key))) +
-      (list.flow ? '' : comments) +
-      text.slice(nextLine(text, end(list)));
+  if (isOnly && !keepKey) {
+    result = cutPair(text, top, pair, list);
   } else if (list.flow) {
-    result = cutInFlow(start(item), end(item), end(list.items[index - 1]));
+    result = cutInFlow(text, start(item), end(item), end(list.items[index - 1]));
   } else {
-    result = cut(lineStart(text, text.lastIndexOf('-', start(item) - 1)), nextLine(text, end(item)));
+    result = cutBlockItem(text, item);
     if (isOnly) result = result.slice(0, end(pair.key)) + result.slice(end(pair.key)).replace(':', ': []');
   }
   return removeFromYamlList(result, key, matches, keepKey, path);
+}
+
+/** Cuts a key and its list out of a mapping. Comments between the key and a block list stay. */
+function cutPair(text: string, map: YAMLMap, pair: Pair<Node, Node | null>, list: YAMLSeq): string {
+  if (map.flow) {
+    const previous = map.items[map.items.indexOf(pair) - 1];
+    return cutInFlow(text, start(pair.key), end(list), end(previous?.value));
+  }
+  const keyLineStart = lineStart(text, start(pair.key));
+  const keyLineEnd = nextLine(text, end(pair.key));
+  const comments = list.flow ? '' : text.slice(keyLineEnd, Math.max(lineStart(text, start(list)), keyLineEnd));
+  return text.slice(0, keyLineStart) + comments + text.slice(nextLine(text, end(list)));
+}
+
+/** Cuts a member out of a flow collection, with one comma. `previousEnd` is 0 for the first member. */
+function cutInFlow(text: string, from: number, to: number, previousEnd: number): string {
+  if (previousEnd) return text.slice(0, previousEnd) + text.slice(to);
+  return text.slice(0, from) + text.slice(to).replace(/^\s*,[ \t]*/, '');
+}
+
+function cutBlockItem(text: string, item: Node): string {
+  const dash = text.lastIndexOf('-', start(item) - 1);
+  return text.slice(0, lineStart(text, dash)) + text.slice(nextLine(text, end(item)));
 }

@@ -1,32 +1,33 @@
 // Keeps the project's hooks away from our scripts: a spell checker would refuse them, or "correct" the code.
 import { isDeepStrictEqual } from 'node:util';
 import { lineEnding } from '../../shared/text.ts';
-import { readBack, readConfig } from '../edit/list.ts';
+import { readConfig, tryReadConfig } from '../edit/list.ts';
 
-/** With no backslash, it reads the same in every kind of string. */
-const OURS = '^[.]hookwright/';
+/** Matches our folder. With no backslash, it reads the same in every kind of string. */
+const OUR_PATTERN = '^[.]hookwright/';
 /** Python takes an expression's flags only at its very start. */
 const FLAGS = /^\s*\(\?[a-z]+\)/;
 const VALUE_START = /^exclude[ \t]*[:=]\s*(?:[|>][-+]?[ \t]*(?:#.*)?\s+|'''\s*|"""\s*|['"])?(?:\(\?[a-z]+\))?/m;
 const OWN_LINE = /^exclude(?::| =) ['"]?\^\[\.\]hookwright\/['"]?(?:\r?\n|$)/m;
 
-/** A config whose `exclude` cannot be extended for certain stays as it is. */
+/** Adds our folder to the config's `exclude`. A config where that cannot be done for certain stays as it is. */
 export function withExclusion(path: string, text: string): string {
   const config = readConfig(path, text);
   const { exclude } = config;
-  if (exclude !== undefined && (typeof exclude !== 'string' || !exclude.trim() || exclude.includes(OURS))) return text;
-  const edited = exclude ? text.replace(VALUE_START, (start) => `${start}${OURS}|`) : withOwnLine(path, text);
+  if (exclude !== undefined && (typeof exclude !== 'string' || !exclude.trim() || exclude.includes(OUR_PATTERN)))
+    return text;
+  const edited = exclude ? text.replace(VALUE_START, (start) => `${start}${OUR_PATTERN}|`) : withOwnLine(path, text);
   const flags = FLAGS.exec(exclude ?? '')?.[0] ?? '';
-  const wanted = exclude ? `${flags}${OURS}|${exclude.slice(flags.length)}` : OURS;
-  return isDeepStrictEqual(readBack(path, edited), { ...config, exclude: wanted }) ? edited : text;
+  const wanted = exclude ? `${flags}${OUR_PATTERN}|${exclude.slice(flags.length)}` : OUR_PATTERN;
+  return isDeepStrictEqual(tryReadConfig(path, edited), { ...config, exclude: wanted }) ? edited : text;
 }
 
 export function withoutExclusion(text: string): string {
-  return text.replace(OWN_LINE, '').replace(`${OURS}|`, '');
+  return text.replace(OWN_LINE, '').replace(`${OUR_PATTERN}|`, '');
 }
 
 function withOwnLine(path: string, text: string): string {
-  const line = path.endsWith('.toml') ? `exclude = "${OURS}"` : `exclude: ${OURS}`;
+  const line = path.endsWith('.toml') ? `exclude = "${OUR_PATTERN}"` : `exclude: ${OUR_PATTERN}`;
   // Before the first key or table, so that it is a top-level one.
   const at = /^(?![#\s-]|\uFEFF)/m.exec(text)?.index ?? 0;
   return text.slice(0, at) + line + lineEnding(text) + text.slice(at);
