@@ -1,6 +1,6 @@
 import { inFolder } from '../../shared/paths.ts';
 import type { Needs } from './needs.ts';
-import { SOURCES } from './sections.ts';
+import { SOURCE_ENDINGS } from './sections.ts';
 
 /** A block of the config, with the package that it brings in. */
 export interface Part {
@@ -8,43 +8,47 @@ export interface Part {
   block: string;
 }
 
-const OUTPUT = ['dist', 'build', 'coverage', '.next', '.expo', '.turbo', '.venv'].map((name) => `**/${name}/`);
+const BUILD_OUTPUT = ['dist', 'build', 'coverage', '.next', '.expo', '.turbo', '.venv'].map((name) => `**/${name}/`);
 
-export function partsOf({ sections, typescript, untyped }: Needs, eslintMajor: number): Part[] {
-  const base: Part = {
+export function configParts({ sections, typescript, untyped }: Needs, eslintMajor: number): Part[] {
+  const supported = sections.filter(({ section }) => eslintMajor <= (section.lastEslint ?? eslintMajor));
+  return [javascriptPart(eslintMajor), ...(typescript ? [typescriptPart(untyped)] : []), ...supported.map(sectionPart)];
+}
+
+function javascriptPart(eslintMajor: number): Part {
+  return {
     plugin: ['js', '@eslint/js', `^${eslintMajor}.0.0`],
-    block: block(
+    block: printBlock(
       'JavaScript',
-      [`**/*.${SOURCES}`],
+      [`**/*.${SOURCE_ENDINGS}`],
       ['extends: [js.configs.recommended]', 'languageOptions: { globals: globals.node }'],
     ),
   };
-  const typed = [
-    block(
-      'TypeScript, with type information',
-      ['**/*.{ts,tsx,mts,cts}'],
-      [
-        'extends: [tseslint.configs.strictTypeChecked]',
-        'languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } }',
-      ],
-    ),
-    block(
-      'Files that no tsconfig.json covers',
-      ['**/*.config.{ts,mts,cts}', ...untyped],
-      ['extends: [tseslint.configs.disableTypeChecked]'],
-    ),
-  ];
-  const optional = sections
-    .filter(({ section }) => eslintMajor <= (section.lastEslint ?? eslintMajor))
-    .map(({ section: { title, plugin, files, entries }, folders }): Part => {
-      const globs = folders.flatMap((folder) => files.map((glob) => inFolder(folder, glob)));
-      return { plugin, block: block(title, globs, entries) };
-    });
-  const types: Part = { plugin: ['tseslint', 'typescript-eslint', '^8.40.0'], block: typed.join('\n') };
-  return [base, ...(typescript ? [types] : []), ...optional];
 }
 
-export function importsOf(parts: Part[]): string[] {
+function typescriptPart(untyped: string[]): Part {
+  const withTypes = printBlock(
+    'TypeScript, with type information',
+    ['**/*.{ts,tsx,mts,cts}'],
+    [
+      'extends: [tseslint.configs.strictTypeChecked]',
+      'languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } }',
+    ],
+  );
+  const withoutTypes = printBlock(
+    'Files that no tsconfig.json covers',
+    ['**/*.config.{ts,mts,cts}', ...untyped],
+    ['extends: [tseslint.configs.disableTypeChecked]'],
+  );
+  return { plugin: ['tseslint', 'typescript-eslint', '^8.40.0'], block: `${withTypes}\n${withoutTypes}` };
+}
+
+function sectionPart({ section: { title, plugin, files, entries }, folders }: Needs['sections'][number]): Part {
+  const globs = folders.flatMap((folder) => files.map((glob) => inFolder(folder, glob)));
+  return { plugin, block: printBlock(title, globs, entries) };
+}
+
+export function importLines(parts: Part[]): string[] {
   const modules = [
     ...parts.map(({ plugin }) => plugin),
     ['globals', 'globals'],
@@ -56,15 +60,15 @@ export function importsOf(parts: Part[]): string[] {
 }
 
 export function configText(parts: Part[]): string {
-  const body = [`  globalIgnores(${list(OUTPUT)}),`, ...parts.map((part) => part.block)];
-  return [...importsOf(parts), '', 'export default defineConfig(', ...body, ');', ''].join('\n');
+  const body = [`  globalIgnores(${printGlobs(BUILD_OUTPUT)}),`, ...parts.map((part) => part.block)];
+  return [...importLines(parts), '', 'export default defineConfig(', ...body, ');', ''].join('\n');
 }
 
-function block(title: string, files: string[], entries: string[]): string {
-  const lines = [`files: ${list(files)}`, ...entries].map((entry) => `    ${entry},`);
+function printBlock(title: string, files: string[], entries: string[]): string {
+  const lines = [`files: ${printGlobs(files)}`, ...entries].map((entry) => `    ${entry},`);
   return [`  // ${title}`, '  {', ...lines, '  },'].join('\n');
 }
 
-function list(globs: string[]): string {
+function printGlobs(globs: string[]): string {
   return `[${globs.map((glob) => `'${JSON.stringify(glob).slice(1, -1).replaceAll("'", "\\'")}'`).join(', ')}]`;
 }

@@ -16,7 +16,9 @@ export interface Needs {
 export function findNeeds(project: Project): Needs {
   const packages = ['', ...project.workspaces];
   const sections = SECTIONS.flatMap((section) => {
-    const folders = packages.filter((path) => dependenciesOf(project, path).some((name) => section.signs.test(name)));
+    const folders = packages.filter((path) =>
+      dependenciesOf(project, path).some((name) => section.dependencies.test(name)),
+    );
     return folders.length > 0 ? [{ section, folders: folders.includes('') ? [''] : folders }] : [];
   });
   const sources = project.files.filter((file) => /\.(?:[cm]?ts|tsx)$/.test(file));
@@ -33,19 +35,19 @@ function untypedGlobs({ folders }: Project, sources: string[]): string[] {
   const covers = new Map<string, (file: string) => boolean>();
   for (const folder of unique(unique(sources.map(parentOf)).flatMap(foldersUpFrom))) {
     const text = folders(folder).text('tsconfig.json');
-    if (text !== undefined) covers.set(folder, coverageOf(folder, text));
+    if (text !== undefined) covers.set(folder, tsconfigMatcher(folder, text));
   }
   const isTyped = (file: string): boolean => foldersUpFrom(parentOf(file)).some((path) => covers.get(path)?.(file));
   const typedFolders = new Set(sources.filter(isTyped).map(parentOf).flatMap(foldersUpFrom));
-  const widest = (file: string): string => {
+  const widestUntypedGlob = (file: string): string => {
     const folder = foldersUpFrom(parentOf(file)).findLast((path) => path !== '' && !typedFolders.has(path));
     if (folder) return `${folder}/**`;
     return /\.(?:test|spec)\.\w+$/.test(file) ? `**/*${/\.\w+\.\w+$/.exec(file)?.[0]}` : file;
   };
-  return unique(sources.filter((file) => !isTyped(file)).map(widest));
+  return unique(sources.filter((file) => !isTyped(file)).map(widestUntypedGlob));
 }
 
-function coverageOf(folder: string, tsconfig: string): (file: string) => boolean {
+function tsconfigMatcher(folder: string, tsconfig: string): (file: string) => boolean {
   const list = (key: string): string[] => {
     const value = valueAt(tsconfig, [key]);
     return Array.isArray(value)

@@ -2,7 +2,7 @@
 export interface Section {
   title: string;
   /** A package that depends on one of these needs the section. */
-  signs: RegExp;
+  dependencies: RegExp;
   /** The name that the config imports it as, the package, and the versions that this text is written for. */
   plugin: [name: string, npm: string, range: string];
   /** Its plugin does not run on later majors of ESLint. */
@@ -13,14 +13,14 @@ export interface Section {
   entries: string[];
 }
 
-export const SOURCES = '{js,jsx,mjs,cjs,ts,tsx,mts,cts}';
-const ALL = [`**/*.${SOURCES}`];
-const TESTS = [`**/*.{test,spec}.${SOURCES}`, `**/__tests__/**/*.${SOURCES}`];
+export const SOURCE_ENDINGS = '{js,jsx,mjs,cjs,ts,tsx,mts,cts}';
+const ALL_SOURCES = [`**/*.${SOURCE_ENDINGS}`];
+const TESTS = [`**/*.{test,spec}.${SOURCE_ENDINGS}`, `**/__tests__/**/*.${SOURCE_ENDINGS}`];
 
 export const SECTIONS: Section[] = [
   {
     title: 'React',
-    signs: /^react$/,
+    dependencies: /^react$/,
     plugin: ['react', 'eslint-plugin-react', '^7.37.0'],
     lastEslint: 9,
     files: ['**/*.{jsx,tsx}'],
@@ -32,17 +32,17 @@ export const SECTIONS: Section[] = [
   },
   {
     title: 'React hooks',
-    signs: /^react$/,
+    dependencies: /^react$/,
     plugin: ['reactHooks', 'eslint-plugin-react-hooks', '^7.0.0'],
-    files: ALL,
+    files: ALL_SOURCES,
     entries: ['extends: [reactHooks.configs.flat.recommended]', 'languageOptions: { globals: globals.browser }'],
   },
   {
     title: 'React Native',
-    signs: /^(?:react-native|expo)$/,
+    dependencies: /^(?:react-native|expo)$/,
     plugin: ['reactNative', 'eslint-plugin-react-native', '^5.0.0'],
     lastEslint: 9,
-    files: ALL,
+    files: ALL_SOURCES,
     entries: [
       "plugins: { 'react-native': reactNative }",
       "languageOptions: { globals: { __DEV__: 'readonly' } }",
@@ -51,9 +51,9 @@ export const SECTIONS: Section[] = [
   },
   {
     title: 'Node',
-    signs: /^(?:@types\/node|express|fastify|koa|@nestjs\/core|@hono\/node-server)$/,
+    dependencies: /^(?:@types\/node|express|fastify|koa|@nestjs\/core|@hono\/node-server)$/,
     plugin: ['node', 'eslint-plugin-n', '^17.0.0'],
-    files: ALL,
+    files: ALL_SOURCES,
     entries: [
       'plugins: { n: node }',
       "rules: { 'n/no-deprecated-api': 'error', 'n/no-path-concat': 'error', 'n/prefer-node-protocol': 'error' }",
@@ -61,16 +61,16 @@ export const SECTIONS: Section[] = [
   },
   {
     title: 'TanStack Query',
-    signs: /^@tanstack\/\w+-query$/,
+    dependencies: /^@tanstack\/\w+-query$/,
     plugin: ['query', '@tanstack/eslint-plugin-query', '^5.0.0'],
-    files: ALL,
+    files: ALL_SOURCES,
     entries: ["extends: [query.configs['flat/recommended']]"],
   },
   {
     title: 'Drizzle',
-    signs: /^drizzle-orm$/,
+    dependencies: /^drizzle-orm$/,
     plugin: ['drizzle', 'eslint-plugin-drizzle', '^0.2.3'],
-    files: ALL,
+    files: ALL_SOURCES,
     entries: [
       'plugins: { drizzle }',
       `rules: {
@@ -81,7 +81,7 @@ export const SECTIONS: Section[] = [
   },
   {
     title: 'Vitest',
-    signs: /^vitest$/,
+    dependencies: /^vitest$/,
     // Later releases need TypeScript 6 and Node 22.
     plugin: ['vitest', '@vitest/eslint-plugin', '1.6.27'],
     files: TESTS,
@@ -89,14 +89,18 @@ export const SECTIONS: Section[] = [
   },
   {
     title: 'Playwright',
-    signs: /^@playwright\/test$/,
+    dependencies: /^@playwright\/test$/,
     plugin: ['playwright', 'eslint-plugin-playwright', '^2.0.0'],
-    files: [`**/{e2e,playwright}/**/*.${SOURCES}`, `**/*.e2e.${SOURCES}`, `tests/**/*.spec.${SOURCES}`],
+    files: [
+      `**/{e2e,playwright}/**/*.${SOURCE_ENDINGS}`,
+      `**/*.e2e.${SOURCE_ENDINGS}`,
+      `tests/**/*.spec.${SOURCE_ENDINGS}`,
+    ],
     entries: ["extends: [playwright.configs['flat/recommended']]"],
   },
   {
     title: 'Testing Library',
-    signs: /^@testing-library\/(?:react|react-native|dom|vue|svelte|angular)$/,
+    dependencies: /^@testing-library\/(?:react|react-native|dom|vue|svelte|angular)$/,
     plugin: ['testingLibrary', 'eslint-plugin-testing-library', '^7.0.0'],
     files: TESTS,
     entries: ["ignores: ['**/e2e/**']", "extends: [testingLibrary.configs['flat/dom']]"],

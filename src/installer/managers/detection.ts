@@ -14,8 +14,8 @@ export function hasGeneratedHooks({ fs, hooksFolder }: Surroundings, manager: st
   return generators.find(Boolean) === manager;
 }
 
-/** Whether a script that runs on install matches. */
-export function installRuns(top: Folder, command: RegExp): boolean {
+/** Whether one of the package scripts that run on install has this command. */
+export function runsOnInstall(top: Folder, command: RegExp): boolean {
   const scripts = top.scripts();
   return ['prepare', 'postinstall', 'install'].some((name) => command.test(scripts[name] ?? ''));
 }

@@ -3,8 +3,9 @@ import { shellWord } from '../../shared/text.ts';
 import { launchLines } from './script-folder.ts';
 
 /**
- * Husky and Vite+ run through an ignored `_` folder, which a new worktree lacks: git then runs no hook and says
- * nothing. `git worktree add` calls the post-checkout hook of the checkout that it was started in, which copies it.
+ * The launch lines, plus a post-checkout line that copies the generated `_` folder into a new worktree. Husky and Vite+
+ * run through that ignored folder, and without it git runs no hook and says nothing. `git worktree add` calls the
+ * post-checkout hook of the checkout that it was started in.
  */
 export function linesWithWorktreeRepair(place: string, hooks: GitHook[]): Map<GitHook, string[]> {
   const [folder, generated] = [shellWord(place), shellWord(`${place}/_`)];

@@ -1,10 +1,19 @@
+import type { Folder } from '../../project/folders.ts';
 import { MANIFEST_FILE } from '../../shared/paths.ts';
 import { parseManifest } from '../detect/manifest.ts';
-import { hasGeneratedHooks, installRuns } from './detection.ts';
+import { hasGeneratedHooks, runsOnInstall } from './detection.ts';
 import { launchLines, scriptEditor, scriptFiles, scriptInsertions } from './script-folder.ts';
 import type { HookManager } from './types.ts';
 
 const NAME = 'core.hooksPath';
+
+/** The hooks folder that the manifest names. Git config is not cloned, so a teammate's clone has no other record. */
+function folderInManifest(top: Folder): string | undefined {
+  const manifest = parseManifest(top.text(MANIFEST_FILE) ?? '');
+  const script =
+    manifest?.git?.manager === NAME && Object.keys(manifest.files).find((path) => path.endsWith('/pre-commit'));
+  return script && top.has(script) ? script.slice(0, script.lastIndexOf('/')) : undefined;
+}
 
 /** A folder of the project's own scripts that `core.hooksPath` points to. */
 export const hooksPath: HookManager = {
@@ -23,18 +32,13 @@ export const hooksPath: HookManager = {
       ['lefthook', 'pre-commit', 'simple-git-hooks'].some((name) => hasGeneratedHooks(surroundings, name));
     if (relative && !belongsToAnother) return { name: NAME, place: relative, active: true };
 
-    // Git config is not cloned, so in a teammate's clone only the manifest knows the folder.
-    const manifest = parseManifest(top.text(MANIFEST_FILE) ?? '');
-    const script =
-      manifest?.git?.manager === NAME && Object.keys(manifest.files).find((path) => path.endsWith('/pre-commit'));
-    return script && top.has(script)
-      ? { name: NAME, place: script.slice(0, script.lastIndexOf('/')), active: false }
-      : undefined;
+    const place = folderInManifest(top);
+    return place === undefined ? undefined : { name: NAME, place, active: false };
   },
 
   wire: (project, { place }, hooks) => ({
     insertions: scriptInsertions(project, { place, header: '#!/bin/sh\n', direct: true }, launchLines(hooks)),
     hooks,
-    activatesItself: installRuns(project.folders(''), /core\.hooksPath/i),
+    activatesItself: runsOnInstall(project.folders(''), /core\.hooksPath/i),
   }),
 };

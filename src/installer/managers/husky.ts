@@ -1,11 +1,12 @@
 import { join } from 'node:path';
-import { GIT_HOOKS } from '../../config/git-hooks.ts';
+import { GIT_HOOKS, type GitHook } from '../../config/git-hooks.ts';
 import type { Folder } from '../../project/folders.ts';
 import { nameOf, parentOf } from '../../shared/paths.ts';
 import { plainHooks } from '../detect/plain-hooks.ts';
-import { installRuns } from './detection.ts';
+import type { Project } from '../detect/types.ts';
+import { runsOnInstall } from './detection.ts';
 import { linesWithWorktreeRepair } from './generated-folder.ts';
-import { scriptEditor, scriptFiles, scriptInsertions } from './script-folder.ts';
+import { type ScriptFolder, scriptEditor, scriptFiles, scriptInsertions } from './script-folder.ts';
 import type { HookManager } from './types.ts';
 
 const OLD_HEADER = '#!/usr/bin/env sh\n. "$(dirname -- "$0")/_/husky.sh"\n';
@@ -17,6 +18,27 @@ function folderToActivate(top: Folder, files: string[]): string | undefined {
   return manifests
     .map((path) => command.exec(top.text(path) ?? '')?.[1])
     .find((folder) => folder && files.some((path) => parentOf(path) === folder));
+}
+
+/** Tells how Husky's scripts are run. Before version 9, git runs them itself, and each loads Husky's helper. */
+function describeScriptFolder({ folders, hooksFolder }: Project, place: string): ScriptFolder {
+  const scripts = GIT_HOOKS.map((hook) => folders(place).text(hook) ?? '');
+  const major = /"husky"\s*:\s*"\D*(\d+)/.exec(folders('').text('package.json') ?? '')?.[1];
+  const direct = major ? Number(major) < 9 : hooksFolder.relative === place;
+  const loadsHelper = direct && (major !== undefined || scripts.some((script) => script.includes('husky.sh')));
+  return { place, header: loadsHelper ? OLD_HEADER : direct ? '#!/bin/sh\n' : '', direct };
+}
+
+/** The hooks in git's own folder that Husky's scripts have to call, since git stops reading it once Husky is active. */
+function displacedHooks(project: Project, place: string): GitHook[] {
+  const adopted = project.manifest?.git?.adopted ?? !project.folders('').has('.husky');
+  const earlier = adopted ? plainHooks(project, join(project.checkout.commonDir, 'hooks')) : [];
+  const scripts = project.folders(place);
+  return GIT_HOOKS.filter((hook) => earlier.includes(hook) || scripts.text(hook)?.includes('hookwright_earlier'));
+}
+
+function callDisplacedHook(hook: GitHook): string {
+  return `hookwright_earlier=$(git rev-parse --git-common-dir)/hooks/${hook}; [ ! -x "$hookwright_earlier" ] || "$hookwright_earlier" "$@"`;
 }
 
 export const husky: HookManager = {
@@ -35,28 +57,15 @@ export const husky: HookManager = {
   },
 
   wire(project, { place }, hooks) {
-    const top = project.folders('');
-    const scripts = GIT_HOOKS.map((hook) => project.folders(place).text(hook) ?? '');
-    // Before version 9, git runs the scripts themselves, and each loads Husky's helper.
-    const declared = /"husky"\s*:\s*"\D*(\d+)/.exec(top.text('package.json') ?? '')?.[1];
-    const direct = declared ? Number(declared) < 9 : project.hooksFolder.relative === place;
-    const loadsHelper = direct && (declared !== undefined || scripts.some((script) => script.includes('husky.sh')));
+    const folder = describeScriptFolder(project, place);
     const lines = linesWithWorktreeRepair(place, hooks);
-
-    // Git stops reading its own hooks folder once Husky is active, so what ran there is called from here.
-    const adopted = project.manifest?.git?.adopted ?? !top.has('.husky');
-    const earlier = adopted ? plainHooks(project, join(project.checkout.commonDir, 'hooks')) : [];
-    for (const hook of GIT_HOOKS.filter(
-      (each, at) => earlier.includes(each) || scripts[at]?.includes('hookwright_earlier'),
-    )) {
-      const call = `hookwright_earlier=$(git rev-parse --git-common-dir)/hooks/${hook}; [ ! -x "$hookwright_earlier" ] || "$hookwright_earlier" "$@"`;
-      lines.set(hook, [...(lines.get(hook) ?? []), call]);
+    for (const hook of displacedHooks(project, place)) {
+      lines.set(hook, [...(lines.get(hook) ?? []), callDisplacedHook(hook)]);
     }
-    const header = loadsHelper ? OLD_HEADER : direct ? '#!/bin/sh\n' : '';
     return {
-      insertions: scriptInsertions(project, { place, header, direct }, lines),
+      insertions: scriptInsertions(project, folder, lines),
       hooks,
-      activatesItself: installRuns(top, /husky/),
+      activatesItself: runsOnInstall(project.folders(''), /husky/),
     };
   },
 };

@@ -6,10 +6,16 @@ import { generatorOf, scriptOf } from '../../wiring/shims.ts';
 import { type ListEntry, readConfig, withListEntry, withoutListEntry } from '../edit/list.ts';
 import { assertUniqueKeys } from '../edit/yaml.ts';
 import type { Editor } from '../plan/types.ts';
-import { hasGeneratedHooks, installRuns } from './detection.ts';
+import { hasGeneratedHooks, runsOnInstall } from './detection.ts';
 import type { HookManager } from './types.ts';
 
 const OWN_FILE = '.hookwright/lefthook.yml';
+const OWN_FILE_HEADER = [
+  '# Generated: "hookwright init" rewrites it.',
+  '# Each job names a file of its own, or lefthook would skip it whenever it sees',
+  '# no changed files, as in a push of a branch that is not checked out.',
+  '---',
+];
 
 /** One line in the user's config, whatever its format; anchors, groups and their own jobs stay as they are. */
 const ENTRY: ListEntry = {
@@ -25,7 +31,7 @@ const editor: Editor = {
   isBlank: (text) => text.trim() === '',
 };
 
-function job(hook: GitHook): string[] {
+function jobLines(hook: GitHook): string[] {
   const args = hook === 'pre-commit' ? '' : ` '{1}' '{2}'${hook === 'pre-push' ? '' : " '{3}'"}`;
   return [
     `${hook}:`,
@@ -48,7 +54,7 @@ export const lefthook: HookManager = {
     return place ? { name: 'lefthook', place, active: hasGeneratedHooks(surroundings, 'lefthook') } : undefined;
   },
 
-  leftovers({ folders, hooksFolder, manifest }, { place }, read) {
+  cleanUp({ folders, hooksFolder, manifest }, { place }, read) {
     const config = readConfig(place, folders('').text(place) ?? '');
     const hasOtherSources =
       config.remotes ||
@@ -66,12 +72,6 @@ export const lefthook: HookManager = {
 
   wire(project, { place }, wanted) {
     const top = project.folders('');
-    const header = [
-      '# Generated: "hookwright init" rewrites it.',
-      '# Each job names a file of its own, or lefthook would skip it whenever it sees',
-      '# no changed files, as in a push of a branch that is not checked out.',
-      '---',
-    ];
     const add = (text: string): string => {
       const added = withListEntry(place, text, ENTRY, project.style);
       if (/\.ya?ml$/.test(place)) assertUniqueKeys(place, text);
@@ -80,10 +80,10 @@ export const lefthook: HookManager = {
     return {
       insertions: [{ path: place, editor, add }],
       hooks: wanted,
-      ownFiles: { 'lefthook.yml': `${[...header, ...wanted.flatMap(job)].join('\n')}\n` },
+      ownFiles: { 'lefthook.yml': `${[...OWN_FILE_HEADER, ...wanted.flatMap(jobLines)].join('\n')}\n` },
       // pnpm and Bun do not run a dependency's install script unless told to.
       activatesItself:
-        installRuns(top, /lefthook/) ||
+        runsOnInstall(top, /lefthook/) ||
         (top.dependsOn('lefthook') && /^(?:npm|yarn)$/.test(project.packageManager?.name ?? '')),
     };
   },

@@ -41,7 +41,10 @@ function reposOf(path: string, text: string): unknown[] {
   return [readConfig(path, text).repos ?? []].flat();
 }
 
-/** Our block is the last, so a hook that the user appends to the file lands in it. Then only our hooks go. */
+/**
+ * Takes our hooks out of a block that also holds the user's. Our block is the last, so a hook that the user appends to
+ * the file lands in it.
+ */
 function withoutSharedHooks(path: string, text: string): string {
   const isShared = (repo: unknown): boolean => !ENTRY.isOurs(repo) && hooksOf(repo).some(isOurHook);
   const shared = reposOf(path, text).flatMap((repo, at) => (isShared(repo) ? at : []));

@@ -8,3 +8,7 @@ import { vitePlus } from './vite-plus.ts';
 
 /** Where several are configured and git calls none, the earlier one is used. */
 export const MANAGERS: HookManager[] = [vitePlus, husky, lefthook, preCommit, simpleGitHooks, hooksPath];
+
+export function managerNamed(name: string | undefined): HookManager | undefined {
+  return MANAGERS.find((manager) => manager.name === name);
+}

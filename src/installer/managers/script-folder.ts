@@ -31,49 +31,73 @@ export function scriptInsertions(
   folder: ScriptFolder,
   linesByHook: Map<GitHook, string[]>,
 ): Insertion[] {
-  const pathOf = (hook: GitHook): string => `${folder.place}/${hook}`;
-  const target = (hook: GitHook): string | undefined =>
-    unlessAbsent(() => project.fs.realpathSync(join(project.checkout.root, pathOf(hook))));
-  const scripts = project.folders(folder.place);
-  const namesOf = (hook: GitHook): GitHook[] =>
-    GIT_HOOKS.filter((other) => other === hook || (target(hook) !== undefined && target(other) === target(hook)));
-
   return [...linesByHook].map(([hook, own]): Insertion => {
-    const text = scripts.text(hook);
-    const isForeign =
-      folder.direct &&
-      scripts.has(hook) &&
-      (text === undefined || !isShellScript(text) || !isRunnable(project, pathOf(hook)));
-    const movesAside = isForeign || scripts.has(hook + CHAINED);
-    const earlier = `"$(dirname -- "$0")/${hook}${CHAINED}"`;
-    // A program that several hooks link to tells them apart by its name. Any other keeps its folder instead.
-    const call = isLink(project, pathOf(hook) + (scripts.has(hook + CHAINED) ? CHAINED : ''))
-      ? callChained(hook, hook + CHAINED)
-      : [`[ ! -x ${earlier} ] || exec ${earlier} "$@"`];
-    const names = namesOf(hook);
-    const inShared = (name: GitHook): string[] =>
-      (linesByHook.get(name) ?? []).map((line) => `[ "\${0##*/}" != ${name} ] || { ${line}; }`);
-    const lines = movesAside ? [...own, ...call] : names.length > 1 ? names.flatMap(inShared) : own;
+    const movesAside = mustMoveAside(project, folder, hook);
+    const call = callMovedScript(project, folder, hook);
+    const sharing = hooksSharingScript(project, folder, hook);
+    const lines = movesAside
+      ? [...own, ...call]
+      : sharing.length > 1
+        ? linesForSharedScript(sharing, linesByHook)
+        : own;
     return {
-      path: pathOf(hook),
+      path: `${folder.place}/${hook}`,
       editor: scriptEditor,
       mode: 0o755,
       executable: folder.direct,
       movesAside,
-      add(script) {
-        const base = script || folder.header;
-        const isLinted = base.startsWith('#!') && lines.some((line) => line.includes('git-hook'));
-        return withOurLines(base, marked([...(isLinted ? ['# shellcheck source=/dev/null'] : []), ...lines]));
-      },
+      add: (script) => addLines(script || folder.header, lines),
     };
   });
+}
+
+function addLines(script: string, lines: string[]): string {
+  const isLinted = script.startsWith('#!') && lines.some((line) => line.includes('git-hook'));
+  return withOurLines(script, marked([...(isLinted ? ['# shellcheck source=/dev/null'] : []), ...lines]));
+}
+
+/** Whether the user's script cannot take our lines, or has been moved aside already. */
+function mustMoveAside(project: Project, { place, direct }: ScriptFolder, hook: GitHook): boolean {
+  const scripts = project.folders(place);
+  const text = scripts.text(hook);
+  const cannotTakeLines =
+    direct &&
+    scripts.has(hook) &&
+    (text === undefined || !isShellScript(text) || !isRunnable(project, `${place}/${hook}`));
+  return cannotTakeLines || scripts.has(hook + CHAINED);
+}
+
+/**
+ * The lines that call the script that was moved aside. A program that several hooks link to tells them apart by its
+ * name, so it keeps that. Any other keeps its folder instead.
+ */
+function callMovedScript(project: Project, { place }: ScriptFolder, hook: GitHook): string[] {
+  const name = project.folders(place).has(hook + CHAINED) ? hook + CHAINED : hook;
+  if (isLink(project, `${place}/${name}`)) return callChained(hook, hook + CHAINED);
+  const moved = `"$(dirname -- "$0")/${hook}${CHAINED}"`;
+  return [`[ ! -x ${moved} ] || exec ${moved} "$@"`];
+}
+
+/** The hooks whose scripts are the same file as this hook's, itself included. */
+function hooksSharingScript({ fs, checkout }: Project, { place }: ScriptFolder, hook: GitHook): GitHook[] {
+  const realPathOf = (name: GitHook): string | undefined =>
+    unlessAbsent(() => fs.realpathSync(join(checkout.root, `${place}/${name}`)));
+  const target = realPathOf(hook);
+  return GIT_HOOKS.filter((other) => other === hook || (target !== undefined && realPathOf(other) === target));
+}
+
+/** The lines of several hooks for one script. Each runs only when the script is called by its hook's name. */
+function linesForSharedScript(hooks: GitHook[], linesByHook: Map<GitHook, string[]>): string[] {
+  return hooks.flatMap((hook) =>
+    (linesByHook.get(hook) ?? []).map((line) => `[ "\${0##*/}" != ${hook} ] || { ${line}; }`),
+  );
 }
 
 function isLink({ fs, checkout }: Project, path: string): boolean {
   return unlessAbsent(() => fs.lstatSync(join(checkout.root, path)).isSymbolicLink()) ?? false;
 }
 
-/** A script that git ignores today must not start to run because we are in it. */
+/** Whether git runs this script. One that git ignores must not start to run because we are in it. */
 function isRunnable({ fs, checkout, manifest }: Project, path: string): boolean {
   if (process.platform === 'win32' || manifest?.files[path]) return true;
   return (fs.lstatSync(fs.realpathSync(join(checkout.root, path))).mode & 0o100) !== 0;

@@ -1,8 +1,17 @@
 import { GIT_HOOKS, type GitHook } from '../../config/git-hooks.ts';
 import { launchLine, marked, withoutOurLines } from '../../wiring/script-lines.ts';
-import { assertJson, type JsonPath, nodeAt, removeJson, replaceNode, setJson, valueAt } from '../edit/json.ts';
+import {
+  assertJson,
+  type JsonPath,
+  type JsonStyle,
+  nodeAt,
+  removeJson,
+  replaceNode,
+  setJson,
+  valueAt,
+} from '../edit/json.ts';
 import type { Editor } from '../plan/types.ts';
-import { hasGeneratedHooks, installRuns } from './detection.ts';
+import { hasGeneratedHooks, runsOnInstall } from './detection.ts';
 import type { HookManager } from './types.ts';
 
 const NAME = 'simple-git-hooks';
@@ -10,26 +19,41 @@ const inBothSpellings = (endings: string[]): string[] =>
   ['.', ''].flatMap((dot) => endings.map((ending) => `${dot}${NAME}.${ending}`));
 const CONFIGS = [...inBothSpellings(['cjs', 'js', 'mjs']), ...inBothSpellings(['json'])];
 
-/** The generated script outlives a switch to a branch that lacks our files, and must not block commits there. */
-const GUARD = '[ ! -d .hookwright ] || ';
+/**
+ * Skips our line on a branch that lacks our files. The generated script outlives a switch to such a branch, and must
+ * not block commits there.
+ */
+const IF_INSTALLED = '[ ! -d .hookwright ] || ';
 
-function pathOf(file: string, hook: GitHook): JsonPath {
+function jsonPathOf(file: string, hook: GitHook): JsonPath {
   return file === 'package.json' ? [NAME, hook] : [hook];
 }
 
 function withoutHooks(text: string, file: string, hooks: readonly GitHook[]): string {
   return hooks.reduce((current, hook) => {
-    const node = nodeAt(current, pathOf(file, hook));
+    const node = nodeAt(current, jsonPathOf(file, hook));
     if (typeof node?.value !== 'string' || withoutOurLines(node.value) === node.value) return current;
-    if (withoutOurLines(node.value) === '') return removeJson(current, pathOf(file, hook));
+    if (withoutOurLines(node.value) === '') return removeJson(current, jsonPathOf(file, hook));
     // Cut from the text as written, so that the user's own escapes stay.
     const source = current.slice(node.offset, node.offset + node.length);
     return replaceNode(
       current,
       node,
-      source.replaceAll(GUARD, '').replace(/HOOKWRIGHT_HOOK=[^"]*? # hookwright(?:\\n)?/g, ''),
+      source.replaceAll(IF_INSTALLED, '').replace(/HOOKWRIGHT_HOOK=[^"]*? # hookwright(?:\\n)?/g, ''),
     );
   }, text);
+}
+
+/** Makes our line the first of the hook's command. */
+function withHook(text: string, file: string, hook: GitHook, style: JsonStyle): string {
+  const path = jsonPathOf(file, hook);
+  const [line = ''] = marked([IF_INSTALLED + launchLine(hook)]);
+  const present = valueAt(text, path);
+  if (typeof present === 'string' && `${present}\n`.startsWith(`${line}\n`)) return text;
+  const theirs = withoutHooks(text, file, [hook]);
+  const node = nodeAt(theirs, path);
+  if (typeof node?.value !== 'string') return setJson(theirs, path, line, style);
+  return `${theirs.slice(0, node.offset + 1)}${line}\\n${theirs.slice(node.offset + 1)}`;
 }
 
 const editor: Editor = {
@@ -58,27 +82,16 @@ export const simpleGitHooks: HookManager = {
     if (!place.endsWith('.json')) return { insertions: [], hooks: [], activatesItself: false };
     const add = (text: string): string => {
       assertJson(place, text, 'json', 'so simple-git-hooks cannot read it');
+      const unwanted = GIT_HOOKS.filter((hook) => !hooks.includes(hook));
       return hooks.reduce(
-        (current, hook) => {
-          const [line = ''] = marked([GUARD + launchLine(hook)]);
-          const present = valueAt(current, pathOf(place, hook));
-          if (typeof present === 'string' && `${present}\n`.startsWith(`${line}\n`)) return current;
-          const theirs = withoutHooks(current, place, [hook]);
-          const node = nodeAt(theirs, pathOf(place, hook));
-          if (typeof node?.value !== 'string') return setJson(theirs, pathOf(place, hook), line, project.style);
-          return `${theirs.slice(0, node.offset + 1)}${line}\\n${theirs.slice(node.offset + 1)}`;
-        },
-        withoutHooks(
-          text,
-          place,
-          GIT_HOOKS.filter((hook) => !hooks.includes(hook)),
-        ),
+        (current, hook) => withHook(current, place, hook, project.style),
+        withoutHooks(text, place, unwanted),
       );
     };
     return {
       insertions: [{ path: place, editor, add }],
       hooks,
-      activatesItself: installRuns(project.folders(''), /simple-git-hooks/),
+      activatesItself: runsOnInstall(project.folders(''), /simple-git-hooks/),
     };
   },
 };

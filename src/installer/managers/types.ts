@@ -24,7 +24,15 @@ export interface HookManager {
   /** The files that may hold our entries, for when no manifest tells. */
   files(found: FoundManager): string[];
   /** Undoes what the manager did in git's hooks folder only because of our entries. */
-  leftovers?(project: Project, found: FoundManager, read: ReadState): FileEdit[];
-  /** For a manager that `--manager` can bring in: its npm package, where it will live, and its activating arguments. */
-  adoption?: { npm: string; place: string; activate: string[] };
+  cleanUp?(project: Project, found: FoundManager, read: ReadState): FileEdit[];
+  /** Present for a manager that `--manager` can bring in. */
+  adoption?: Adoption;
+}
+
+export interface Adoption {
+  npm: string;
+  /** Where its config or its scripts will be. */
+  place: string;
+  /** The arguments that make it activate itself. */
+  activate: string[];
 }

@@ -1,4 +1,4 @@
-import { installRuns } from './detection.ts';
+import { runsOnInstall } from './detection.ts';
 import { linesWithWorktreeRepair } from './generated-folder.ts';
 import { scriptEditor, scriptFiles, scriptInsertions } from './script-folder.ts';
 import type { HookManager } from './types.ts';
@@ -13,12 +13,12 @@ export const vitePlus: HookManager = {
   find({ hooksFolder, top, vitePlusFolder }) {
     const place = vitePlusFolder ?? '.vite-hooks';
     const active = hooksFolder.relative === `${place}/_`;
-    return active || top.has(place) || installRuns(top, ACTIVATES) ? { name: 'vite-plus', place, active } : undefined;
+    return active || top.has(place) || runsOnInstall(top, ACTIVATES) ? { name: 'vite-plus', place, active } : undefined;
   },
 
   wire: (project, { place }, hooks) => ({
     insertions: scriptInsertions(project, { place, header: '', direct: false }, linesWithWorktreeRepair(place, hooks)),
     hooks,
-    activatesItself: installRuns(project.folders(''), ACTIVATES),
+    activatesItself: runsOnInstall(project.folders(''), ACTIVATES),
   }),
 };

@@ -41,7 +41,7 @@ export function lacksGeneratedFolder({ fs, checkout, manager, hooksFolder, loade
   return loadsHelper && !read(checkout.root, manager.place, '_', 'husky.sh');
 }
 
-/** Whether the manager's pre-commit script has been deleted since we were installed, while its other scripts are there. */
+/** Whether the manager's pre-commit script has been deleted since we were installed, while its other scripts stay. */
 export function lacksCommitScript({ fs, manager, hooksFolder, manifest }: Project): boolean {
   const isInUse = manager?.active && manifest?.git?.manager === manager.name && hooksFolder.kind === 'local';
   return Boolean(isInUse) && !readFileState(join(hooksFolder.path, 'pre-commit'), fs);
@@ -51,22 +51,22 @@ export function isGated({ fs, hooksFolder, manifest }: Project): boolean {
   return isReached((path) => readFileState(path, fs), hooksFolder, 'pre-commit', manifest?.git);
 }
 
-/** What makes git call the project's manager in this checkout. Nothing, where that would switch other hooks off. */
+/** Plans what makes git call the project's manager in this checkout, unless that would switch other hooks off. */
 export function planActivation(project: Project): Change[] {
   const { manager, hooksFolder } = project;
   if (!manager) return [];
   if (lacksGeneratedFolder(project)) {
-    const ways = [
+    const repairs = [
       restoreModes(project),
       copyFromMainCheckout(project, manager),
       runActivator(project, manager),
-      giveUpFolder(project, manager),
+      unsetHooksPath(project, manager),
     ];
-    return ways.find((changes) => changes.length > 0) ?? [];
+    return repairs.find((changes) => changes.length > 0) ?? [];
   }
   if (lacksCommitScript(project)) return runActivator(project, manager);
-  const isFree = hooksFolder.kind === 'local' && plainHooks(project, hooksFolder.path).length === 0;
-  if (manager.active || !isFree || isGated(project)) return [];
+  const displacesNothing = hooksFolder.kind === 'local' && plainHooks(project, hooksFolder.path).length === 0;
+  if (manager.active || !displacesNothing || isGated(project)) return [];
   return manager.name === 'core.hooksPath'
     ? [{ kind: 'git-config', key: 'core.hooksPath', after: manager.place }]
     : runActivator(project, manager);
@@ -79,7 +79,7 @@ function runActivator({ locate }: Project, { name, place }: FoundManager): Chang
   return [{ kind: 'command', argv: [...located.command, ...activator.args(place, located.version)] }];
 }
 
-/** Husky keeps the mode of a script that it writes again. */
+/** Makes the generated scripts executable again. Husky would not: it keeps the mode of a script that it rewrites. */
 function restoreModes({ fs, hooksFolder, loaded }: Project): Change[] {
   if (basename(hooksFolder.path) !== '_' || !readFileState(join(hooksFolder.path, 'h'), fs)) return [];
   const scripts = wantedHooks(loaded.config.git)
@@ -102,8 +102,11 @@ function copyFromMainCheckout({ fs, checkout: { root, mainRoot } }: Project, { p
   });
 }
 
-/** With the manager gone too, git's own folder takes our hooks until the next install. All worktrees share the setting. */
-function giveUpFolder({ fs, checkout, hooksFolder }: Project, { place }: FoundManager): Change[] {
+/**
+ * Lets git's own folder take our hooks until the next install, for when the manager is gone too. All worktrees share
+ * the setting, so it stays if there are others.
+ */
+function unsetHooksPath({ fs, checkout, hooksFolder }: Project, { place }: FoundManager): Change[] {
   const isInUse = [join(checkout.commonDir, 'worktrees'), join(checkout.root, place, '_')].some((folder) =>
     unlessAbsent(() => fs.readdirSync(folder).length > 0),
   );

@@ -1,12 +1,12 @@
 import { join, resolve } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { isOurHook } from '../../agents/registrations.ts';
-import type { AgentAdapter } from '../../agents/types.ts';
+import type { AgentAdapter, Registration } from '../../agents/types.ts';
 import { asText } from '../../project/folders.ts';
 import { isRecord } from '../../shared/collections.ts';
 import { unlessAbsent } from '../../shared/files.ts';
 import type { Project } from '../detect/types.ts';
-import { assertJson, type JsonPath, removeJson, setJson, valueAt } from '../edit/json.ts';
+import { assertJson, type JsonPath, type JsonStyle, removeJson, setJson, valueAt } from '../edit/json.ts';
 import { assertUsableSettings } from './settings-faults.ts';
 import type { Editor, Insertion } from './types.ts';
 
@@ -15,7 +15,7 @@ function groupsOf(text: string, event: string): unknown[] {
   return Array.isArray(groups) ? groups : [];
 }
 
-/** Where an agent has no groups, each hook is a group of one. */
+/** The hooks in a group. Where an agent has no groups, each hook is a group of one. */
 function hooksOf(group: unknown): unknown[] {
   return isRecord(group) && Array.isArray(group.hooks) ? group.hooks : [group];
 }
@@ -30,18 +30,21 @@ function eventsIn(text: string): string[] {
   return isRecord(hooks) ? Object.keys(hooks) : [];
 }
 
-/** A hook that the user has added to our group stays, and with it the group. */
-function withoutOurHooks(text: string, event: string, spared?: number): string {
+/**
+ * Takes our hooks out of an event, except in the group at `keptGroup`. A hook that the user has added to our group
+ * stays, and with it the group.
+ */
+function withoutOurHooks(text: string, event: string, keptGroup?: number): string {
   for (const [at, group] of groupsOf(text, event).entries()) {
     const hooks = hooksOf(group);
-    if (at === spared || !hooks.some(isOurHook)) continue;
+    if (at === keptGroup || !hooks.some(isOurHook)) continue;
     const path: JsonPath = ['hooks', event, at];
     return withoutOurHooks(
       hooks.every(isOurHook)
         ? removeJson(text, path, 2)
         : removeJson(text, [...path, 'hooks', hooks.findIndex(isOurHook)]),
       event,
-      spared,
+      keptGroup,
     );
   }
   return text;
@@ -74,34 +77,37 @@ export function settingsInsertion({ style, loaded }: Project, agent: AgentAdapte
     editor: settingsEditor(agent),
     add(text) {
       assertUsableSettings(agent, text, events);
-      const complete = Object.entries(agent.settingsFormat.required ?? {})
-        .filter(([key]) => valueAt(text, [key]) === undefined)
-        .reduce((current, [key, value]) => setJson(current, [key], value, style), text);
-      const tidied = withoutOurEvents(complete, events);
-      const hasRoom = addsStatusLine && agent.statusLine && valueAt(text, ['statusLine']) === undefined;
-      const start = hasRoom ? setJson(tidied, ['statusLine'], agent.statusLine, style) : tidied;
-      return registrations.reduce((current, { event, entry }) => {
-        const groups = groupsOf(current, event);
-        const ours = groups.flatMap(ourPartOf);
-        if (isDeepStrictEqual(ours, [entry])) return current;
-        // A damaged or doubled entry is repaired where it stands.
-        const at = groups.findIndex((group) => hooksOf(group).some(isOurHook));
-        if (at !== -1 && hooksOf(groups[at]).every(isOurHook)) {
-          return setJson(withoutOurHooks(current, event, at), ['hooks', event, at], entry, style);
-        }
-        return setJson(withoutOurHooks(current, event), ['hooks', event, -1], entry, style);
-      }, start);
+      const tidied = withoutOurEvents(withRequiredSettings(text, agent, style), events);
+      const needsStatusLine = addsStatusLine && agent.statusLine && valueAt(text, ['statusLine']) === undefined;
+      const start = needsStatusLine ? setJson(tidied, ['statusLine'], agent.statusLine, style) : tidied;
+      return registrations.reduce((current, registration) => withRegistration(current, registration, style), start);
     },
   };
+}
+
+function withRequiredSettings(text: string, { settingsFormat }: AgentAdapter, style: JsonStyle): string {
+  return Object.entries(settingsFormat.required ?? {})
+    .filter(([key]) => valueAt(text, [key]) === undefined)
+    .reduce((current, [key, value]) => setJson(current, [key], value, style), text);
+}
+
+function withRegistration(text: string, { event, entry }: Registration, style: JsonStyle): string {
+  const groups = groupsOf(text, event);
+  if (isDeepStrictEqual(groups.flatMap(ourPartOf), [entry])) return text;
+  // A damaged or doubled entry is repaired where it stands.
+  const at = groups.findIndex((group) => hooksOf(group).some(isOurHook));
+  if (at !== -1 && hooksOf(groups[at]).every(isOurHook)) {
+    return setJson(withoutOurHooks(text, event, at), ['hooks', event, at], entry, style);
+  }
+  return setJson(withoutOurHooks(text, event), ['hooks', event, -1], entry, style);
 }
 
 /** The settings file that has a status line of the user's. Ours would replace it, or override it. */
 export function statusLineOwner({ fs, checkout, home }: Project, { settingsFile }: AgentAdapter): string | undefined {
   const files = [settingsFile, settingsFile.replace('.json', '.local.json'), join(home, settingsFile)];
   return files.find((file) => {
-    const line = valueAt(asText(unlessAbsent(() => fs.readFileSync(resolve(checkout.root, file)))) ?? '', [
-      'statusLine',
-    ]);
+    const text = asText(unlessAbsent(() => fs.readFileSync(resolve(checkout.root, file)))) ?? '';
+    const line = valueAt(text, ['statusLine']);
     return line !== undefined && !isOurHook(line);
   });
 }

@@ -2,7 +2,12 @@ import { isUnder } from '../../shared/paths.ts';
 import type { Project } from '../detect/types.ts';
 
 /** Lays text out as the project's formatter wants it, so that its check passes after `init` as it did before. */
-export async function polish(project: Project, path: string, text: string, earlier?: string): Promise<string> {
+export async function formatForProject(
+  project: Project,
+  path: string,
+  text: string,
+  original?: string,
+): Promise<string> {
   if (!/\.(?:jsonc?|ya?ml|mjs)$/.test(path)) return text;
   const formatters = project.chosen.checks.filter(
     ({ tool, roles, folder }) => tool.formatsStdin && roles.includes('format') && isUnder(folder, path),
@@ -10,9 +15,9 @@ export async function polish(project: Project, path: string, text: string, earli
   // A formatter may cover more than we know it to, so it is asked in any case.
   const formatter = formatters.find(({ tool }) => tool.accepts(path)) ?? formatters[0];
   if (!formatter) return text;
-  const [formatted, formattedEarlier] = await Promise.all(
-    [text, earlier].map((each) => each && project.format(formatter, path, each)),
+  const [formatted, formattedOriginal] = await Promise.all(
+    [text, original].map((each) => each && project.format(formatter, path, each)),
   );
   // A file that the formatter would have changed anyway is the user's to lay out.
-  return formatted && formattedEarlier === earlier ? formatted : text;
+  return formatted && formattedOriginal === original ? formatted : text;
 }

@@ -1,14 +1,14 @@
 import { isDeepStrictEqual } from 'node:util';
 import { parse } from 'yaml';
 import { asText } from '../../project/folders.ts';
-import { digest, parseObject } from '../../shared/collections.ts';
+import { parseObject } from '../../shared/collections.ts';
 import { UserError } from '../../shared/errors.ts';
 import type { Manifest } from '../../shared/manifest.ts';
-import { CONFIG_FILE, MANIFEST_FILE, nameOf, SCRIPTS_FOLDER } from '../../shared/paths.ts';
+import { MANIFEST_FILE, nameOf, SCRIPTS_FOLDER } from '../../shared/paths.ts';
 import type { Project } from '../detect/types.ts';
 import { printJson } from '../edit/json.ts';
 import type { Draft } from './draft.ts';
-import { polish } from './format.ts';
+import { formatForProject } from './format.ts';
 import type { Assets } from './types.ts';
 
 /** The shell cannot read these with other line ends; Node can read the rest. */
@@ -35,8 +35,8 @@ function ownFileTexts({ style }: Project, assets: Assets, extra: Record<string, 
   };
 }
 
-/** A file that was only reformatted is left as it is. */
-function meansTheSame(name: string, present: string, wanted: string): boolean {
+/** Whether two texts of one of our files differ only in layout. A file that was only reformatted is left as it is. */
+function isEquivalent(name: string, present: string, wanted: string): boolean {
   if (name.endsWith('.json')) return isDeepStrictEqual(parseObject(present), parseObject(wanted));
   if (!name.endsWith('.yml')) {
     return (SHELL_SCRIPTS.includes(name) ? present : present.replaceAll('\r\n', '\n')) === wanted;
@@ -54,8 +54,8 @@ async function writeOwnFile(project: Project, draft: Draft, name: string, text: 
   const place = draft.locate(path);
   const { content: present, mode } = draft.read(place) ?? {};
   const presentText = SHELL_SCRIPTS.includes(name) ? present?.toString() : asText(present);
-  if (presentText !== undefined && meansTheSame(name, presentText, text)) return;
-  const content = Buffer.from(await polish(project, path, text));
+  if (presentText !== undefined && isEquivalent(name, presentText, text)) return;
+  const content = Buffer.from(await formatForProject(project, path, text));
   draft.apply([{ path: place, after: { content, mode } }], { generated: true });
 }
 
@@ -87,13 +87,13 @@ export async function writeScripts(
   return names.join(' ');
 }
 
-/** Files that the user has put into our folder stay. */
+/** Deletes the files that we wrote into our folder. Those that the user has put there stay. */
 export function deleteScripts(project: Project, draft: Draft, assets: Assets): void {
   const names = [...listedScripts(project), ...MANAGER_FILES, ...Object.keys(ownFileTexts(project, assets, {}))];
   for (const name of names) deleteOwnFile(draft, name);
 }
 
-/** Gives the names that remain. */
+/** Deletes the hook managers' files from our folder, and gives the names that remain. */
 export function deleteManagerFiles(project: Project, draft: Draft): string {
   for (const name of MANAGER_FILES) deleteOwnFile(draft, name);
   return listedScripts(project)
@@ -114,37 +114,4 @@ export async function writeManifest(project: Project, draft: Draft, manifest: Ma
   const { style } = project;
   if (manifest) await writeOwnFile(project, draft, nameOf(MANIFEST_FILE), printJson(manifest, style) + style.ending);
   else deleteOwnFile(draft, nameOf(MANIFEST_FILE));
-}
-
-function configDigest(text: string): string {
-  return digest(text.replaceAll('\r\n', '\n'));
-}
-
-/** Writes the starter config unless there is one. Gives the digest that the manifest keeps. */
-export async function planStarterConfig(project: Project, draft: Draft, assets: Assets): Promise<string | undefined> {
-  if (project.folders('').has(CONFIG_FILE)) return project.manifest?.starterConfig;
-  const starter = omitsDocumentStart(project) ? assets.starterConfig.replace(/^---\n/m, '') : assets.starterConfig;
-  const text = await polish(project, CONFIG_FILE, starter);
-  draft.open(CONFIG_FILE).save(text);
-  return configDigest(text);
-}
-
-/** yamllint asks for `---`, and YAML formatters take it out, so the project's own files decide. */
-function omitsDocumentStart({ folders, tools }: Project): boolean {
-  const top = folders('');
-  const texts = [...top.names()].filter((name) => /\.ya?ml$/.test(name)).map((name) => top.text(name) ?? '');
-  const isAsked = tools.some(({ tool }) => tool.name === 'yamllint') || texts.some((text) => /^---/m.test(text));
-  return texts.length > 0 && !isAsked;
-}
-
-/** Gives a note when the config stays. */
-export function removeStarterConfig(project: Project, draft: Draft, assets: Assets): string[] {
-  const text = project.folders('').text(CONFIG_FILE);
-  if (text === undefined) return [];
-  const ours = project.manifest ? project.manifest.starterConfig : configDigest(assets.starterConfig);
-  if (configDigest(text) !== ours) {
-    return [`${CONFIG_FILE} stays, since it has been changed or was there before. Delete it if you do not want it.`];
-  }
-  draft.apply([{ path: draft.locate(CONFIG_FILE) }]);
-  return [];
 }

@@ -20,9 +20,9 @@ export function npmCommand(
     );
   }
   const { name } = packageManager;
-  const atTop =
+  const rootFlag =
     name === 'pnpm' ? '--workspace-root' : name === 'yarn' && !isModernYarn(packageManager) ? '-W' : undefined;
-  const scope = atTop && workspaces.length > 0 ? [atTop] : [];
+  const scope = rootFlag && workspaces.length > 0 ? [rootFlag] : [];
   return [name, action, ...(action === 'add' ? [name === 'bun' ? '--dev' : '-D'] : []), ...scope, ...names];
 }
 

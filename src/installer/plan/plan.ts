@@ -8,17 +8,14 @@ import { describeProject } from '../detect/project.ts';
 import type { Project } from '../detect/types.ts';
 import { settingsEditor, settingsInsertion } from './agent-settings.ts';
 import { type Draft, openDraft } from './draft.ts';
-import { planGitPart } from './git-part.ts';
-import {
-  deleteManagerFiles,
-  deleteScripts,
-  planStarterConfig,
-  removeStarterConfig,
-  writeManifest,
-  writeScripts,
-} from './own-files.ts';
+import { type GitPart, planGitPart } from './git-part.ts';
+import { deleteManagerFiles, deleteScripts, writeManifest, writeScripts } from './own-files.ts';
 import { planSharedFiles, type SharedFiles } from './shared-files.ts';
+import { planStarterConfig, removeStarterConfig } from './starter-config.ts';
 import type { Assets, FileChange, Goal, Plan } from './types.ts';
+
+/** What the manifest says of the installed parts and of the user's files, as the plan leaves them. */
+type Records = Pick<Manifest, 'git' | 'agents' | 'files'>;
 
 /** The changes that take the project from what it is to the goal. Installing, repairing and removing are all this. */
 export async function plan(
@@ -34,37 +31,64 @@ export async function plan(
   const clone = git?.planClone(draft) ?? { changes: [], notes: [] };
 
   const earlier = project.manifest;
-  const parts = { git: git ? git.record : earlier?.git, agents: agentRecords(project, goal) };
+  const records: Records = { git: git ? git.record : earlier?.git, agents: agentRecords(project, goal), files };
   const removesAll = goal.git === false && Object.keys(goal.agents).length > 0;
   // With no manifest to say what else is installed, only a full removal may take the scripts away.
-  const staysInstalled = Boolean(parts.git ?? parts.agents) || (!earlier && !removesAll);
+  const staysInstalled = Boolean(records.git ?? records.agents) || (!earlier && !removesAll);
   const notes = [...clone.notes];
   let manifest: Manifest | undefined;
 
   if (installs) {
-    const [scripts, starterConfig] = await Promise.all([
-      writeScripts(project, draft, assets, git?.ownFiles),
-      planStarterConfig(project, draft, assets),
-    ]);
-    const origin = { version: MANIFEST_VERSION, program: assets.version, detected: describeProject(project) } as const;
-    manifest = { ...origin, ...parts, starterConfig, scripts, files };
+    manifest = buildManifest(await installOwnFiles(project, draft, assets, git), records);
   } else if (!staysInstalled) {
-    deleteScripts(project, draft, assets);
-    notes.push(
-      ...removeStarterConfig(project, draft, assets),
-      ...danglingCalls(draft, Object.keys(earlier?.files ?? {})),
-    );
+    notes.push(...removeOwnFiles(project, draft, assets));
   } else if (earlier) {
-    const { version, program, detected, starterConfig } = earlier;
     const scripts = git ? deleteManagerFiles(project, draft) : earlier.scripts;
-    manifest = { version, program, detected, ...parts, starterConfig, scripts, files };
+    manifest = buildManifest({ ...earlier, scripts }, records);
   }
   if (manifest || !staysInstalled) await writeManifest(project, draft, manifest);
   return { changes: [...inSafeOrder(draft, installs), ...clone.changes], notes, manifest, staysInstalled };
 }
 
-/** An entry that the user has rewritten is no longer known as ours, and will call scripts that are gone. */
-function danglingCalls(draft: Draft, paths: string[]): string[] {
+/** Plans our scripts and the starter config, and gives what the manifest says of them and of this run. */
+async function installOwnFiles(
+  project: Project,
+  draft: Draft,
+  assets: Assets,
+  git: GitPart | undefined,
+): Promise<Omit<Manifest, keyof Records>> {
+  const [scripts, starterConfig] = await Promise.all([
+    writeScripts(project, draft, assets, git?.ownFiles),
+    planStarterConfig(project, draft, assets),
+  ]);
+  return {
+    version: MANIFEST_VERSION,
+    program: assets.version,
+    detected: describeProject(project),
+    starterConfig,
+    scripts,
+  };
+}
+
+/** Plans the deletion of our scripts and the starter config, and gives notes on what stays behind. */
+function removeOwnFiles(project: Project, draft: Draft, assets: Assets): string[] {
+  deleteScripts(project, draft, assets);
+  return [
+    ...removeStarterConfig(project, draft, assets),
+    ...danglingCallNotes(draft, Object.keys(project.manifest?.files ?? {})),
+  ];
+}
+
+/** Puts the keys in the order that they have in the file. */
+function buildManifest(
+  { version, program, detected, starterConfig, scripts }: Omit<Manifest, keyof Records>,
+  { git, agents, files }: Records,
+): Manifest {
+  return { version, program, detected, git, agents, starterConfig, scripts, files };
+}
+
+/** Warns of entries that the user has rewritten. We cannot tell them for ours, and they call scripts that are gone. */
+function danglingCallNotes(draft: Draft, paths: string[]): string[] {
   return paths
     .filter((path) => draft.read(draft.locate(path))?.content?.includes(`${SCRIPTS_FOLDER}/`))
     .map((path) => `${path} still names ${SCRIPTS_FOLDER}/, in a line that you have edited. Take that out by hand.`);
@@ -76,7 +100,7 @@ function agentParts(project: Project, goal: Goal): SharedFiles[] {
     return {
       insertions: goal.agents[agent.name] ? [settingsInsertion(project, agent, goal.statusLine)] : [],
       editors: [editor],
-      suspects: [{ path: agent.settingsFile, editor }],
+      candidates: [{ path: agent.settingsFile, editor }],
     };
   });
 }
@@ -103,8 +127,8 @@ function assertInstallable(project: Project, assets: Assets): void {
 }
 
 /**
- * Were the run killed half-way, no entry may point at a script that is not there, and the manifest must know of every
- * edit that has been made.
+ * Orders the changes for a run that may be killed half-way: no entry may point at a script that is not there, and the
+ * manifest must know of every edit that has been made.
  */
 function inSafeOrder(draft: Draft, installs: boolean): FileChange[] {
   const [manifest, scripts] = [draft.locate(MANIFEST_FILE), draft.locate(SCRIPTS_FOLDER)];

@@ -5,7 +5,10 @@ import type { Editor, Insertion } from './types.ts';
 
 const FILE = 'package.json';
 
-/** Neither fails where it has nothing to work with: a production install, a container without git. */
+/**
+ * The commands that activate the hooks. Neither fails where it has nothing to work with: a production install, a
+ * container without git.
+ */
 const COMMANDS = {
   prepare: `node -e "fs.existsSync('.hookwright/hookwright')&&require('./.hookwright/hookwright')"`,
   'prepare-husky': '(husky || exit 0)',
@@ -64,14 +67,19 @@ export function prepareInsertion({ packageManager, style }: Project, kind: Kind)
       if (typeof node?.value !== 'string' || node.value.trim() === '') {
         return setJson(theirs, ['scripts', script], command, style);
       }
-      // After a `cd`, a comment or a final separator, ours would not run, or not here.
-      const isClosed = /\bcd |#|\bexit\b|[;&]\s*$/.test(node.value);
-      // simple-git-hooks overwrites what ours has written.
-      const goesFirst = isClosed || (node.value.includes('||') && !node.value.includes('simple-git-hooks'));
+      const goesFirst = mustGoFirst(node.value);
       const at = goesFirst ? node.offset + 1 : node.offset + node.length - 1;
       return (
         theirs.slice(0, at) + (goesFirst ? `${escaped(command)} && ` : ` && ${escaped(command)}`) + theirs.slice(at)
       );
     },
   };
+}
+
+/** Whether our command has to come before the user's script instead of after it. */
+function mustGoFirst(script: string): boolean {
+  // After a `cd`, a comment or a final separator, ours would not run, or not here.
+  if (/\bcd |#|\bexit\b|[;&]\s*$/.test(script)) return true;
+  // simple-git-hooks overwrites what ours has written.
+  return script.includes('||') && !script.includes('simple-git-hooks');
 }

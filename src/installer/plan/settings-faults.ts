@@ -15,42 +15,42 @@ function shapeOf(value: unknown): Shape | undefined {
   return ({ string: 'a string', boolean: 'true or false', number: 'a number' } as Record<string, Shape>)[typeof value];
 }
 
-function expect(value: unknown, path: JsonPath, shape: Shape, optional = true): SettingsFault[] {
+function shapeFaults(value: unknown, path: JsonPath, shape: Shape, optional = true): SettingsFault[] {
   if (value === undefined) return optional ? [] : [{ path: path.slice(0, -1), cause: `has no "${path.at(-1)}"` }];
   return shapeOf(value) === shape ? [] : [{ path, cause: `must be ${shape}` }];
 }
 
 /** What would keep the hooks of these events from running, ours with the rest. */
 export function settingsFaults(settings: unknown, events: string[], { shapes, flat }: SettingsFormat): SettingsFault[] {
-  if (!isRecord(settings)) return expect(settings, [], 'an object');
+  if (!isRecord(settings)) return shapeFaults(settings, [], 'an object');
   const keyFaults = Object.entries<Shape>({ hooks: 'an object', ...shapes }).flatMap(([key, shape]) => {
     const path = key.split('.');
-    return expect(valueIn(settings, path), path, shape);
+    return shapeFaults(valueIn(settings, path), path, shape);
   });
   const hooks = isRecord(settings.hooks) ? settings.hooks : {};
   return [...keyFaults, ...events.flatMap((event) => eventFaults(hooks[event], ['hooks', event], flat))];
 }
 
 function eventFaults(groups: unknown, path: JsonPath, flat = false): SettingsFault[] {
-  if (!Array.isArray(groups)) return expect(groups, path, 'a list');
+  if (!Array.isArray(groups)) return shapeFaults(groups, path, 'a list');
   return groups.flatMap((group, at) => {
-    if (flat || !isRecord(group)) return expect(group, [...path, at], 'an object');
+    if (flat || !isRecord(group)) return shapeFaults(group, [...path, at], 'an object');
     const hooksPath = [...path, at, 'hooks'];
     const entries = Array.isArray(group.hooks) ? group.hooks : [];
     return [
-      ...expect(group.matcher, [...path, at, 'matcher'], 'a string'),
-      ...expect(group.hooks, hooksPath, 'a list', false),
+      ...shapeFaults(group.matcher, [...path, at, 'matcher'], 'a string'),
+      ...shapeFaults(group.hooks, hooksPath, 'a list', false),
       ...entries.flatMap((hook, index) => hookFaults(hook, [...hooksPath, index])),
     ];
   });
 }
 
 function hookFaults(hook: unknown, path: JsonPath): SettingsFault[] {
-  if (!isRecord(hook)) return expect(hook, path, 'an object');
+  if (!isRecord(hook)) return shapeFaults(hook, path, 'an object');
   return [
-    ...expect(hook.type, [...path, 'type'], 'a string', false),
-    ...expect(hook.command, [...path, 'command'], 'a string', hook.type !== 'command'),
-    ...expect(hook.timeout, [...path, 'timeout'], 'a number'),
+    ...shapeFaults(hook.type, [...path, 'type'], 'a string', false),
+    ...shapeFaults(hook.command, [...path, 'command'], 'a string', hook.type !== 'command'),
+    ...shapeFaults(hook.timeout, [...path, 'timeout'], 'a number'),
   ];
 }
 

@@ -6,12 +6,17 @@ import { plainHooks } from '../detect/plain-hooks.ts';
 import type { Project } from '../detect/types.ts';
 import { printJson } from '../edit/json.ts';
 import { planEslint } from '../eslint/setup.ts';
-import { MANAGERS } from '../managers/registry.ts';
+import { MANAGERS, managerNamed } from '../managers/registry.ts';
 import { npmInstall, pythonInstall } from './packages.ts';
 import type { Change, Goal } from './types.ts';
 
+interface AddableTool {
+  install(project: Project): Change[];
+  config(project: Project): [file: string, text: string];
+}
+
 /** Tools that `--with` can bring in: the commands that install each, and a config that marks it as the project's. */
-const ADDABLE: Record<string, { install(project: Project): Change[]; config(project: Project): [string, string] }> = {
+const ADDABLE_TOOLS: Record<string, AddableTool> = {
   biome: {
     install: (project) => npmInstall(project, '@biomejs/biome'),
     config({ style, folders }) {
@@ -42,12 +47,12 @@ export async function planSetup(project: Project, tools: string[], manager: stri
 }
 
 function planTool(project: Project, name: string): Change[] {
-  const addable = Object.hasOwn(ADDABLE, name) ? ADDABLE[name] : undefined;
+  const addable = Object.hasOwn(ADDABLE_TOOLS, name) ? ADDABLE_TOOLS[name] : undefined;
   if (!addable) {
     throw new UserError(
       `--with ${name}`,
       'is not a tool that init can add',
-      `Choose from: ${[...Object.keys(ADDABLE), 'eslint'].join(', ')}.`,
+      `Choose from: ${[...Object.keys(ADDABLE_TOOLS), 'eslint'].join(', ')}.`,
     );
   }
   const found = project.tools.find(({ tool }) => tool.name === name);
@@ -63,9 +68,8 @@ function planTool(project: Project, name: string): Change[] {
 }
 
 function planAdoption(project: Project, name: string): Setup {
-  const { manager: current, hooksFolder } = project;
-  if (current?.name === name) return { changes: [] };
-  const adoption = MANAGERS.find((manager) => manager.name === name)?.adoption;
+  if (project.manager?.name === name) return { changes: [] };
+  const adoption = managerNamed(name)?.adoption;
   if (!adoption) {
     const choices = MANAGERS.filter((manager) => manager.adoption).map((manager) => manager.name);
     throw new UserError(
@@ -74,6 +78,18 @@ function planAdoption(project: Project, name: string): Setup {
       `Choose from: ${choices.join(', ')}.`,
     );
   }
+  assertNoHooksDisplaced(project, name);
+
+  const top = project.folders('');
+  const installed = project.locate({ bin: name, npm: adoption.npm }, '') !== undefined;
+  const addedPackage = !top.dependsOn(adoption.npm) && (top.has('package.json') || !installed);
+  const changes: Change[] = addedPackage || !installed ? npmInstall(project, adoption.npm) : [];
+  return { changes, adopt: { name, addedPackage } };
+}
+
+/** Refuses to bring in a manager that would switch off hooks which the project has. */
+function assertNoHooksDisplaced(project: Project, name: string): void {
+  const { manager: current, hooksFolder } = project;
   const next = 'Leave out --manager, and the hooks go in beside them.';
   if (current || hooksFolder.kind !== 'local') {
     throw new UserError(current?.place ?? hooksFolder.path, `holds hooks that ${name} would switch off`, next);
@@ -85,10 +101,4 @@ function planAdoption(project: Project, name: string): Setup {
   if (displaced) {
     throw new UserError(join(hooksFolder.path, displaced), 'holds steps that lefthook would switch off', next);
   }
-
-  const top = project.folders('');
-  const installed = project.locate({ bin: name, npm: adoption.npm }, '') !== undefined;
-  const addedPackage = !top.dependsOn(adoption.npm) && (top.has('package.json') || !installed);
-  const changes: Change[] = addedPackage || !installed ? npmInstall(project, adoption.npm) : [];
-  return { changes, adopt: { name, addedPackage } };
 }

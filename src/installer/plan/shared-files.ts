@@ -5,8 +5,8 @@ import { foldersUpFrom, nameOf, parentOf } from '../../shared/paths.ts';
 import { CHAINED } from '../../wiring/shims.ts';
 import type { Project } from '../detect/types.ts';
 import { layoutBetween, withLayout } from '../edit/layout.ts';
-import type { Draft } from './draft.ts';
-import { polish } from './format.ts';
+import type { Draft, TextFile } from './draft.ts';
+import { formatForProject } from './format.ts';
 import type { Editor, Insertion } from './types.ts';
 
 export interface SharedFiles {
@@ -14,7 +14,7 @@ export interface SharedFiles {
   /** The editors of the parts being planned: their entries go from every file that has no insertion for them. */
   editors: Editor[];
   /** Where such entries may be, besides what the manifest lists. */
-  suspects: { path: string; editor: Editor }[];
+  candidates: { path: string; editor: Editor }[];
 }
 
 /** Plans our entries in the files that we share with the user, and gives the manifest's new records. */
@@ -25,24 +25,24 @@ export async function planSharedFiles(
 ): Promise<Record<string, FileRecord>> {
   const records = project.manifest?.files ?? {};
   const editors = parts.flatMap((part) => part.editors);
-  const suspects = parts.flatMap((part) => part.suspects);
+  const candidates = parts.flatMap((part) => part.candidates);
   const wanted = groupBy(
     parts.flatMap((part) => part.insertions),
     ({ path }) => path,
   );
-  const paths = unique([...wanted.keys(), ...Object.keys(records), ...suspects.map(({ path }) => path)]).sort();
+  const paths = unique([...wanted.keys(), ...Object.keys(records), ...candidates.map(({ path }) => path)]).sort();
 
   const entries = await Promise.all(
     paths.map(async (path): Promise<[string, FileRecord][]> => {
       const record = records[path];
       const recorded = editors.filter(({ id }) => record?.editors.split(' ').includes(id));
-      const suspected = suspects
-        .filter((suspect) => suspect.path === path && mentionsUs(project, path))
+      const unrecorded = candidates
+        .filter((candidate) => candidate.path === path && mentionsUs(project, path))
         .map(({ editor }) => editor);
-      const present = uniqueBy([...recorded, ...suspected], ({ id }) => id);
+      const present = uniqueBy([...recorded, ...unrecorded], ({ id }) => id);
       const own = wanted.get(path);
-      if (own) return [[path, await insert(project, draft, own, present, record)]];
-      if (present.length > 0) takeOut(draft, path, present, record ?? {});
+      if (own) return [[path, await insertEntries(project, draft, own, present, record)]];
+      if (present.length > 0) removeEntries(draft, path, present, record ?? {});
       return record && recorded.length === 0 ? [[path, record]] : [];
     }),
   );
@@ -57,45 +57,59 @@ function stripAll(text: string, path: string, editors: Editor[], record: Partial
   return editors.reduce((current, editor) => editor.strip(current, path, record), text);
 }
 
-async function insert(
+/** Plans our entries in one file, and gives its record for the manifest. */
+async function insertEntries(
   project: Project,
   draft: Draft,
   insertions: Insertion[],
   present: Editor[],
   earlier: FileRecord | undefined,
 ): Promise<FileRecord> {
-  const { path, mode, executable, movesAside } = insertions[0] as Insertion;
+  const first = insertions[0] as Insertion;
+  const { path } = first;
   const editors = insertions.map(({ editor }) => editor);
-  const place = draft.locate(path);
-  if (movesAside && !draft.read(place + CHAINED)) {
-    draft.apply([{ path: place + CHAINED, after: draft.read(place) }, { path: place }]);
-  }
+  if (first.movesAside) moveAside(draft, path);
 
   const file = draft.open(path);
   const current = file.text ?? '';
   const record: FileRecord = { ...structuredClone(earlier), editors: editors.map(({ id }) => id).join(' ') };
   const outdated = present.filter(({ id }) => !editors.some((editor) => editor.id === id));
   const added = insertions.reduce((text, { add }) => add(text, record), stripAll(current, path, outdated, record));
-  const wantedMode =
-    file.text === undefined ? mode : executable && process.platform !== 'win32' ? (file.mode ?? 0) | 0o100 : file.mode;
+  const mode = wantedMode(file, first);
   if (added === current) {
-    file.save(current, { mode: wantedMode });
+    file.save(current, { mode });
     return record;
   }
 
-  const next = await polish(project, path, added, file.text);
-  file.save(next, { mode: wantedMode });
+  const next = await formatForProject(project, path, added, file.text);
+  file.save(next, { mode });
   if (file.text === undefined) {
-    const missing = foldersUpFrom(parentOf(path)).filter(
-      (folder) => folder && !project.folders(parentOf(folder)).has(nameOf(folder)),
-    );
-    return { ...record, created: true, createdFolder: missing.at(-1) ?? record.createdFolder, layout: undefined };
+    const createdFolder = outermostMissingFolder(project, path) ?? record.createdFolder;
+    return { ...record, created: true, createdFolder, layout: undefined };
   }
   const original = withLayout(stripAll(current, path, [...editors, ...outdated], earlier ?? {}), earlier?.layout);
   return { ...record, layout: layoutBetween(stripAll(next, path, editors, record), original) };
 }
 
-function takeOut(draft: Draft, path: string, editors: Editor[], record: Partial<FileRecord>): void {
+/** Renames the user's script so that ours can take its place, unless an earlier run has done so. */
+function moveAside(draft: Draft, path: string): void {
+  const place = draft.locate(path);
+  if (draft.read(place + CHAINED)) return;
+  draft.apply([{ path: place + CHAINED, after: draft.read(place) }, { path: place }]);
+}
+
+function wantedMode(file: TextFile, { mode, executable }: Insertion): number | undefined {
+  if (file.text === undefined) return mode;
+  return executable && process.platform !== 'win32' ? (file.mode ?? 0) | 0o100 : file.mode;
+}
+
+function outermostMissingFolder({ folders }: Project, path: string): string | undefined {
+  return foldersUpFrom(parentOf(path))
+    .filter((folder) => folder && !folders(parentOf(folder)).has(nameOf(folder)))
+    .at(-1);
+}
+
+function removeEntries(draft: Draft, path: string, editors: Editor[], record: Partial<FileRecord>): void {
   const place = draft.locate(path);
   const chained = draft.read(place + CHAINED);
   if (chained && isSameState(chained, draft.read(place))) {
