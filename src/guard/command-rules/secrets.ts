@@ -4,7 +4,7 @@ import { nativePath } from '../commands/shell-path.ts';
 import { type SecretKind, secretKindOf } from '../secret-files.ts';
 import type { GuardContext } from '../types.ts';
 import { type Finding, quoted } from '../verdict.ts';
-import { readingOf } from './printers.ts';
+import { readingOf } from './file-reads.ts';
 
 const REMEDY: Record<SecretKind, string> = {
   'env-file': 'List its names with `cut -d= -f1`, test for one with `grep -q`, or load it unseen with `source`.',

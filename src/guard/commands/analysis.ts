@@ -1,5 +1,5 @@
 import { parseScript, type SyntaxNode } from '../../shell/syntax.ts';
-import { askGit } from '../ask-git.ts';
+import { askGit } from '../query-git.ts';
 import type { GuardContext, GuardVerdict } from '../types.ts';
 import type { Finding } from '../verdict.ts';
 import type { Scope } from './scope.ts';

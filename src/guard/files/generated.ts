@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { HEADER_BYTES, looksGenerated } from '../../project/generated.ts';
-import { askGit } from '../ask-git.ts';
 import { isListed, readStart } from '../paths.ts';
+import { askGit } from '../query-git.ts';
 import type { GuardContext } from '../types.ts';
 
 const REINSTALL = "Change the dependency's version, or patch it with the package manager's patch command.";
