@@ -19,7 +19,7 @@ export function entryAt(path: string): Stats | undefined {
 }
 
 /** Resolves links and `..` in the order that the system does. The path need not exist. */
-export function realPath(path: string, cwd: string = sep): string {
+export function resolveLinks(path: string, cwd: string = sep): string {
   const absolute = isAbsolute(path) ? path : `${cwd}${sep}${path}`;
   if (absolute.length > MAX_PATH) return join(absolute);
   let resolved = parse(absolute).root;
@@ -52,15 +52,15 @@ export function isWithin(folder: string, path: string): boolean {
 }
 
 /** Whether a file of the project matches globs from the config. Most configs have none, and pay nothing. */
-export function isListed(globs: Globs, realFile: string, root: string): boolean {
+export function matchesConfigGlobs(globs: Globs, realFile: string, root: string): boolean {
   if (globs.length === 0) return false;
-  const path = pathWithin(realPath(root), realFile);
+  const path = pathWithin(resolveLinks(root), realFile);
   return path !== undefined && globMatcher(globs)(path);
 }
 
 /** The start of a regular file, or undefined if there is none to read. */
-export function readStart(path: string, maxBytes: number): string | undefined {
-  const real = realPath(path);
+export function readFileStart(path: string, maxBytes: number): string | undefined {
+  const real = resolveLinks(path);
   const entry = entryAt(real);
   if (!entry?.isFile()) return undefined;
   try {

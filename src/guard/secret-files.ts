@@ -1,5 +1,5 @@
 import { basename, dirname, resolve } from 'node:path';
-import { entryAt, isListed, readStart, realPath } from './paths.ts';
+import { entryAt, matchesConfigGlobs, readFileStart, resolveLinks } from './paths.ts';
 import type { GuardContext } from './types.ts';
 import { couldExpandTo, hasWildcard } from './wildcard.ts';
 
@@ -21,37 +21,37 @@ const USUAL_KEY_FILES = ['id_rsa', 'id_ed25519', 'id_ecdsa'];
 
 /** Whether a path, which may hold wildcards, names a file of secrets, itself or through a link. */
 export function secretKindOf(path: string, cwd: string, context: GuardContext): SecretKind | undefined {
-  const real = realPath(path, cwd);
+  const real = resolveLinks(path, cwd);
   const { config, root } = context;
-  if (isListed(config.exemptFiles, real, root)) return undefined;
+  if (matchesConfigGlobs(config.exemptFiles, real, root)) return undefined;
   const kind = kindByName(resolve(cwd, path)) ?? kindByName(real);
   // A Python virtual environment is often called .env.
   if (kind) return entryAt(real)?.isDirectory() ? undefined : kind;
-  return isListed(config.secretFiles, real, root) ? 'private-key' : undefined;
+  return matchesConfigGlobs(config.secretFiles, real, root) ? 'private-key' : undefined;
 }
 
 function kindByName(path: string): SecretKind | undefined {
   const name = basename(path).toLowerCase();
   if (TEMPLATE.test(name) || HOLDS_NO_VALUES.test(name)) return undefined;
-  if (ENV_FILE.test(name) || isAimedAt(name, USUAL_ENV_FILES)) return 'env-file';
-  return isKey(name, path) ? 'private-key' : undefined;
+  if (ENV_FILE.test(name) || wildcardMatchesAny(name, USUAL_ENV_FILES)) return 'env-file';
+  return isKeyFile(name, path) ? 'private-key' : undefined;
 }
 
-function isKey(name: string, path: string): boolean {
+function isKeyFile(name: string, path: string): boolean {
   const folder = basename(dirname(path));
   if (folder === '.ssh') return !PUBLIC_IN_SSH_FOLDER.test(name);
   if (folder === '.aws') return couldExpandTo(name, 'credentials');
   if (KEY_FILE.test(name) || CREDENTIALS_FILE.test(name)) return true;
-  if (name.startsWith('id_') && isAimedAt(name, USUAL_KEY_FILES)) return true;
+  if (name.startsWith('id_') && wildcardMatchesAny(name, USUAL_KEY_FILES)) return true;
   if (!name.endsWith('.pem') && !name.endsWith('.key')) return false;
   // Certificates and public keys share these endings. The content tells best, and the name when there is none.
-  const content = readStart(path, 65_536) ?? '';
+  const content = readFileStart(path, 65_536) ?? '';
   if (content.includes('PRIVATE KEY')) return true;
   if (content.includes('-----BEGIN ')) return false;
   if (/pub(?:lic)?[._-]?key|(?:public|pub)\.key$/.test(name)) return false;
   return /key|priv/.test(name) || !PUBLIC_PEM.test(name);
 }
 
-function isAimedAt(pattern: string, names: string[]): boolean {
+function wildcardMatchesAny(pattern: string, names: string[]): boolean {
   return hasWildcard(pattern) && names.some((name) => couldExpandTo(pattern.replace(/^\*+(?=\.env)/, ''), name));
 }

@@ -24,10 +24,10 @@ const CHECK_SCRIPTS = /^(?:lint|format|typecheck|type-check|check-types|prepare)
 export function protectedSections(name: string, text: string): string {
   const wanted = SHARED_CONFIG.get(name);
   if (!wanted || text.trim() === '') return text.trim();
-  return name.endsWith('.json') ? jsonKeys(stripBom(text), wanted) : tables(stripBom(text), wanted);
+  return name.endsWith('.json') ? matchingJsonEntries(stripBom(text), wanted) : matchingTables(stripBom(text), wanted);
 }
 
-function jsonKeys(text: string, wanted: RegExp): string {
+function matchingJsonEntries(text: string, wanted: RegExp): string {
   try {
     const document = JSON.parse(text);
     const kept = [...entriesMatching(document, wanted), ...entriesMatching(document.scripts ?? {}, CHECK_SCRIPTS)];
@@ -45,7 +45,7 @@ function entriesMatching(object: object, wanted: RegExp): [string, unknown][] {
 }
 
 /** Reads TOML and INI by lines. A dotted key counts as well as a header: `ruff.fix = true` under `[tool]`. */
-function tables(text: string, wanted: RegExp): string {
+function matchingTables(text: string, wanted: RegExp): string {
   const kept: string[] = [];
   let table = '';
   let keeping = false;

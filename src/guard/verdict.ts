@@ -4,7 +4,7 @@ import { clip, printable } from '../shared/text.ts';
 import type { GuardVerdict } from './types.ts';
 
 /** What a rule saw, before the config has decided what to do about it. */
-export interface Finding {
+export interface GuardFinding {
   rule: RuleId;
   reason: string;
 }
@@ -15,7 +15,7 @@ export function actionOf(rule: RuleId, config: GuardConfig): RuleAction {
   return config.rules[rule] ?? GUARD_RULES[rule].action;
 }
 
-export function verdictsFor(findings: (Finding | undefined)[], config: GuardConfig): GuardVerdict[] {
+export function verdictsFor(findings: (GuardFinding | undefined)[], config: GuardConfig): GuardVerdict[] {
   return findings.flatMap((finding) => {
     if (!finding) return [];
     const action = actionOf(finding.rule, config);
@@ -23,7 +23,7 @@ export function verdictsFor(findings: (Finding | undefined)[], config: GuardConf
   });
 }
 
-export function strongest(verdicts: GuardVerdict[]): GuardVerdict | undefined {
+export function strongestVerdict(verdicts: GuardVerdict[]): GuardVerdict | undefined {
   for (const action of STRONGEST_FIRST) {
     const verdict = verdicts.find((candidate) => candidate.action === action);
     if (verdict) return verdict;

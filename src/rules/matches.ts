@@ -1,10 +1,10 @@
 import type { Violation } from './types.ts';
 
 /** Each match as a violation. `expression` must be global. */
-export function matchesOf(
+export function findMatches(
   text: string,
   expression: RegExp,
-  counts: (match: RegExpExecArray) => boolean = () => true,
+  isViolation: (match: RegExpExecArray) => boolean = () => true,
 ): Violation[] {
   const found: Violation[] = [];
   let line = 1;
@@ -15,7 +15,7 @@ export function matchesOf(
       line++;
       lineStart = nextBreak + 1;
     }
-    if (counts(match)) {
+    if (isViolation(match)) {
       found.push({ line, column: match.index - lineStart + 1, key: match[0].replace(/[\s"';,]/g, '') });
     }
   }

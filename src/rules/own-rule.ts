@@ -2,7 +2,7 @@ import type { OwnRuleSettings } from '../config/schema/rules.ts';
 import { once } from '../shared/collections.ts';
 import { globMatcher } from '../shared/glob.ts';
 import { nameOf } from '../shared/paths.ts';
-import { matchesOf } from './matches.ts';
+import { findMatches } from './matches.ts';
 import type { Rule, Violation } from './types.ts';
 
 /** Tried on the name up to its first dot, so that `user-list.test.ts` is kebab-case. */
@@ -23,16 +23,16 @@ export function ownRule(settings: OwnRuleSettings): Rule {
     severity,
     appliesTo: globMatcher(files, exclude),
     judgesName: filename !== undefined,
-    find: finder(settings),
+    find: violationFinder(settings),
   };
 }
 
-function finder({ pattern, require, filename, maxLines = 0, ignoreCase }: OwnRuleSettings): Rule['find'] {
+function violationFinder({ pattern, require, filename, maxLines = 0, ignoreCase }: OwnRuleSettings): Rule['find'] {
   // Compiled at first use, so that a bad expression costs only its own rule.
   const expression = once(
     () => new RegExp(pattern ?? require ?? filename ?? '', `${pattern ? 'g' : ''}m${ignoreCase ? 'i' : ''}`),
   );
-  if (pattern) return (text) => matchesOf(text, expression());
+  if (pattern) return (text) => findMatches(text, expression());
   if (require) return (text) => (expression().test(text) ? [] : [WHOLE_FILE]);
   if (filename) {
     return (_, path) => {

@@ -11,7 +11,7 @@ export function codeOnly(text: string, path: string): string {
 }
 
 /** What stands between the bracket at `open` and its partner. */
-export function bracketed(code: string, open: number): string {
+export function textInBrackets(code: string, open: number): string {
   let depth = 0;
   for (let at = open; at < code.length; at++) {
     if (code[at] === '(') depth++;

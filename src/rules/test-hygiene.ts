@@ -1,5 +1,5 @@
-import { matchesOf } from './matches.ts';
-import { bracketed, codeOnly } from './source-text.ts';
+import { findMatches } from './matches.ts';
+import { codeOnly, textInBrackets } from './source-text.ts';
 import type { Rule, Violation } from './types.ts';
 
 export const TEST_FILES = [
@@ -26,14 +26,14 @@ const PYTHON_ASSERTION =
 function testsWithoutAssertion(text: string, path: string): Violation[] {
   const code = codeOnly(text, path);
   if (!path.endsWith('.py')) {
-    return matchesOf(code, JS_TEST, (match) => {
-      const call = bracketed(code, match.index + match[0].length - 1);
+    return findMatches(code, JS_TEST, (match) => {
+      const call = textInBrackets(code, match.index + match[0].length - 1);
       return /=>|\bfunction\b/.test(call) && !JS_ASSERTION.test(call);
     });
   }
-  return matchesOf(code, PYTHON_TEST, (match) => {
+  return findMatches(code, PYTHON_TEST, (match) => {
     const open = match.index + match[0].length - 1;
-    const rest = code.slice(open + bracketed(code, open).length + 2);
+    const rest = code.slice(open + textInBrackets(code, open).length + 2);
     const end = rest.search(new RegExp(`\\n[ \\t]{0,${match[1]?.length}}[^\\s"]`));
     const isFixture = /fixture[^\n]*\n$/.test(code.slice(Math.max(match.index - 200, 0), match.index));
     return !isFixture && !PYTHON_ASSERTION.test(end === -1 ? rest : rest.slice(0, end));
@@ -44,14 +44,14 @@ function brittleSelectors(text: string, path: string): Violation[] {
   const code = codeOnly(text, path);
   const isBrittle = (selector = ''): boolean =>
     !/^text=/.test(selector) && BRITTLE.test(selector.replace(/\[\w[^\]]*=[^\]]*\]|\((["']).*?\1\)|>>/g, ''));
-  return matchesOf(text, SELECTOR_CALL, (match) => code[match.index] !== ' ' && isBrittle(match[2]));
+  return findMatches(text, SELECTOR_CALL, (match) => code[match.index] !== ' ' && isBrittle(match[2]));
 }
 
 export const TEST_HYGIENE: Pick<Rule, 'id' | 'message' | 'find'>[] = [
   {
     id: 'no-fixed-sleep',
     message: 'Wait for the condition itself (an assertion that retries, an event, fake timers), not for a fixed time.',
-    find: (text, path) => matchesOf(codeOnly(text, path), SLEEP),
+    find: (text, path) => findMatches(codeOnly(text, path), SLEEP),
   },
   {
     id: 'no-brittle-selector',
@@ -66,6 +66,6 @@ export const TEST_HYGIENE: Pick<Rule, 'id' | 'message' | 'find'>[] = [
   {
     id: 'no-focused-test',
     message: 'Remove the focus: it silently skips the other tests. Filter on the command line instead.',
-    find: (text, path) => matchesOf(codeOnly(text, path), FOCUSED),
+    find: (text, path) => findMatches(codeOnly(text, path), FOCUSED),
   },
 ];

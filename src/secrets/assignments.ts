@@ -1,6 +1,6 @@
 import { type AssignedValue, readAssignedValue } from './assignment-syntax.ts';
 import { type Candidate, decodeBase64, matchAt } from './candidate.ts';
-import { holdsRealLogin } from './logins.ts';
+import { encodesRealLogin } from './logins.ts';
 import { classifyName, expectsUuid, type NameKind } from './names.ts';
 import { isRealPassword } from './passwords.ts';
 import { isGenerated, isPlaceholder } from './placeholders.ts';
@@ -33,14 +33,14 @@ const EXPRESSION = /^[!&*$@(]{0,2}[a-zA-Z_$][a-z_]{2,}\w*(?:[([]|[?!]?\.[a-zA-Z_
 /** Syntax as a minifier writes it, with no spaces. */
 const MINIFIED =
   /\)\{[\w$]|\)=>\S|[\w)\]][!=]==[\w!]|\)(?:&&|\|\|)[\w$(!]|[\w$]\|\|\(|[;{}](?:var|let|const|return|if|for|function)\b|[,;(=]this\.|[=!]=(?:null|void)|[=:](?:\[\]|![01])[,;]|void 0|\)[,;&|?]{1,2}[\w$]{1,30}[.(]/g;
-const SURROUNDINGS = 160;
+const CONTEXT_LENGTH = 160;
 
 /** Bundles and inline scripts are code, whatever their file is called. One mark could be part of a password. */
 function isInMinifiedCode(text: string, at: number): boolean {
-  return (text.slice(Math.max(0, at - SURROUNDINGS), at + SURROUNDINGS).match(MINIFIED)?.length ?? 0) >= 2;
+  return (text.slice(Math.max(0, at - CONTEXT_LENGTH), at + CONTEXT_LENGTH).match(MINIFIED)?.length ?? 0) >= 2;
 }
 
-function lastName(text: string): string {
+function nameAtEnd(text: string): string {
   const name = matchAt(NAME_BEHIND, text, text.length)?.[1] ?? '';
   return (name.length === 3 && SPACED_NAME.exec(text)?.[0]) || name;
 }
@@ -71,7 +71,7 @@ function isOnlyWords(value: string): boolean {
 }
 
 /** Kubernetes and its kin keep values in base64, which makes `changeme` look random. */
-function unwrapText(value: string): string {
+function decodeIfBase64Text(value: string): string {
   if (value.length % 4 !== 0 || !/^[A-Za-z\d+/]+=*$/.test(value)) return value;
   return /^([ -~]{6,})\n?$/.exec(decodeBase64(value))?.[1] ?? value;
 }
@@ -90,15 +90,15 @@ function isSecretValue(name: string, kind: NameKind, assigned: AssignedValue): b
   // `Pat` is short for a pattern as often as for a personal access token.
   if (name.endsWith('Pat') && !TOKEN_LIKE.test(assigned.value)) return false;
   if (/basic $/i.test(assigned.link) || /auth(?:orization)?$/i.test(name)) {
-    const holdsLogin = holdsRealLogin(assigned.value);
+    const holdsLogin = encodesRealLogin(assigned.value);
     if (holdsLogin !== undefined) return holdsLogin;
   }
-  const value = unwrapText(assigned.value);
+  const value = decodeIfBase64Text(assigned.value);
   if (kind === 'password') return isRealPassword(value, 4);
   return kind === 'key' ? isKeyValue(name, value) : isGenerated(value, isHex(value) ? 20 : 12);
 }
 
-function describe(kind: NameKind, link: string): Pick<Candidate, 'rule' | 'label'> {
+function ruleAndLabel(kind: NameKind, link: string): Pick<Candidate, 'rule' | 'label'> {
   if (kind === 'authorization' || /[a-z] $(?<! is )/i.test(link)) {
     return { rule: 'authorization-header', label: 'Credential in an authorization header' };
   }
@@ -106,23 +106,23 @@ function describe(kind: NameKind, link: string): Pick<Candidate, 'rule' | 'label
   return { rule: 'assigned-secret', label: 'Random value with a secret-like name' };
 }
 
-function judge(name: string, assigned: AssignedValue): NameKind | undefined {
+function classifyAssignment(name: string, assigned: AssignedValue): NameKind | undefined {
   const kind = classifyName(name);
   return kind && isAssignment(name, assigned) && isSecretValue(name, kind, assigned) ? kind : undefined;
 }
 
 function toCandidate(kind: NameKind, { value, start, link }: AssignedValue): Candidate {
   const end = start + value.length;
-  return { ...describe(kind, link), start, end, value, ...(kind === 'password' && { publicPrefix: '' }) };
+  return { ...ruleAndLabel(kind, link), start, end, value, ...(kind === 'password' && { publicPrefix: '' }) };
 }
 
 /** Random values in a Markdown table, under a secret-like heading. A column of plain keys is an index. */
-export function findTabledSecrets(text: string, path: string): Candidate[] {
+export function findSecretsInTables(text: string, path: string): Candidate[] {
   if (!MARKDOWN_FILE.test(path)) return [];
   const isSecretHeading = (name: string): boolean => ['password', 'secret'].includes(classifyName(name) ?? '');
   return readTableCells(text, isSecretHeading).flatMap(({ heading, value, start }) => {
     const assigned = { value, start, quoted: true, link: '' };
-    const kind = randomnessBits(value) > 16 && judge(heading, assigned);
+    const kind = randomnessBits(value) > 16 && classifyAssignment(heading, assigned);
     return kind ? toCandidate(kind, assigned) : [];
   });
 }
@@ -141,10 +141,10 @@ export function findAssignedSecrets(text: string, path: string): Candidate[] {
     const before = text.slice(Math.max(0, nameEnd - LOOK_BEHIND), nameEnd);
     const inCode = inSource || (!assigned.quoted && isInMinifiedCode(text, nameEnd));
     if (!isLiteral(assigned, inCode, before) || HARMLESS_ADDRESS.test(before)) continue;
-    const name = lastName(before);
+    const name = nameAtEnd(before);
     const { value, start, link } = assigned;
     const statement = `${name}\0${link}\0${value}`;
-    if (!verdicts.has(statement)) verdicts.set(statement, judge(name, assigned));
+    if (!verdicts.has(statement)) verdicts.set(statement, classifyAssignment(name, assigned));
     const kind = verdicts.get(statement);
     if (!kind) continue;
     found.push(toCandidate(kind, assigned));

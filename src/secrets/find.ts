@@ -1,5 +1,5 @@
 import { findSecretArguments } from './arguments.ts';
-import { findAssignedSecrets, findTabledSecrets } from './assignments.ts';
+import { findAssignedSecrets, findSecretsInTables } from './assignments.ts';
 import { type Candidate, fingerprintOf, maskOf } from './candidate.ts';
 import { DOCUMENTED_EXAMPLES } from './documented-examples.ts';
 import { findLogins } from './logins.ts';
@@ -49,7 +49,7 @@ function findCandidates(text: string, path: string): Candidate[] {
     findTokens(text, runs),
     findLogins(text),
     findAssignedSecrets(text, path),
-    findTabledSecrets(text, path),
+    findSecretsInTables(text, path),
     findSecretArguments(text, runs),
   ];
   return mostSpecificFirst

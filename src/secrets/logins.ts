@@ -45,18 +45,19 @@ const ANCHOR = new RegExp(
   'g',
 );
 /** A host without a dot is a local name or a service of a compose file. */
-const STAND_IN_HOST = /^[^.]*$|^127\.|^0\.0\.0\.0|(?:^|\.)(?:example|test|invalid|localhost)(?:\.[a-z]{2,3})?$/i;
+const LOCAL_OR_EXAMPLE_HOST =
+  /^[^.]*$|^127\.|^0\.0\.0\.0|(?:^|\.)(?:example|test|invalid|localhost)(?:\.[a-z]{2,3})?$/i;
 
 function decodePercents(text: string): string {
   return text.replace(/%([2-7][\da-f])/gi, (_, hex: string) => String.fromCharCode(Number.parseInt(hex, 16)));
 }
 
 function isLoginPassword(password: string, host: string): boolean {
-  return isRealPassword(decodePercents(password), STAND_IN_HOST.test(host) ? 4 : 2);
+  return isRealPassword(decodePercents(password), LOCAL_OR_EXAMPLE_HOST.test(host) ? 4 : 2);
 }
 
 /** Whether base64 holds `user:password` with a real password; undefined if it holds something else. */
-export function holdsRealLogin(encoded: string): boolean | undefined {
+export function encodesRealLogin(encoded: string): boolean | undefined {
   const login = /^([ -9;-~]*):([ -~]*)\n?$/.exec(decodeBase64(encoded.slice(0, 400)));
   if (!login) return undefined;
   const [, user = '', password = ''] = login;

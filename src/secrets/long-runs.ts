@@ -16,7 +16,7 @@ const SHORT_RUNS = new RegExp(
   'y',
 );
 /** Below this length, compiling SHORT_RUNS costs more than it saves. */
-const WORTH_SKIPPING = 1000;
+const MIN_LENGTH_FOR_SKIPPING = 1000;
 const LONG_RUN = /[\w+/-]{20}[\w+/-]*/g;
 /** A digit, jumbled case, capitals after a prefix, or great length: ordinary identifiers have none of these. */
 const MAY_BE_GENERATED = /\d|[A-Z][a-z]?[A-Z][a-z]?[A-Z][A-Za-z]{4}|[a-z][_-][\w-]{0,16}[A-Z]|[A-Za-z]{32}/;
@@ -26,7 +26,7 @@ const WORDS =
 
 function nextLongRun(text: string, from: number): RegExpExecArray | null {
   let at = from;
-  if (text.length >= WORTH_SKIPPING) {
+  if (text.length >= MIN_LENGTH_FOR_SKIPPING) {
     SHORT_RUNS.lastIndex = from;
     while (SHORT_RUNS.test(text)) at = SHORT_RUNS.lastIndex;
   }

@@ -2,13 +2,13 @@ import { isPlaceholder } from './placeholders.ts';
 import { randomnessBits } from './randomness.ts';
 
 const LOOK_ALIKE_LETTERS: Record<string, string> = { 0: 'o', 1: 'i', 3: 'e', 4: 'a', 5: 's', '@': 'a', $: 's' };
-const STOCK_WORD =
+const EXAMPLE_WORD =
   /pass|secret|changeit|hunter2|qwerty|letmein|foobar|postgres|^(?:my)?(?:test|admin|demo|root|user|key)/;
 
 /** The passwords of manuals and tests, however they are spelled: `P@ssw0rd`, `s3cret`, `admin123`. */
-function isStockPassword(password: string): boolean {
+function isExamplePassword(password: string): boolean {
   const plain = password.toLowerCase().replace(/[01345@$]/g, (char) => LOOK_ALIKE_LETTERS[char] ?? char);
-  return STOCK_WORD.test(plain) && randomnessBits(plain.replace(/[^a-z]/g, '')) < 24;
+  return EXAMPLE_WORD.test(plain) && randomnessBits(plain.replace(/[^a-z]/g, '')) < 24;
 }
 
 /**
@@ -17,7 +17,7 @@ function isStockPassword(password: string): boolean {
  */
 export function isRealPassword(password: string, kindsRequired: number): boolean {
   if (!/^[ -~]{6,}$/.test(password) || !/[a-z]/i.test(password) || isPlaceholder(password)) return false;
-  if (password.length >= 8 && randomnessBits(password) > 5) return !isStockPassword(password);
+  if (password.length >= 8 && randomnessBits(password) > 5) return !isExamplePassword(password);
   const kinds = [/[a-z]/, /[A-Z]/, /\d/, /[!#$%&*+?@^~]/].filter((kind) => kind.test(password));
-  return kinds.length >= kindsRequired && /[\d!#$%&*+?@^~]/.test(password) && !isStockPassword(password);
+  return kinds.length >= kindsRequired && /[\d!#$%&*+?@^~]/.test(password) && !isExamplePassword(password);
 }

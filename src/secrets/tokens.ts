@@ -58,7 +58,7 @@ function readToken(text: string, at: number, anchor: string, format: Format): [C
 }
 
 /** The prefix is evidence already, so the rest need only not read as words. */
-function isFilledIn(randomPart: string): boolean {
+function looksReal(randomPart: string): boolean {
   return !isPlaceholder(randomPart) && randomnessBits(randomPart) > -5;
 }
 
@@ -84,7 +84,7 @@ export function findTokens(text: string, runs: Run[]): Candidate[] {
       if (!token) continue;
       const [candidate, randomPart] = token;
       done = candidate.end;
-      if (isFilledIn(randomPart) && format.accepts?.(candidate.value) !== false) found.push(candidate);
+      if (looksReal(randomPart) && format.accepts?.(candidate.value) !== false) found.push(candidate);
     }
   }
   return found;

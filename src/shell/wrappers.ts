@@ -12,7 +12,7 @@ interface Wrapper {
   /** The subcommands that run something, for a tool that has others too. */
   verbs?: string[];
   /** How many operands of its own come before the command. */
-  skips?: number;
+  ownOperands?: number;
 }
 
 const NPX = 'package|p= script|call|c= workspace|w= chdir|prefix=';
@@ -30,13 +30,13 @@ const WRAPPERS: Record<string, Wrapper> = {
   exec: { options: 'a=' },
   noglob: {},
   time: { options: 'format|f= output|o=' },
-  timeout: { options: 'signal|s= kill-after|k=', skips: 1 },
-  gtimeout: { options: 'signal|s= kill-after|k=', skips: 1 },
+  timeout: { options: 'signal|s= kill-after|k=', ownOperands: 1 },
+  gtimeout: { options: 'signal|s= kill-after|k=', ownOperands: 1 },
   nice: { options: 'adjustment|n=' },
   ionice: { options: 'class|c= classdata|n=' },
-  chrt: { skips: 1 },
-  taskset: { skips: 1 },
-  flock: { options: 'timeout|wait|w= conflict-exit-code|E= script|command|c=', skips: 1 },
+  chrt: { ownOperands: 1 },
+  taskset: { ownOperands: 1 },
+  flock: { options: 'timeout|wait|w= conflict-exit-code|E= script|command|c=', ownOperands: 1 },
   stdbuf: { options: 'input|i= output|o= error|e=' },
   nohup: {},
   setsid: {},
@@ -65,7 +65,7 @@ const WRAPPERS: Record<string, Wrapper> = {
   pdm: { verbs: ['run'] },
   conda: { options: 'name|n= prefix|p= chdir|cwd=', verbs: ['run'] },
   bundle: { verbs: ['exec'] },
-  direnv: { verbs: ['exec'], skips: 1 },
+  direnv: { verbs: ['exec'], ownOperands: 1 },
   mise: { options: 'chdir|cd|C= script|command|c=', verbs: ['exec', 'x'] },
   corepack: {},
 };
@@ -77,7 +77,7 @@ const PACKAGE_PROGRAMS = /^(?:rimraf|del-cli|shx|cross-env|dotenv|husky|lefthook
 export function wrapperLaunches(program: string, args: string[], input: string): Launch[] {
   const wrapper = Object.hasOwn(WRAPPERS, program) ? WRAPPERS[program] : undefined;
   if (!wrapper) return [];
-  const options = parseLeadingOptions(ownArguments(program, args, wrapper), wrapper.options ?? '');
+  const options = parseLeadingOptions(withoutOwnOperands(program, args, wrapper), wrapper.options ?? '');
   if (options.has('inert')) return [];
   const { variables, argv } = splitVariables(options);
   const shared = { variables, cwd: options.value('chdir') };
@@ -91,7 +91,7 @@ export function wrapperLaunches(program: string, args: string[], input: string):
 }
 
 /** Takes out the verb and the wrapper's own operands, since options may stand on either side of them. */
-function ownArguments(program: string, args: string[], wrapper: Wrapper): string[] {
+function withoutOwnOperands(program: string, args: string[], wrapper: Wrapper): string[] {
   let remaining = args;
   const takeOperand = (): string => {
     const { operands, dashesAt } = parseLeadingOptions(remaining, wrapper.options ?? '');
@@ -104,7 +104,7 @@ function ownArguments(program: string, args: string[], wrapper: Wrapper): string
     const verb = takeOperand();
     if (!wrapper.verbs.includes(verb)) return PACKAGE_PROGRAMS.test(verb) ? args : [];
   }
-  if (wrapper.skips) takeOperand();
+  if (wrapper.ownOperands) takeOperand();
   // mise names the tools to load before `--`.
   return program === 'mise' && remaining.includes('--') ? remaining.slice(remaining.indexOf('--')) : remaining;
 }

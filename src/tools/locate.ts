@@ -31,8 +31,8 @@ export function locateProgram(program: Program, area: SearchArea): Located | und
     if (found) return found;
   }
   return (
-    throughYarn(program, folders, area) ??
-    throughBundler(program, folders, area) ??
+    inYarnPnp(program, folders, area) ??
+    inBundle(program, folders, area) ??
     (program.pypi ? inFolders(program.bin, outsideVenvBins(folders, area.env)) : undefined) ??
     onPath(program.bin, area.env)
   );
@@ -77,27 +77,27 @@ function inFolders(bin: string, folders: string[]): Located | undefined {
 function inNodeModules({ bin, npm = bin, native }: Program, folder: string): Located | undefined {
   const modules = join(folder, 'node_modules');
   if (!statOf(modules)) return undefined;
-  const home = realPath(join(modules, npm));
-  const manifest = home ? parseObject(readText(join(home, 'package.json'))) : undefined;
+  const packageFolder = realPath(join(modules, npm));
+  const manifest = packageFolder ? parseObject(readText(join(packageFolder, 'package.json'))) : undefined;
   const linked = inFolders(bin, [join(modules, '.bin')]);
-  if (!home || !manifest) return linked;
+  if (!packageFolder || !manifest) return linked;
 
   const version = typeof manifest.version === 'string' ? manifest.version : undefined;
-  const binary = native && nativeBinary(home, native, manifest);
+  const binary = native && nativeBinary(packageFolder, native, manifest);
   if (binary) return { ...binary, version };
   const entry = isRecord(manifest.bin) ? manifest.bin[bin] : manifest.bin;
   if (linked) return { ...linked, version };
-  const script = typeof entry === 'string' && join(home, entry);
+  const script = typeof entry === 'string' && join(packageFolder, entry);
   if (!script || !statOf(script)) return undefined;
   return { command: extname(script) === '.exe' ? [script] : [process.execPath, script], version };
 }
 
-function nativeBinary(home: string, native: string, manifest: Record<string, unknown>): Located | undefined {
+function nativeBinary(packageFolder: string, native: string, manifest: Record<string, unknown>): Located | undefined {
   // TypeScript 5 has no binary, and must not pick up that of a TypeScript 7 beside it.
   const owner = native.split('/').slice(0, 2).join('/');
   if (!isRecord(manifest.optionalDependencies) || !(owner in manifest.optionalDependencies)) return undefined;
   if (statOf('/etc/alpine-release')) return undefined;
-  const nearby = [home, dirname(dirname(home)), dirname(dirname(dirname(home)))];
+  const nearby = [packageFolder, dirname(dirname(packageFolder)), dirname(dirname(dirname(packageFolder)))];
   return inFolders(
     native,
     nearby.map((folder) => join(folder, 'node_modules')),
@@ -105,7 +105,7 @@ function nativeBinary(home: string, native: string, manifest: Record<string, unk
 }
 
 /** Plug'n'Play has no node_modules: binaries lie in .yarn/unplugged, and scripts need Yarn to start them. */
-function throughYarn({ bin, npm, native }: Program, folders: string[], area: SearchArea): Located | undefined {
+function inYarnPnp({ bin, npm, native }: Program, folders: string[], area: SearchArea): Located | undefined {
   const project = npm && folders.find((folder) => statOf(join(folder, '.pnp.cjs')));
   if (!project) return undefined;
   const lockfile = readText(join(project, 'yarn.lock')) ?? '';
@@ -113,15 +113,15 @@ function throughYarn({ bin, npm, native }: Program, folders: string[], area: Sea
   if (!version) return undefined;
   const unplugged = join(project, '.yarn', 'unplugged');
   const packages = listFolder(unplugged).filter((name) => name.includes(`-npm-${version}-`));
-  const homes = packages.map((name) => join(unplugged, name, 'node_modules'));
-  const binary = native && inFolders(native, homes);
+  const moduleFolders = packages.map((name) => join(unplugged, name, 'node_modules'));
+  const binary = native && inFolders(native, moduleFolders);
   if (binary) return { ...binary, version };
   const yarn = onPath('yarn', area.env);
   const atTop = readText(join(project, 'package.json'))?.includes(`"${npm}"`);
   return yarn && { command: [...yarn.command, 'run', '-B', ...(atTop ? ['-T'] : []), bin], version };
 }
 
-function throughBundler({ bin, gem }: Program, folders: string[], area: SearchArea): Located | undefined {
+function inBundle({ bin, gem }: Program, folders: string[], area: SearchArea): Located | undefined {
   const isLocked = gem && folders.some((folder) => readText(join(folder, 'Gemfile.lock'))?.includes(`    ${gem} (`));
   const bundler = isLocked ? onPath('bundle', area.env) : undefined;
   return bundler && { command: [...bundler.command, 'exec', bin] };

@@ -6,11 +6,11 @@ const REQUIREMENTS = /^(?:pyproject\.toml|Pipfile|setup\.cfg|[\w.-]*requirements
 /** A name that starts a line or an item of a list. A setting's value, as in `profile = "black"`, is neither. */
 const REQUIREMENT = /(?:^[ \t]*["']?|[[,][ \t]*["'])([\w-]+)(?:\[[^\]\n]*\])?[ \t]*(?=[=<>~!;@"'#(]|\r?$)/gm;
 
-type Answers = WeakMap<Folder, Map<Tool, boolean>>;
+type AnswerCache = WeakMap<Folder, Map<Tool, boolean>>;
 
 const requirements = new WeakMap<Folder, Set<string>>();
-const configs: Answers = new WeakMap();
-const dependencies: Answers = new WeakMap();
+const configs: AnswerCache = new WeakMap();
+const dependencies: AnswerCache = new WeakMap();
 
 /** A marker for a table of pyproject.toml, such as `[tool.black]`, or any table under it. */
 export function pyproject(name: string): Marker {
@@ -67,14 +67,14 @@ function withoutComments(text: string): string {
 /** The folder to run a tool in for files in `start`: that of the nearest config, else of the nearest dependency on it. */
 export function homeFolder(tool: Tool, folders: Folders, start: string): string | undefined {
   const above = foldersUpFrom(start);
-  const configured = above.find((path) => remembered(configs, hasConfig, tool, folders(path)));
+  const configured = above.find((path) => cachedAnswer(configs, hasConfig, tool, folders(path)));
   if (configured !== undefined && tool.runsIn) return tool.runsIn(above.map(folders), folders(configured))?.path;
   if (configured !== undefined || tool.configOnly) return configured;
-  return above.find((path) => remembered(dependencies, isDependency, tool, folders(path)));
+  return above.find((path) => cachedAnswer(dependencies, isDependency, tool, folders(path)));
 }
 
 /** The folders near the top are asked about once for each folder below them. */
-function remembered(answers: Answers, ask: typeof hasConfig, tool: Tool, folder: Folder): boolean {
+function cachedAnswer(answers: AnswerCache, ask: typeof hasConfig, tool: Tool, folder: Folder): boolean {
   const known = answers.get(folder) ?? new Map<Tool, boolean>();
   if (known.size === 0) answers.set(folder, known);
   const answer = known.get(tool) ?? ask(tool, folder);

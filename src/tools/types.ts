@@ -100,7 +100,7 @@ export interface Program {
 export type Marker = string | { file: string; holds: RegExp };
 
 /** One file, and the config folder of each tool that handles it. */
-export interface Company {
+export interface FileTools {
   file: string;
   folder: Folder;
   others: ReadonlyMap<string, Folder>;
@@ -156,7 +156,7 @@ export interface Tool {
   /** Tools that do the same job, and do not run where this one does. */
   replaces?: string[];
   /** The roles that it leaves to another tool for this file. */
-  cedes?(company: Company): Role[];
+  cedes?(company: FileTools): Role[];
   /** It formats only a part of a file, so it runs before the file's formatter and does not compete with it. */
   partial?: boolean;
   /** Globs that its config or flags exclude, for a tool that would check such a file when it is named. */

@@ -6,8 +6,8 @@ import { matchesWildcard } from '../wildcard.ts';
 export function customVerdicts(call: Call): GuardVerdict[] {
   return call.context.config.custom.flatMap(({ id, command, unless, message, action }) => {
     if (action === 'off' || ![command].flat().some((pattern) => matchesCall(pattern, call))) return [];
-    const isExcused = [unless].flat().some((word) => call.args.some((arg) => matchesWord(word, arg)));
-    return isExcused ? [] : [{ action, rule: id, reason: message }];
+    const isExempt = [unless].flat().some((word) => call.args.some((arg) => matchesWord(word, arg)));
+    return isExempt ? [] : [{ action, rule: id, reason: message }];
   });
 }
 

@@ -2,49 +2,52 @@ import { basename, dirname, join, parse, sep } from 'node:path';
 import type { Call } from '../commands/analysis.ts';
 import { nativePath } from '../commands/shell-path.ts';
 import { tempFolders } from '../commands/temp-folders.ts';
-import { isWithin, pathWithin, realPath, segmentsOf } from '../paths.ts';
+import { isWithin, pathWithin, resolveLinks, segmentsOf } from '../paths.ts';
 import type { GuardContext } from '../types.ts';
-import { type Finding, quoted } from '../verdict.ts';
+import { type GuardFinding, quoted } from '../verdict.ts';
 import { couldExpandTo } from '../wildcard.ts';
 
 /** What git itself tells people to delete, and what it or we can make again. Hooks have a rule of their own. */
 const DISPOSABLE_IN_GIT_DIR =
   /\.(?:lock|pid|log|swp|sample)$|^(?:rebase-merge|rebase-apply|sequencer|rr-cache|hookwright|hooks|lfs\/tmp)(?:\/|$)|^[A-Z_]+_(?:HEAD|MSG|EDITMSG|MODE)$/;
 
-export function isEverything(segment: string): boolean {
+export function matchesEveryName(segment: string): boolean {
   return /^(?:\*+|\*\.\*|\?\*|!\(.*\))$/.test(segment);
 }
 
 /** Judges the deletion of one path, which may hold wildcards and starts from a known folder. */
-export function judgeTarget(path: string, isRecursive: boolean, { cwd, context }: Call): Finding[] {
-  const root = realPath(context.root);
-  const home = realPath(context.home);
+export function judgeDeletedPath(path: string, isRecursive: boolean, { cwd, context }: Call): GuardFinding[] {
+  const root = resolveLinks(context.root);
+  const home = resolveLinks(context.home);
   const { target, isEmptied } = resolveTarget(nativePath(path), cwd);
   const shown = quoted(path);
   if (!isRecursive && !isEmptied) return isGitData(target, root, context, false) ? [gitDirFinding(shown)] : [];
 
   if (target === parse(target).root) return [outsideFinding(`${shown} is the whole file system`)];
-  if (covers(target, home)) return [outsideFinding(`${shown} takes the home folder with it`)];
-  if (covers(target, root)) {
+  if (isOrContains(target, home)) return [outsideFinding(`${shown} takes the home folder with it`)];
+  if (isOrContains(target, root)) {
     const reason = `${shown} takes the whole project with it. Delete the files or folders that you mean, by name.`;
     return [{ rule: 'delete-project', reason }];
   }
   if (isGitData(target, root, context, true)) return [gitDirFinding(shown)];
   if (!isRecursive || isWithin(root, target) || isDeletable(target, context)) return [];
   // With the project in the temp folder, `../other` is still a neighbour and not scratch space.
-  const climbsOut = isWithin(root, realPath(cwd)) && path.startsWith('..');
-  if (!climbsOut && isScratch(isEmptied ? join(target, '*') : target, [home, dirname(home), dirname(root)], context)) {
+  const leavesProject = isWithin(root, resolveLinks(cwd)) && path.startsWith('..');
+  if (
+    !leavesProject &&
+    isTemporary(isEmptied ? join(target, '*') : target, [home, dirname(home), dirname(root)], context)
+  ) {
     return [];
   }
   return [outsideFinding(`${shown} lies outside the project and the temp folder`)];
 }
 
-function outsideFinding(what: string): Finding {
+function outsideFinding(what: string): GuardFinding {
   const reason = `${what}. Delete only inside the project or the temp folder, or ask the user to run this.`;
   return { rule: 'delete-outside-project', reason };
 }
 
-function gitDirFinding(shown: string): Finding {
+function gitDirFinding(shown: string): GuardFinding {
   const reason = `${shown} holds a repository's history and unpushed work. Use git's own commands, or ask the user to run this.`;
   return { rule: 'delete-git-dir', reason };
 }
@@ -52,17 +55,17 @@ function gitDirFinding(shown: string): Finding {
 /** Emptying a folder is as bad as deleting it, so `folder/*` resolves to the folder. */
 function resolveTarget(path: string, cwd: string): { target: string; isEmptied: boolean } {
   const segments = path.split('/');
-  const lastNamed = segments.findLastIndex((segment) => segment !== '' && !isEverything(segment));
-  const isEmptied = segments.slice(lastNamed + 1).some(isEverything);
+  const lastNamed = segments.findLastIndex((segment) => segment !== '' && !matchesEveryName(segment));
+  const isEmptied = segments.slice(lastNamed + 1).some(matchesEveryName);
   const named = segments.slice(0, lastNamed + 1).join('/') || (path.startsWith('/') ? sep : '.');
   // Deleting a link leaves what it points to, unless the path goes on through it.
   const followsLink = lastNamed < segments.length - 1 || /^\.\.?$/.test(basename(named));
-  const target = followsLink ? realPath(named, cwd) : join(realPath(dirname(named), cwd), basename(named));
+  const target = followsLink ? resolveLinks(named, cwd) : join(resolveLinks(dirname(named), cwd), basename(named));
   return { target, isEmptied };
 }
 
 /** Whether the target is the folder or one that holds it. */
-function covers(target: string, folder: string): boolean {
+function isOrContains(target: string, folder: string): boolean {
   const names = segmentsOf(folder);
   return segmentsOf(target).every(
     (segment, index) => index < names.length && couldExpandTo(segment, names[index] ?? ''),
@@ -70,7 +73,7 @@ function covers(target: string, folder: string): boolean {
 }
 
 function isGitData(target: string, root: string, context: GuardContext, isRecursive: boolean): boolean {
-  const inGitDir = pathWithin(realPath(context.gitDir), target);
+  const inGitDir = pathWithin(resolveLinks(context.gitDir), target);
   if (inGitDir !== undefined) return !DISPOSABLE_IN_GIT_DIR.test(inGitDir);
   const segments = pathWithin(root, target)?.split('/') ?? [];
   if (segments.includes('node_modules')) return false;
@@ -83,7 +86,7 @@ function isGitData(target: string, root: string, context: GuardContext, isRecurs
 function isDeletable(target: string, { config, home, root }: GuardContext): boolean {
   return config.deletable.some((folder) =>
     isWithin(
-      realPath(
+      resolveLinks(
         folder.replace(/^~(?=\/|$)/, () => home),
         root,
       ),
@@ -93,9 +96,9 @@ function isDeletable(target: string, { config, home, root }: GuardContext): bool
 }
 
 /** Inside a temp folder, and not inside one of the folders worth keeping that may lie there too. */
-function isScratch(target: string, kept: string[], context: GuardContext): boolean {
+function isTemporary(target: string, kept: string[], context: GuardContext): boolean {
   return tempFolders(context).some((folder) => {
-    const temp = realPath(folder);
+    const temp = resolveLinks(folder);
     return Boolean(pathWithin(temp, target)) && !kept.some((keep) => pathWithin(temp, keep) && isWithin(keep, target));
   });
 }

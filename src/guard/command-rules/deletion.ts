@@ -2,17 +2,17 @@ import { parseOptions } from '../../shell/options.ts';
 import { UNSET } from '../../shell/unknown.ts';
 import type { Call } from '../commands/analysis.ts';
 import { readFind } from '../commands/find.ts';
-import { absolutePath, isAnchored } from '../commands/shell-path.ts';
-import { type Finding, quoted } from '../verdict.ts';
-import { isEverything, judgeTarget } from './deletion-target.ts';
-import { hookRemoval } from './hook-removal.ts';
+import { absolutePath, hasKnownStart } from '../commands/shell-path.ts';
+import { type GuardFinding, quoted } from '../verdict.ts';
+import { judgeDeletedPath, matchesEveryName } from './deletion-target.ts';
+import { judgeHookPath } from './hook-removal.ts';
 
 /** Commands that delete, and whether what they delete may go. */
-export function deletions(call: Call): Finding[] {
+export function judgeDeletion(call: Call): GuardFinding[] {
   const { program, args } = call;
-  const judge = (paths: string[], isRecursive: boolean): Finding[] =>
+  const judge = (paths: string[], isRecursive: boolean): GuardFinding[] =>
     // `**` is how the results of `find` arrive, and walks a tree as `-r` does.
-    paths.flatMap((path) => judgePath(path, isRecursive || path.includes('**'), call));
+    paths.flatMap((path) => judgeOperand(path, isRecursive || path.includes('**'), call));
   switch (program) {
     case 'rm':
     case 'grm': {
@@ -45,29 +45,29 @@ function rsyncDeletions(args: string[]): string[] {
   return [`${destination}/${/(?:\/|^\.|\/\.)$/.test(source) ? '*' : source.slice(source.lastIndexOf('/') + 1)}`];
 }
 
-function judgePath(path: string, isRecursive: boolean, call: Call): Finding[] {
+function judgeOperand(path: string, isRecursive: boolean, call: Call): GuardFinding[] {
   const { cwd, context, analysis } = call;
   if (path === '') return [];
-  analysis.spendOnPath(path, cwd);
-  const findings: Finding[] = [];
-  if (isAnchored(path, cwd)) {
-    findings.push(...judgeTarget(path, isRecursive, call), ...hookRemoval(absolutePath(path, cwd), context));
+  analysis.countPathWork(path, cwd);
+  const findings: GuardFinding[] = [];
+  if (hasKnownStart(path, cwd)) {
+    findings.push(...judgeDeletedPath(path, isRecursive, call), ...judgeHookPath(absolutePath(path, cwd), context));
   } else if (/(?:^|\/)\.git\/?$/.test(path)) {
-    findings.push(...judgeTarget('.git', isRecursive, { ...call, cwd: context.root }));
+    findings.push(...judgeDeletedPath('.git', isRecursive, { ...call, cwd: context.root }));
   }
-  if (findings.length > 0 || !isRecursive || !couldSweep(path, call)) return findings;
+  if (findings.length > 0 || !isRecursive || !couldDeleteEverything(path, call)) return findings;
   const reason = `What ${quoted(path)} deletes depends on a variable or folder that is not known here, and could be everything. Write the path out, or use \`\${name:?}\`.`;
   return [{ rule: 'delete-unknown-path', reason }];
 }
 
 /** `"$dir"/*` is `/*` when the variable is empty, and `*` is the project when a `cd` went wrong. */
-function couldSweep(path: string, call: Call): boolean {
+function couldDeleteEverything(path: string, call: Call): boolean {
   const emptied = path.replaceAll(UNSET, '');
-  const isSweeping = emptied.split('/').every((segment) => /^\.{0,2}$/.test(segment) || isEverything(segment));
+  const namesNoFile = emptied.split('/').every((segment) => /^\.{0,2}$/.test(segment) || matchesEveryName(segment));
   if (emptied === '') return false;
-  if (!isAnchored(emptied, call.cwd) || emptied.startsWith('/')) {
-    if (isSweeping || /^\/(?:bin|boot|etc|home|lib|opt|usr|var)\/?$/.test(emptied)) return true;
+  if (!hasKnownStart(emptied, call.cwd) || emptied.startsWith('/')) {
+    if (namesNoFile || /^\/(?:bin|boot|etc|home|lib|opt|usr|var)\/?$/.test(emptied)) return true;
   }
-  if (emptied === path || !isAnchored(emptied, call.cwd)) return false;
-  return judgeTarget(emptied, true, call).some(({ rule }) => rule === 'delete-project');
+  if (emptied === path || !hasKnownStart(emptied, call.cwd)) return false;
+  return judgeDeletedPath(emptied, true, call).some(({ rule }) => rule === 'delete-project');
 }

@@ -1,32 +1,33 @@
 import { parseOptions } from '../../shell/options.ts';
 import type { Call } from '../commands/analysis.ts';
 import { absolutePath } from '../commands/shell-path.ts';
-import { type Finding, quoted } from '../verdict.ts';
+import { type GuardFinding, quoted } from '../verdict.ts';
 
 const RAW_DEVICE =
   /^\/dev\/(?:(?:s|h|v|xv)d[a-z*?[\uFDD0\uFDD1]|nvme|mmcblk|r?disk|md[\d/]|dm-|mapper\/|loop\d|nbd\d|mtd|zd\d|a?da\d|block\/|root$|k?mem$|vg[\w-]*\/)/;
-const FORMATTERS = /^(?:mkfs(?:\.\w+)?|mke2fs|mkswap|mkdosfs|mkntfs|newfs\w*|blkdiscard|shred|tee|truncate|pvcreate)$/;
+const OVERWRITING_PROGRAMS =
+  /^(?:mkfs(?:\.\w+)?|mke2fs|mkswap|mkdosfs|mkntfs|newfs\w*|blkdiscard|shred|tee|truncate|pvcreate)$/;
 
 /** For an absolute path that is being written. */
-export function deviceWrite(path: string): Finding[] {
+export function judgeDevicePath(path: string): GuardFinding[] {
   return RAW_DEVICE.test(path) ? [deviceFinding(path)] : [];
 }
 
-function deviceFinding(device: string): Finding {
+function deviceFinding(device: string): GuardFinding {
   const reason = `Writing to the device ${quoted(device)} destroys what is on it. Write to an image file, or ask the user to run this.`;
   return { rule: 'write-device', reason };
 }
 
-export function deviceWrites(call: Call): Finding[] {
+export function judgeDeviceWrite(call: Call): GuardFinding[] {
   const { program, args } = call;
   if (program === 'diskutil' && /^(?:erase|zero|random|secureErase|partition|reformat)/i.test(args[0] ?? '')) {
     return [deviceFinding(args.at(-1) ?? '')];
   }
-  return writtenPaths(call).flatMap((path) => deviceWrite(absolutePath(path, call.cwd)));
+  return writtenPaths(call).flatMap((path) => judgeDevicePath(absolutePath(path, call.cwd)));
 }
 
 function writtenPaths({ program, args }: Call): string[] {
-  if (FORMATTERS.test(program)) return args;
+  if (OVERWRITING_PROGRAMS.test(program)) return args;
   switch (program) {
     case 'dd':
       return args.filter((arg) => arg.startsWith('of=')).map((arg) => arg.slice('of='.length));

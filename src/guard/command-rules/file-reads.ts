@@ -3,7 +3,7 @@ import type { Call } from '../commands/analysis.ts';
 import { readGit } from '../commands/git.ts';
 
 /** What a program does with the files that it reads and with its standard input. */
-export interface Reading {
+export interface FileRead {
   files: string[];
   /** Whether values from them reach its output. */
   reveals: boolean;
@@ -12,7 +12,7 @@ export interface Reading {
 const SHOWS_FILES =
   /^(?:cat|gcat|zcat|tac|nl|head|tail|less|more|most|bat|batcat|view|vim?|nvim|nano|strings|xxd|od|hexdump|hd|base64|base32|sort|uniq|paste|column|rev|fold|fmt|pr|expand|iconv|comm|join|sdiff|colordiff|delta)$/;
 /** Programs that take a secret in and print none of it. */
-const SWALLOWS_INPUT =
+const HIDES_INPUT =
   /^(?:wc|(?:md5|sha\d*|ck|b2)sum|md5|export|ssh-add|ssh-keygen|gh|docker|podman|kubectl|wrangler|vercel|fly|flyctl|gpg|age|sops)$/;
 
 const GREP_OPTIONS =
@@ -21,12 +21,13 @@ const GREP_OPTIONS =
 /** `^[A-Z_]*=` or `^[^=]*`: a pattern that stops before the value. */
 const NAME_PATTERN = /^\^(?:\[\^#?=#?\]|\[[\w-]+\]|\\w|[\w()|]|\\?[*+])+(?:=|\(\?==\))?$/;
 
-export function readingOf(call: Call): Reading | undefined {
+export function fileReadOf(call: Call): FileRead | undefined {
   const { program, args } = call;
   if (SHOWS_FILES.test(program)) return { files: parseOptions(args, '').operands, reveals: true };
-  if (SWALLOWS_INPUT.test(program)) return { files: [], reveals: false };
-  if (/^(?:[efz]?grep|ggrep|rg|ag|ack)$/.test(program)) return grep(args, program.endsWith('grep'));
-  if (/^(?:node|bun|python[\d.]*|ruby|perl|php)$/.test(program)) return { files: printedByCode(args), reveals: true };
+  if (HIDES_INPUT.test(program)) return { files: [], reveals: false };
+  if (/^(?:[efz]?grep|ggrep|rg|ag|ack)$/.test(program)) return grepRead(args, program.endsWith('grep'));
+  if (/^(?:node|bun|python[\d.]*|ruby|perl|php)$/.test(program))
+    return { files: filesPrintedByCode(args), reveals: true };
   switch (program) {
     case 'diff': {
       const options = parseOptions(args, 'brief|q exclude|x= ignore-matching-lines|I=');
@@ -41,27 +42,27 @@ export function readingOf(call: Call): Reading | undefined {
     }
     case 'sed':
     case 'gsed':
-      return sed(args);
+      return sedRead(args);
     case 'awk':
     case 'gawk':
     case 'mawk':
-      return awk(args);
+      return awkRead(args);
     case 'jq':
     case 'yq':
-      return jq(args);
+      return jqRead(args);
     case 'dd':
-      return copy(
+      return copyRead(
         args
           .filter((arg) => /^[io]f=/.test(arg))
           .sort()
           .map((arg) => arg.slice('if='.length)),
       );
     case 'cp':
-      return copy(parseOptions(args, '').operands);
+      return copyRead(parseOptions(args, '').operands);
     case 'openssl':
-      return openssl(args);
+      return opensslRead(args);
     case 'git':
-      return git(call);
+      return gitRead(call);
     default:
       return undefined;
   }
@@ -73,7 +74,7 @@ function splitProgram(options: Options, option: string): { program: string; file
   return { program: options.operands[0] ?? '', files: options.operands.slice(1) };
 }
 
-function grep(args: string[], isGrep: boolean): Reading {
+function grepRead(args: string[], isGrep: boolean): FileRead {
   const options = parseOptions(args, GREP_OPTIONS);
   const { program, files } = splitProgram(options, 'regexp');
   const isSummary = options.has('quiet', 'count', 'files-with-matches', 'files', 'files-without-match');
@@ -82,14 +83,14 @@ function grep(args: string[], isGrep: boolean): Reading {
   return { files: [...files, ...included], reveals: !(isSummary || isNamesOnly || (isGrep && options.has('L'))) };
 }
 
-function sed(args: string[]): Reading {
+function sedRead(args: string[]): FileRead {
   const options = parseOptions(args, 'expression|e= file|f= in-place|i?');
   const { program, files } = splitProgram(options, 'expression');
   const masksValues = /(?:^|[;\n] ?)s([/|#])=\.(?:\*|\\?\+)\$?\1[^&\\]{0,80}$/.test(program);
   return { files, reveals: !options.has('in-place') && !masksValues };
 }
 
-function awk(args: string[]): Reading {
+function awkRead(args: string[]): FileRead {
   const options = parseOptions(args, 'field-separator|F= assign|v= file|f= source|e=');
   const { program, files } = splitProgram(options, 'source');
   const isNamesOnly =
@@ -98,7 +99,7 @@ function awk(args: string[]): Reading {
 }
 
 /** The filter comes first, and `.env` or `.key` is a fine filter. */
-function jq(args: string[]): Reading {
+function jqRead(args: string[]): FileRead {
   const isVariable = (index: number): boolean =>
     args.slice(Math.max(index - 2, 0), index).some((arg) => /^--arg(?:json)?$/.test(arg));
   const { operands } = parseOptions(
@@ -109,20 +110,20 @@ function jq(args: string[]): Reading {
 }
 
 /** A copy prints when it has no destination, or when that is the terminal. */
-function copy(paths: string[]): Reading | undefined {
+function copyRead(paths: string[]): FileRead | undefined {
   const isToTerminal = /^\/dev\/(?:stdout|stderr|tty|fd\/[12])$/.test(paths.at(-1) ?? '');
   return paths.length === 1 || isToTerminal ? { files: paths, reveals: true } : undefined;
 }
 
-function openssl(args: string[]): Reading | undefined {
+function opensslRead(args: string[]): FileRead | undefined {
   if (!/^(?:rsa|ec|pkey|pkcs8|pkcs12|base64)$/.test(args[0] ?? '') || !args.includes('-in')) return undefined;
   const isQuiet = ['-out', '-pubout', '-pubin', '-nokeys', '-noout'].some((flag) => args.includes(flag));
   return { files: [args[args.indexOf('-in') + 1] ?? ''], reveals: !isQuiet || args.includes('-text') };
 }
 
-function git(call: Call): Reading | undefined {
+function gitRead(call: Call): FileRead | undefined {
   const { subcommand, args } = readGit(call);
-  if (subcommand === 'grep') return grep(args, true);
+  if (subcommand === 'grep') return grepRead(args, true);
   if (!/^(?:show|diff|blame|cat-file|log)$/.test(subcommand)) return undefined;
   const options = parseOptions(args, 'patch|p stat|numstat|name-only|name-status|quiet S= G= grep= author=');
   const reveals = options.has('patch') || !(subcommand === 'log' || options.has('stat'));
@@ -131,7 +132,7 @@ function git(call: Call): Reading | undefined {
 }
 
 /** The files that a one-liner such as `print(open('.env').read())` reads, if it prints at all. */
-function printedByCode(args: string[]): string[] {
+function filesPrintedByCode(args: string[]): string[] {
   const flagAt = args.findIndex((arg) => /^(?:-[lnp]*[cepr]|--eval|--print)$/.test(arg));
   if (flagAt === -1) return [];
   const code = args[flagAt + 1] ?? '';

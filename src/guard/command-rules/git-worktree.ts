@@ -4,28 +4,28 @@ import type { Call } from '../commands/analysis.ts';
 import type { GitCommand } from '../commands/git.ts';
 import { absolutePath } from '../commands/shell-path.ts';
 import { entryAt } from '../paths.ts';
-import type { Finding } from '../verdict.ts';
+import type { GuardFinding } from '../verdict.ts';
 
 const PATH_OPTIONS = 'patch|p ours|2 theirs|3 conflict= pathspec-from-file=';
 export const CHECKOUT_OPTIONS = `force|f create|b|B|orphan= track|t? ${PATH_OPTIONS}`;
 export const SWITCH_OPTIONS = 'force|f|discard-changes create|c|C|force-create|orphan= track|t? detach|d conflict=';
 
 const SAVE_FIRST = 'Set the work aside with `git stash` instead, or ask the user to run this.';
-const HARD_RESET: Finding = {
+const HARD_RESET: GuardFinding = {
   rule: 'git-reset-hard',
   reason:
     'A hard reset destroys uncommitted work. Use `git stash` first, or `git reset --keep` or `--soft`, which keep it.',
 };
-const DISCARD: Finding = {
+const DISCARD: GuardFinding = {
   rule: 'git-discard-changes',
   reason: `This overwrites uncommitted changes, which git cannot bring back. ${SAVE_FIRST}`,
 };
-const CLEAN: Finding = {
+const CLEAN: GuardFinding = {
   rule: 'git-force-clean',
   reason:
     '`git clean` deletes untracked files for good. List them with `git clean -n`, then delete those you made, by name.',
 };
-const FORCED_REMOVAL: Finding = {
+const FORCED_REMOVAL: GuardFinding = {
   rule: 'git-force-remove',
   reason:
     'Forced removal deletes uncommitted changes too. Run it without `--force`; if git refuses, commit or stash first.',
@@ -37,9 +37,9 @@ const VERSION = /\d\.[\dx][^/]{0,40}$/;
 const LOOKS_LIKE_FILE = /\.[a-z][a-z0-9]{0,9}$|(?:^|\/)(?:Makefile|Dockerfile|Gemfile|LICENSE)$/;
 
 /** Git commands that throw away work that was never committed. */
-export function worktreeLoss(git: GitCommand, call: Call): Finding[] {
+export function judgeWorktreeLoss(git: GitCommand, call: Call): GuardFinding[] {
   const read = (table: string): Options => parseOptions(git.args, table);
-  const when = (condition: boolean, finding: Finding): Finding[] => (condition ? [finding] : []);
+  const when = (condition: boolean, finding: GuardFinding): GuardFinding[] => (condition ? [finding] : []);
   switch (git.subcommand) {
     case 'reset':
       return when(read('hard pathspec-from-file=').has('hard'), HARD_RESET);
@@ -102,6 +102,6 @@ function isPath(name: string, git: GitCommand, { analysis }: Call): boolean {
   const looksLikeFile = LOOKS_LIKE_FILE.test(name) && !VERSION.test(name);
   if (!looksLikeFile && !entryAt(absolutePath(name, git.cwd))) return false;
   const refs = ['heads', 'tags', 'remotes', 'remotes/*'].map((kind) => `refs/${kind}/${name}`);
-  const found = analysis.askGit(['-C', git.cwd, 'for-each-ref', '--format=%(refname)', ...refs]) ?? '';
+  const found = analysis.queryGit(['-C', git.cwd, 'for-each-ref', '--format=%(refname)', ...refs]) ?? '';
   return !found.split('\n').some((ref) => ref.endsWith(`/${name}`));
 }

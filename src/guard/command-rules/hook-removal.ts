@@ -4,35 +4,37 @@ import { readGit } from '../commands/git.ts';
 import { absolutePath } from '../commands/shell-path.ts';
 import { pathWithin } from '../paths.ts';
 import type { GuardContext } from '../types.ts';
-import { type Finding, quoted } from '../verdict.ts';
-import { hookSkip } from './hook-skip.ts';
+import { type GuardFinding, quoted } from '../verdict.ts';
+import { hookSkipFinding } from './hook-skip.ts';
 
 const INSTALLED_HOOKS =
   /^(?:(?:\.git\/hooks|\.husky|\.vite-hooks|\.githooks|\.hookwright)(?:\/|$)|(?:hookwright\.yml|\.?lefthook\.ya?ml|\.pre-commit-config\.yaml|\.(?:claude|gemini)(?:\/settings\.json)?|\.(?:codex|cursor)(?:\/hooks\.json)?|\.github\/hooks(?:\/hookwright\.json)?)$)/;
 const GIT_CONFIG_OPTIONS = 'file|f= type|t= default= comment= get|get-all|get-regexp|list|l unset|unset-all';
 
-function removal(what: string): Finding {
+function removalFinding(what: string): GuardFinding {
   const reason = `${what} would stop the project's hooks from running, so it needs the user's consent. If a hook fails, fix what it reports.`;
   return { rule: 'remove-hooks', reason };
 }
 
 /** For an absolute path that is being deleted, moved or overwritten. */
-export function hookRemoval(path: string, { root }: GuardContext): Finding[] {
+export function judgeHookPath(path: string, { root }: GuardContext): GuardFinding[] {
   const within = pathWithin(root, path) ?? '';
-  return INSTALLED_HOOKS.test(within) && !within.endsWith('.sample') ? [removal(`Changing ${quoted(within)}`)] : [];
+  return INSTALLED_HOOKS.test(within) && !within.endsWith('.sample')
+    ? [removalFinding(`Changing ${quoted(within)}`)]
+    : [];
 }
 
 /** Commands that take hooks out for good, as against skipping them once. */
-export function hookRemovals(call: Call): Finding[] {
+export function judgeHookRemoval(call: Call): GuardFinding[] {
   const { program, args } = call;
-  const changed = (paths: string[]): Finding[] =>
-    paths.flatMap((path) => hookRemoval(absolutePath(path, call.cwd), call.context));
+  const judgePaths = (paths: string[]): GuardFinding[] =>
+    paths.flatMap((path) => judgeHookPath(absolutePath(path, call.cwd), call.context));
   switch (program) {
     case 'hookwright':
     case 'installer': {
       const options = parseOptions(args, 'remove dry-run help|h cwd=');
       const removes = options.has('remove') || options.operands[0] === 'remove';
-      return removes && !options.has('dry-run', 'help') ? [removal('Removing hookwright')] : [];
+      return removes && !options.has('dry-run', 'help') ? [removalFinding('Removing hookwright')] : [];
     }
     case 'husky':
     case 'lefthook':
@@ -40,21 +42,21 @@ export function hookRemovals(call: Call): Finding[] {
     case 'prek':
     case 'hk':
     case 'overcommit':
-      return /^(?:--)?uninstall$/.test(args[0] ?? '') ? [removal(`Uninstalling ${program}`)] : [];
+      return /^(?:--)?uninstall$/.test(args[0] ?? '') ? [removalFinding(`Uninstalling ${program}`)] : [];
     case 'vp':
-      return args[0] === 'hooks' && args[1] === 'disable' ? [removal('`vp hooks disable`')] : [];
+      return args[0] === 'hooks' && args[1] === 'disable' ? [removalFinding('`vp hooks disable`')] : [];
     case 'chmod':
-      return args.some((arg) => /^(?:[ugoa]*-[rw]*x[rw]*|0?[0246][0-7]{2})$/.test(arg)) ? changed(args) : [];
+      return args.some((arg) => /^(?:[ugoa]*-[rw]*x[rw]*|0?[0246][0-7]{2})$/.test(arg)) ? judgePaths(args) : [];
     case 'mv':
-      return changed(parseOptions(args, '').operands.slice(0, -1));
+      return judgePaths(parseOptions(args, '').operands.slice(0, -1));
     case 'git':
-      return hooksPathChange(call);
+      return judgeHooksPathConfig(call);
     default:
       return [];
   }
 }
 
-function hooksPathChange(call: Call): Finding[] {
+function judgeHooksPathConfig(call: Call): GuardFinding[] {
   const { subcommand, args } = readGit(call);
   if (subcommand !== 'config') return [];
   const options = parseOptions(args, GIT_CONFIG_OPTIONS);
@@ -62,7 +64,7 @@ function hooksPathChange(call: Call): Finding[] {
   const keyAt = operands.findIndex((operand) => operand.toLowerCase() === 'core.hookspath');
   if (keyAt === -1 || options.has('get') || operands[0] === 'get') return [];
   const value = operands[keyAt + 1];
-  if (value === '' || value === '/dev/null') return [hookSkip('core.hooksPath')];
+  if (value === '' || value === '/dev/null') return [hookSkipFinding('core.hooksPath')];
   const changes = value !== undefined || options.has('unset') || operands[0] === 'unset';
-  return changes ? [removal('Changing `core.hooksPath`')] : [];
+  return changes ? [removalFinding('Changing `core.hooksPath`')] : [];
 }

@@ -1,7 +1,7 @@
 import { parseOptions } from '../../shell/options.ts';
 import type { Call } from '../commands/analysis.ts';
 import type { GitCommand } from '../commands/git.ts';
-import { type Finding, quoted } from '../verdict.ts';
+import { type GuardFinding, quoted } from '../verdict.ts';
 import { PUSH_OPTIONS } from './git-history.ts';
 
 const MERGE_OPTIONS = 'no-verify strategy|s= strategy-option|X= gpg-sign|S? cleanup= abort quit';
@@ -45,19 +45,19 @@ const OFF_SWITCHES: Record<string, RegExp> = {
   HK_SKIP_STEPS: ON,
 };
 
-export function hookSkips(git: GitCommand, { scope }: Call): Finding[] {
+export function judgeHookSkip(git: GitCommand, { scope }: Call): GuardFinding[] {
   const table = HOOKED_COMMANDS.get(git.subcommand);
   if (table === undefined) return [];
   const options = parseOptions(git.args, table);
   if (options.has('dry-run', 'abort', 'quit')) return [];
-  if (options.has('no-verify')) return [hookSkip('--no-verify')];
-  if (git.config.has('core.hookspath')) return [hookSkip('core.hooksPath')];
+  if (options.has('no-verify')) return [hookSkipFinding('--no-verify')];
+  if (git.config.has('core.hookspath')) return [hookSkipFinding('core.hooksPath')];
   // A switch in the user's own environment is their choice; only one that the command sets counts.
   const used = Object.entries(OFF_SWITCHES).find(([name, off]) => off.test(scope.get(name)?.[0] ?? ''));
-  return used ? [hookSkip(used[0])] : [];
+  return used ? [hookSkipFinding(used[0])] : [];
 }
 
-export function hookSkip(means: string): Finding {
+export function hookSkipFinding(means: string): GuardFinding {
   return {
     rule: 'skip-hooks',
     reason: `${quoted(means)} skips the project's git hooks. Run the command without it and fix what the hooks report; if a hook is wrong, tell the user.`,

@@ -9,8 +9,8 @@ import { shellWord } from '../../shared/text.ts';
 import { parseOptions } from '../../shell/options.ts';
 import type { Call } from '../commands/analysis.ts';
 import { absolutePath } from '../commands/shell-path.ts';
-import { isWithin, readStart } from '../paths.ts';
-import { actionOf, type Finding, quoted } from '../verdict.ts';
+import { isWithin, readFileStart } from '../paths.ts';
+import { actionOf, type GuardFinding, quoted } from '../verdict.ts';
 
 type Change = 'install' | 'add' | 'remove' | 'update';
 
@@ -30,7 +30,7 @@ const OPTIONS =
 const MAX_MANIFEST_BYTES = 1_000_000;
 const WORK_PER_DETECTION = 20_000;
 
-export function wrongPackageManager(call: Call): Finding[] {
+export function judgePackageManager(call: Call): GuardFinding[] {
   const { context, analysis } = call;
   if (actionOf('wrong-package-manager', context.config) === 'off') return [];
   const isPipModule = /^python[\d.]*$/.test(call.program) && call.args[0] === '-m' && call.args[1] === 'pip';
@@ -41,7 +41,7 @@ export function wrongPackageManager(call: Call): Finding[] {
   const [verb = used === 'yarn' ? 'install' : '', ...packages] = options.operands;
   const change = changeOf(verb, packages);
   if (!change || options.has('global', 'dry-run', 'help', 'version')) return [];
-  analysis.spend(WORK_PER_DETECTION);
+  analysis.countWork(WORK_PER_DETECTION);
   const folder = absolutePath(options.value('folder') ?? '.', call.cwd);
   const right = managerOf(folder, context.root, /^(?:pip|uv|poetry)$/.test(used));
   const spelling = right && right.name !== used ? COMMANDS[right.name] : undefined;
@@ -68,7 +68,7 @@ function managerOf(
   isPython: boolean,
 ): { name: string; isClassicYarn?: boolean } | undefined {
   for (let folder = start; isWithin(root, folder); folder = dirname(folder)) {
-    const read: ReadText = (path) => readStart(join(folder, path), MAX_MANIFEST_BYTES);
+    const read: ReadText = (path) => readFileStart(join(folder, path), MAX_MANIFEST_BYTES);
     const python = isPython ? detectPythonManager(read) : undefined;
     if (python && python !== 'pip') return { name: python };
     const node = isPython ? undefined : detectPackageManager(read);

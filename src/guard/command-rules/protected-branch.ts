@@ -2,14 +2,17 @@ import { join } from 'node:path';
 import { parseOptions } from '../../shell/options.ts';
 import type { Call } from '../commands/analysis.ts';
 import type { GitCommand } from '../commands/git.ts';
-import { isWithin, readStart } from '../paths.ts';
-import { actionOf, type Finding, quoted } from '../verdict.ts';
+import { isWithin, readFileStart } from '../paths.ts';
+import { actionOf, type GuardFinding, quoted } from '../verdict.ts';
 import { matchesWildcard } from '../wildcard.ts';
 import { CHECKOUT_OPTIONS, SWITCH_OPTIONS } from './git-worktree.ts';
 import { HOOKED_COMMANDS } from './hook-skip.ts';
 
 /** Follows the branch through the line, so that `git switch -c fix && git commit` passes. */
-export function protectedBranchCommit({ subcommand, args, cwd }: GitCommand, { analysis, context }: Call): Finding[] {
+export function judgeProtectedBranch(
+  { subcommand, args, cwd }: GitCommand,
+  { analysis, context }: Call,
+): GuardFinding[] {
   if (actionOf('protected-branch', context.config) === 'off' || !isWithin(context.root, cwd)) return [];
   if (subcommand === 'switch' || subcommand === 'checkout') {
     const options = parseOptions(args, subcommand === 'switch' ? SWITCH_OPTIONS : CHECKOUT_OPTIONS);
@@ -18,7 +21,7 @@ export function protectedBranchCommit({ subcommand, args, cwd }: GitCommand, { a
   }
   if (!/^(?:commit|cherry-pick|revert|am)$/.test(subcommand)) return [];
   if (parseOptions(args, HOOKED_COMMANDS.get(subcommand) ?? '').has('dry-run', 'abort', 'quit')) return [];
-  analysis.branch ??= /^ref: refs\/heads\/(.+)/.exec(readStart(join(context.gitDir, 'HEAD'), 1024) ?? '')?.[1];
+  analysis.branch ??= /^ref: refs\/heads\/(.+)/.exec(readFileStart(join(context.gitDir, 'HEAD'), 1024) ?? '')?.[1];
   const { branch } = analysis;
   if (!branch || !context.config.protectedBranches.some((pattern) => matchesWildcard(pattern, branch))) return [];
   const reason = `${quoted(branch)} is a protected branch. Start another with \`git switch -c <name>\` and commit there.`;

@@ -3,8 +3,8 @@ import type { Call } from '../commands/analysis.ts';
 import { nativePath } from '../commands/shell-path.ts';
 import { type SecretKind, secretKindOf } from '../secret-files.ts';
 import type { GuardContext } from '../types.ts';
-import { type Finding, quoted } from '../verdict.ts';
-import { readingOf } from './file-reads.ts';
+import { type GuardFinding, quoted } from '../verdict.ts';
+import { fileReadOf } from './file-reads.ts';
 
 const REMEDY: Record<SecretKind, string> = {
   'env-file': 'List its names with `cut -d= -f1`, test for one with `grep -q`, or load it unseen with `source`.',
@@ -12,7 +12,7 @@ const REMEDY: Record<SecretKind, string> = {
 };
 
 /** What printing the file would give away. */
-export function exposureOf(path: string, cwd: string, context: GuardContext): Finding[] {
+export function exposuresOf(path: string, cwd: string, context: GuardContext): GuardFinding[] {
   const rule = secretKindOf(nativePath(path), startsUnknown(cwd) ? context.root : cwd, context);
   return rule ? [{ rule, reason: `This would print the secrets in ${quoted(path)}. ${REMEDY[rule]}` }] : [];
 }
@@ -20,17 +20,17 @@ export function exposureOf(path: string, cwd: string, context: GuardContext): Fi
 /** Notes the secrets that a call prints, and forgets those that it swallows. */
 export function trackSecrets(call: Call): void {
   const { analysis, program, args, cwd, context } = call;
-  if (program === 'source' || program === '.') analysis.loadedSecrets ??= exposureOf(args[0] ?? '', cwd, context)[0];
+  if (program === 'source' || program === '.') analysis.loadedSecrets ??= exposuresOf(args[0] ?? '', cwd, context)[0];
   if (analysis.loadedSecrets && printsVariables(call)) analysis.exposures.push(analysis.loadedSecrets);
-  const reading = readingOf(call);
-  if (!reading) return;
-  if (!reading.reveals) {
+  const read = fileReadOf(call);
+  if (!read) return;
+  if (!read.reveals) {
     call.input.exposures.length = 0;
     return;
   }
-  for (const file of reading.files) {
-    analysis.spendOnPath(file, cwd);
-    analysis.exposures.push(...exposureOf(file, cwd, context));
+  for (const file of read.files) {
+    analysis.countPathWork(file, cwd);
+    analysis.exposures.push(...exposuresOf(file, cwd, context));
   }
 }
 

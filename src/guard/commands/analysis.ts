@@ -1,7 +1,7 @@
 import { parseScript, type SyntaxNode } from '../../shell/syntax.ts';
-import { askGit } from '../query-git.ts';
+import { queryGit } from '../query-git.ts';
 import type { GuardContext, GuardVerdict } from '../types.ts';
-import type { Finding } from '../verdict.ts';
+import type { GuardFinding } from '../verdict.ts';
 import type { Scope } from './scope.ts';
 
 export const MAX_COMMAND_LENGTH = 250_000;
@@ -20,7 +20,7 @@ export class LimitReached extends Error {}
 export interface Input {
   text: string;
   /** Secrets that flow in. A command that does not print them, such as `wc`, empties this list. */
-  exposures: Finding[];
+  exposures: GuardFinding[];
 }
 
 /** Where a piece of syntax runs. */
@@ -45,14 +45,14 @@ type Walker = (node: SyntaxNode, frame: Frame) => string;
 /** What has been learned about one command line, and how much work that took. */
 export class Analysis {
   readonly context: GuardContext;
-  readonly findings: Finding[] = [];
+  readonly findings: GuardFinding[] = [];
   readonly customVerdicts: GuardVerdict[] = [];
   /** Secrets that will be printed, unless a later part of the line swallows them. */
-  readonly exposures: Finding[] = [];
+  readonly exposures: GuardFinding[] = [];
   /** Text that the line writes to files, by absolute path, in case it goes on to run one. */
   readonly writtenFiles = new Map<string, string>();
   /** A file of secrets that the line has loaded into its variables. */
-  loadedSecrets: Finding | undefined;
+  loadedSecrets: GuardFinding | undefined;
   /** The branch that the line has switched to. */
   branch: string | undefined;
   private readonly walker: Walker;
@@ -64,18 +64,18 @@ export class Analysis {
     this.walker = walker;
   }
 
-  spend(characters: number): void {
+  countWork(characters: number): void {
     this.work += WORK_PER_STEP + characters;
     if (this.work > MAX_WORK) throw new LimitReached('it expands to too much');
   }
 
   /** A path costs more than other text, as each folder in it is looked up on disk. */
-  spendOnPath(path: string, cwd: string): void {
-    this.spend((path.length + cwd.length) * WORK_PER_PATH_CHARACTER);
+  countPathWork(path: string, cwd: string): void {
+    this.countWork((path.length + cwd.length) * WORK_PER_PATH_CHARACTER);
   }
 
   nested<Result>(run: () => Result): Result {
-    this.spend(0);
+    this.countWork(0);
     if (++this.depth > MAX_DEPTH) throw new LimitReached('it is nested too deeply');
     const result = run();
     this.depth--;
@@ -91,20 +91,20 @@ export class Analysis {
     if (source.split(/<<|[$<>]\(/).length > MAX_OPENERS) {
       throw new LimitReached('it has too many substitutions or here-documents');
     }
-    this.spend(source.length);
+    this.countWork(source.length);
     return this.walk(parseScript(source), frame);
   }
 
   /** Runs a step and takes out the secrets that it would print, for the caller to pass on or drop. */
-  capture<Result>(run: () => Result): [Result, Finding[]] {
+  captureExposures<Result>(run: () => Result): [Result, GuardFinding[]] {
     const earlier = this.exposures.length;
     const result = run();
     return [result, this.exposures.splice(earlier)];
   }
 
-  askGit(args: string[]): string | undefined {
-    this.spend(WORK_PER_GIT_CALL);
-    return askGit(args, this.context.root);
+  queryGit(args: string[]): string | undefined {
+    this.countWork(WORK_PER_GIT_CALL);
+    return queryGit(args, this.context.root);
   }
 
   reportUnreadable(cause: string): void {

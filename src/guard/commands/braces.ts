@@ -13,7 +13,7 @@ export function expandBraces(marked: string, analysis: Analysis): string[] {
   const words: string[] = [];
   const pending = [marked];
   for (let word = pending.pop(); word !== undefined; word = pending.pop()) {
-    analysis.spend(word.length);
+    analysis.countWork(word.length);
     const close = word.indexOf(CLOSE);
     const open = close === -1 ? -1 : word.lastIndexOf(OPEN, close);
     if (open === -1) {
@@ -21,7 +21,7 @@ export function expandBraces(marked: string, analysis: Analysis): string[] {
       continue;
     }
     for (const choice of choicesIn(word.slice(open + 1, close)).reverse()) {
-      analysis.spend(word.length - (close - open));
+      analysis.countWork(word.length - (close - open));
       pending.push(word.slice(0, open) + choice + word.slice(close + 1));
     }
   }

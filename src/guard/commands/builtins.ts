@@ -35,7 +35,7 @@ export function applyBuiltin(call: Call): void {
       if (args[0] === '--') scope.positional = ['sh', ...args.slice(1)];
       break;
     case 'shift':
-      call.analysis.spend(scope.positional.length);
+      call.analysis.countWork(scope.positional.length);
       scope.positional = scope.positional.toSpliced(1, Number(args[0] ?? 1));
       break;
   }
@@ -46,7 +46,7 @@ function changeFolder(call: Call): void {
   const [operand] = parseOptions(call.args, '').operands;
   const [variable = UNKNOWN] = parameterItems(operand === '-' ? 'OLDPWD' : 'HOME', call);
   const folder = absolutePath(operand === undefined || operand === '-' ? variable : operand, scope.cwd);
-  call.analysis.spend(folder.length);
+  call.analysis.countWork(folder.length);
   scope.set('OLDPWD', [scope.cwd]);
   scope.cwd = folder;
 }

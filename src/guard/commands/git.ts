@@ -29,7 +29,7 @@ export function readGit(call: Call): GitCommand {
     args,
     globals: words.slice(0, words.length - options.operands.length),
     cwd: options.values('C').reduce((folder, next) => {
-      call.analysis.spend(folder.length);
+      call.analysis.countWork(folder.length);
       return absolutePath(next, folder);
     }, call.cwd),
     config: new Map(settings.map(readSetting)),

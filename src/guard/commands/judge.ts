@@ -1,6 +1,6 @@
 import { UNKNOWN } from '../../shell/unknown.ts';
 import type { GuardContext, GuardVerdict } from '../types.ts';
-import { strongest, verdictsFor } from '../verdict.ts';
+import { strongestVerdict, verdictsFor } from '../verdict.ts';
 import { Analysis, LimitReached } from './analysis.ts';
 import { Scope } from './scope.ts';
 import { walk } from './walk.ts';
@@ -16,5 +16,5 @@ export function judgeCommand(command: string, context: GuardContext): GuardVerdi
     analysis.reportUnreadable(error instanceof LimitReached ? error.message : 'it is too complex');
   }
   const builtIn = verdictsFor([...analysis.findings, ...analysis.exposures], context.config);
-  return strongest([...builtIn, ...analysis.customVerdicts]);
+  return strongestVerdict([...builtIn, ...analysis.customVerdicts]);
 }

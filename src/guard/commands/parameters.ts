@@ -34,7 +34,7 @@ export function expansionItems(part: ParameterExpansionPart, frame: Frame, expan
   }
   if (operation?.type === 'Remove') {
     const pattern = expand(operation.operand);
-    return items.map((item) => trimmed(item, operation.operator, pattern, frame));
+    return items.map((item) => removePattern(item, operation.operator, pattern, frame));
   }
   if (operation) frame.analysis.walk(operation, frame);
   return operation || part.prefix ? [UNKNOWN] : items;
@@ -44,10 +44,10 @@ function selectItems(items: string[], index: string | undefined): string[] {
   return index === undefined || index === '@' || index === '*' ? items : [items[Number(index)] ?? UNKNOWN];
 }
 
-function trimmed(value: string, operator: string, pattern: string, { analysis }: Frame): string {
+function removePattern(value: string, operator: string, pattern: string, { analysis }: Frame): string {
   if (value === UNSET) return value;
   if (!isKnown(value + pattern) || hasWildcard(value) || value.length > MAX_TRIMMED_LENGTH) return UNKNOWN;
-  analysis.spend(value.length * pattern.length);
+  analysis.countWork(value.length * pattern.length);
   const fromStart = operator.startsWith('#');
   for (let step = 0; step <= value.length; step++) {
     const length = operator.length === 2 ? value.length - step : step;

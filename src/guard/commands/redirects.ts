@@ -1,8 +1,8 @@
 import type { Redirection } from '../../shell/syntax.ts';
 import { UNKNOWN } from '../../shell/unknown.ts';
-import { deviceWrite } from '../command-rules/devices.ts';
-import { hookRemoval } from '../command-rules/hook-removal.ts';
-import { exposureOf } from '../command-rules/secrets.ts';
+import { judgeDevicePath } from '../command-rules/devices.ts';
+import { judgeHookPath } from '../command-rules/hook-removal.ts';
+import { exposuresOf } from '../command-rules/secrets.ts';
 import { secretKindOf } from '../secret-files.ts';
 import type { Frame, Input } from './analysis.ts';
 import { absolutePath } from './shell-path.ts';
@@ -15,30 +15,30 @@ export function withRedirects(redirects: readonly Redirection[], frame: Frame, r
   let input: Input | undefined;
   let destination: { path: string; appends: boolean } | undefined;
   for (const redirect of redirects) {
-    const [source, exposures] = analysis.capture(() => targetOf(redirect, frame));
+    const [source, exposures] = analysis.captureExposures(() => targetOf(redirect, frame));
     if (redirect.type !== 'Redirect') {
       input = { text: source, exposures };
       continue;
     }
-    analysis.spendOnPath(source, scope.cwd);
+    analysis.countPathWork(source, scope.cwd);
     const path = absolutePath(source, scope.cwd);
     if (redirect.operator === '<') {
       const text = analysis.writtenFiles.get(path) ?? UNKNOWN;
-      input = { text, exposures: [...exposures, ...exposureOf(source, scope.cwd, analysis.context)] };
+      input = { text, exposures: [...exposures, ...exposuresOf(source, scope.cwd, analysis.context)] };
       continue;
     }
     analysis.exposures.push(...exposures);
     if (redirect.operator.endsWith('&') && /^[\d-]+$/.test(source)) continue;
-    analysis.findings.push(...deviceWrite(path));
+    analysis.findings.push(...judgeDevicePath(path));
     const appends = redirect.operator.endsWith('>>');
-    if (!appends) analysis.findings.push(...hookRemoval(path, analysis.context));
+    if (!appends) analysis.findings.push(...judgeHookPath(path, analysis.context));
     const { descriptor } = redirect;
     if (!descriptor || (descriptor.type === 'FileDescriptor' && descriptor.value === 1)) {
       destination = { path, appends };
     }
   }
 
-  const [output, exposures] = analysis.capture(() => run({ ...frame, input: input ?? frame.input }));
+  const [output, exposures] = analysis.captureExposures(() => run({ ...frame, input: input ?? frame.input }));
   exposures.push(...(input?.exposures ?? []));
   // Secrets that go into another guarded file stay guarded.
   const staysSecret =
@@ -54,7 +54,7 @@ export function withRedirects(redirects: readonly Redirection[], frame: Frame, r
 function targetOf(redirect: Redirection, frame: Frame): string {
   if (redirect.type !== 'HereDoc') return redirect.target ? expandText(redirect.target, frame) : '';
   const { body, delimiter } = redirect;
-  frame.analysis.spend(body.text.length);
+  frame.analysis.countWork(body.text.length);
   const expanded = body.parts ? expandParts(body.parts, frame) : undefined;
   const text = expanded ?? (delimiter?.quoted ? body.text : body.text.replace(/\\([$`\\])/g, '$1'));
   return redirect.operator === '<<-' ? text.replace(/^\t+/gm, '') : text;

@@ -14,7 +14,7 @@ export function runProgram(argv: string[], frame: Frame): string {
   const start = argv.findIndex((word) => word !== UNSET);
   const [path, ...args] = argv.slice(Math.max(start, 0));
   if (path === undefined) return '';
-  analysis.spend(args.reduce((total, arg) => total + arg.length + 10, scope.cwd.length + frame.input.text.length));
+  analysis.countWork(args.reduce((total, arg) => total + arg.length + 10, scope.cwd.length + frame.input.text.length));
   const call: Call = { ...frame, program: programName(path), args, cwd: scope.cwd, context: analysis.context };
   applyRules(call);
   applyBuiltin(call);

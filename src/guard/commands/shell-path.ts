@@ -6,11 +6,11 @@ export function nativePath(path: string): string {
   return sep === '/' ? path : path.replace(/^\/([a-z])(?:\/|$)/i, '$1:/');
 }
 
-export function isAnchored(path: string, cwd: string): boolean {
+export function hasKnownStart(path: string, cwd: string): boolean {
   return isAbsolute(path) || !(startsUnknown(path) || startsUnknown(cwd));
 }
 
 /** The absolute path as `cd` would spell it, or UNKNOWN if there is no telling where it starts. */
 export function absolutePath(path: string, cwd: string): string {
-  return isAnchored(path, cwd) ? resolve(cwd, nativePath(path)) : UNKNOWN;
+  return hasKnownStart(path, cwd) ? resolve(cwd, nativePath(path)) : UNKNOWN;
 }

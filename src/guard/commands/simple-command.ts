@@ -17,7 +17,7 @@ export function walkCommand(command: Command, frame: Frame): string {
   }
 
   const words = [command.name, ...command.args];
-  const [argv, exposures] = analysis.capture(() =>
+  const [argv, exposures] = analysis.captureExposures(() =>
     words.flatMap((word) => (word.type === 'Word' ? expandWord(word, frame) : assign(word, frame))),
   );
   const isLoading = LOADS_VARIABLES.test(argv[0] ?? '');
@@ -25,7 +25,7 @@ export function walkCommand(command: Command, frame: Frame): string {
   else analysis.exposures.push(...exposures);
 
   // A secret that is handed to a program in a variable is not printed either.
-  const [variables] = analysis.capture(() =>
+  const [variables] = analysis.captureExposures(() =>
     assignments.map((assignment): [string, string] => [assignment.name, itemsOf(assignment, frame).join(' ')]),
   );
   return withRedirects(command.redirects, frame, (redirected) =>
@@ -50,7 +50,7 @@ function assign(assignment: Assignment, frame: Frame): string {
   if (index) expandText(index, frame);
   const items = itemsOf(assignment, frame);
   const all = append || index ? [...(frame.scope.get(name) ?? []), ...items] : items;
-  frame.analysis.spend(all.length);
+  frame.analysis.countWork(all.length);
   frame.scope.set(name, value.type === 'Word' && !index ? [all.join('')] : all);
   return name;
 }

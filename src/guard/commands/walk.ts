@@ -61,7 +61,9 @@ function walkPipeline({ commands }: Pipeline, frame: Frame): string {
   const { analysis } = frame;
   const pipe: Input = { text: frame.input.text, exposures: [] };
   for (const command of commands) {
-    const [output, exposures] = analysis.capture(() => analysis.walk(command, { ...inSubshell(frame), input: pipe }));
+    const [output, exposures] = analysis.captureExposures(() =>
+      analysis.walk(command, { ...inSubshell(frame), input: pipe }),
+    );
     pipe.text = output;
     pipe.exposures.push(...exposures);
   }
@@ -113,7 +115,7 @@ function walkFor({ name, wordlist, body }: Omit<For, 'type'>, frame: Frame): str
 
 /** Runs once for each line of input, which is what `while read` does, and at least once. */
 function walkWhile({ clause, body }: While, frame: Frame): string {
-  frame.analysis.spend(frame.input.text.length);
+  frame.analysis.countWork(frame.input.text.length);
   const lines = frame.input.text.trimEnd().split('\n');
   return lines.map((text) => walkAll([clause, body], { ...frame, input: { ...frame.input, text } })).join('');
 }

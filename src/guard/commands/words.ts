@@ -10,19 +10,19 @@ const SPLIT = '\uFDD2';
 
 /** The arguments that a word becomes. Wildcards stay as they are, for each rule to reason about. */
 export function expandWord(word: Word, frame: Frame): string[] {
-  frame.analysis.spend(word.text.length);
-  if (!word.parts) return [withTilde(word.value, word, frame)];
+  frame.analysis.countWork(word.text.length);
+  if (!word.parts) return [expandTilde(word.value, word, frame)];
   const marked = word.parts.map((part) => expandPart(part, frame, true)).join('');
   const hasBraces = word.parts.some((part) => part.type === 'BraceExpansion');
   const fields = (hasBraces ? expandBraces(marked, frame.analysis) : [marked]).flatMap((text) => text.split(SPLIT));
   const keepsEmpty = fields.length === 1 && /^["'](?!\$@|\$\{)/.test(word.text);
-  frame.analysis.spend(fields.length * 10);
-  return fields.filter((field) => field !== '' || keepsEmpty).map((field) => withTilde(field, word, frame));
+  frame.analysis.countWork(fields.length * 10);
+  return fields.filter((field) => field !== '' || keepsEmpty).map((field) => expandTilde(field, word, frame));
 }
 
 /** A word that is never split, such as the value in an assignment. */
 export function expandText(word: Word, frame: Frame): string {
-  return withTilde(word.parts ? expandParts(word.parts, frame) : word.value, word, frame);
+  return expandTilde(word.parts ? expandParts(word.parts, frame) : word.value, word, frame);
 }
 
 export function expandParts(parts: readonly WordPart[], frame: Frame): string {
@@ -48,11 +48,11 @@ function expandPart(part: WordPart, frame: Frame, splits: boolean): string {
       return joinItems(items, frame, splits);
     }
     case 'CommandExpansion':
-      return joinItems([outputOf(part, frame).trimEnd()], frame, splits);
+      return joinItems([substitutionOutput(part, frame).trimEnd()], frame, splits);
     case 'ProcessSubstitution': {
       // It stands for a file, which `bash` or `source` may go on to run.
       const path = `/dev/fd/${63 + frame.analysis.writtenFiles.size}`;
-      frame.analysis.writtenFiles.set(path, outputOf(part, frame));
+      frame.analysis.writtenFiles.set(path, substitutionOutput(part, frame));
       return path;
     }
     case 'BraceExpansion': {
@@ -70,19 +70,22 @@ function expandPart(part: WordPart, frame: Frame, splits: boolean): string {
 
 function joinItems(items: string[], frame: Frame, splits: boolean): string {
   const text = items.join(SPLIT);
-  frame.analysis.spend(text.length);
+  frame.analysis.countWork(text.length);
   return splits ? text.replace(/[ \t\n]+/g, SPLIT) : text;
 }
 
-function outputOf({ script, text }: { script: ParsedScript | undefined; text: string }, frame: Frame): string {
+function substitutionOutput(
+  { script, text }: { script: ParsedScript | undefined; text: string },
+  frame: Frame,
+): string {
   // The parser reads a substitution again for each one that it is nested in.
-  frame.analysis.spend(text.length * 2);
+  frame.analysis.countWork(text.length * 2);
   if (script) return frame.analysis.walk(script, { ...frame, scope: frame.scope.subshell() });
   frame.analysis.reportUnreadable('it is nested too deeply');
   return UNKNOWN;
 }
 
-function withTilde(text: string, word: Word, frame: Frame): string {
+function expandTilde(text: string, word: Word, frame: Frame): string {
   if (!text.startsWith('~') || !/^[~{]/.test(word.text)) return text;
   return text.replace(/^~([\w.+-]*)(?=\/|$)/, (_, user: string) => {
     const name = { '': 'HOME', '+': 'PWD', '-': 'OLDPWD' }[user];

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { HEADER_BYTES, looksGenerated } from '../../project/generated.ts';
-import { isListed, readStart } from '../paths.ts';
-import { askGit } from '../query-git.ts';
+import { matchesConfigGlobs, readFileStart } from '../paths.ts';
+import { queryGit } from '../query-git.ts';
 import type { GuardContext } from '../types.ts';
 
 const REINSTALL = "Change the dependency's version, or patch it with the package manager's patch command.";
@@ -19,17 +19,17 @@ export function generatedRemedy(path: string, root: string, context: GuardContex
   const folders = path.split('/').slice(0, -1);
   if (folders.some((folder) => DEPENDENCY_FOLDERS.includes(folder))) return REINSTALL;
   if (folders.some((folder) => TOOL_FOLDERS.includes(folder))) return REBUILD;
-  if (isListed(context.config.generatedFiles, file, root)) return REGENERATE;
-  if (looksGenerated(path, readStart(file, HEADER_BYTES) ?? '')) return REGENERATE;
+  if (matchesConfigGlobs(context.config.generatedFiles, file, root)) return REGENERATE;
+  if (looksGenerated(path, readFileStart(file, HEADER_BYTES) ?? '')) return REGENERATE;
   return isBuildOutput(path, folders, root) ? REBUILD : undefined;
 }
 
 function isBuildOutput(path: string, folders: string[], root: string): boolean {
   const depth = folders.findLastIndex((folder) => OUTPUT_FOLDERS.includes(folder));
   if (depth === -1) return false;
-  if (askGit(['check-ignore', '--quiet', '--', path], root) !== undefined) return true;
+  if (queryGit(['check-ignore', '--quiet', '--', path], root) !== undefined) return true;
   // A new folder inside the sources is not tracked yet.
   if (folders.slice(0, depth).includes('src')) return false;
   const folder = folders.slice(0, depth + 1).join('/');
-  return !askGit(['--literal-pathspecs', 'ls-files', '--', folder], root);
+  return !queryGit(['--literal-pathspecs', 'ls-files', '--', folder], root);
 }

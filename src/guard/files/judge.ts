@@ -1,10 +1,10 @@
 import { basename, join, resolve, sep } from 'node:path';
 import { LOCKFILES } from '../../shared/package-manager.ts';
-import { isListed, isWithin, pathWithin, readStart, realPath } from '../paths.ts';
+import { isWithin, matchesConfigGlobs, pathWithin, readFileStart, resolveLinks } from '../paths.ts';
 import { isHookConfig, isProtectedConfig, isSharedConfig, protectedPart } from '../protected-config.ts';
 import { type SecretKind, secretKindOf } from '../secret-files.ts';
 import type { FileAccess, GuardContext, GuardVerdict } from '../types.ts';
-import { type Finding, quoted, strongest, verdictsFor } from '../verdict.ts';
+import { type GuardFinding, quoted, strongestVerdict, verdictsFor } from '../verdict.ts';
 import { generatedRemedy } from './generated.ts';
 
 type Write = Extract<FileAccess, { kind: 'write' }>;
@@ -22,10 +22,10 @@ export function judgeFileAccess(access: FileAccess, context: GuardContext): Guar
   const path = access.path.replace(/^~(?=$|[\\/])/, () => context.home);
   const findings = [secretFinding({ ...access, path }, context)];
   if (access.kind === 'write') findings.push(...writeFindings({ ...access, path }, context));
-  return strongest(verdictsFor(findings, context.config));
+  return strongestVerdict(verdictsFor(findings, context.config));
 }
 
-function secretFinding(access: FileAccess, context: GuardContext): Finding | undefined {
+function secretFinding(access: FileAccess, context: GuardContext): GuardFinding | undefined {
   const filters = access.kind === 'search' ? searchedNames(access.glob ?? '') : [];
   for (const path of [access.path, ...filters.map((name) => join(access.path, name))]) {
     const rule = secretKindOf(path, context.cwd, context);
@@ -42,47 +42,47 @@ function searchedNames(glob: string): string[] {
   return patterns.filter((pattern) => pattern !== '' && !pattern.startsWith('!'));
 }
 
-function writeFindings(access: Write, context: GuardContext): (Finding | undefined)[] {
-  const root = realPath(context.root);
-  const file = realPath(access.path, context.cwd);
-  if (isListed(context.config.exemptFiles, file, root)) return [];
+function writeFindings(access: Write, context: GuardContext): (GuardFinding | undefined)[] {
+  const root = resolveLinks(context.root);
+  const file = resolveLinks(access.path, context.cwd);
+  if (matchesConfigGlobs(context.config.exemptFiles, file, root)) return [];
   const path = pathWithin(root, file);
   const named = resolve(context.cwd, access.path);
   // Settings reached through a link are still settings, and an agent's own settings in home can turn our hooks off.
-  const spellings = [path, pathWithin(context.root, named), pathWithin(realPath(context.home), file)];
-  const isGitSetting = ['hooks', 'config'].some((name) => isWithin(realPath(name, commonGitDir(context)), file));
+  const spellings = [path, pathWithin(context.root, named), pathWithin(resolveLinks(context.home), file)];
+  const isGitSetting = ['hooks', 'config'].some((name) => isWithin(resolveLinks(name, commonGitDir(context)), file));
   if (isGitSetting || spellings.some((spelling) => spelling !== undefined && isHookConfig(spelling))) {
     const reason = `${quoted(path ?? file)} decides which hooks run, so a change to it needs the user's consent.`;
     return [{ rule: 'edit-hook-config', reason }];
   }
   if (path === undefined) return [];
   const changesChecks =
-    isListed(context.config.configFiles, file, root) ||
+    matchesConfigGlobs(context.config.configFiles, file, root) ||
     spellings.slice(0, 2).some((spelling) => spelling !== undefined && changesProtectedPart(spelling, file, access));
   return [contentFinding(path, root, context), changesChecks ? checkConfigFinding(path) : undefined];
 }
 
 /** A linked worktree takes its hooks and config from the main checkout. */
 function commonGitDir({ gitDir }: GuardContext): string {
-  return realPath(readStart(`${gitDir}${sep}commondir`, 4096)?.trim() ?? '.', gitDir);
+  return resolveLinks(readFileStart(`${gitDir}${sep}commondir`, 4096)?.trim() ?? '.', gitDir);
 }
 
 function changesProtectedPart(path: string, file: string, access: Write): boolean {
   if (!isProtectedConfig(path)) return false;
   if (!isSharedConfig(path)) return true;
-  const before = protectedPart(path, readStart(file, MAX_CONFIG_BYTES) ?? '');
+  const before = protectedPart(path, readFileStart(file, MAX_CONFIG_BYTES) ?? '');
   const after = access.after();
   return after === undefined ? before !== '' : protectedPart(path, after) !== before;
 }
 
-function checkConfigFinding(path: string): Finding {
+function checkConfigFinding(path: string): GuardFinding {
   return {
     rule: 'edit-check-config',
     reason: `This edit to ${quoted(path)} changes how the code is checked, so it needs the user's consent. If a check fails, fix the code instead.`,
   };
 }
 
-function contentFinding(path: string, root: string, context: GuardContext): Finding | undefined {
+function contentFinding(path: string, root: string, context: GuardContext): GuardFinding | undefined {
   const name = basename(path);
   // Lockfiles come first: many have a generated-code header, yet a merge conflict in one is settled by hand.
   if (Object.hasOwn(LOCKFILES, name) || OTHER_LOCKFILES.test(name)) {

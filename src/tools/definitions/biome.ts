@@ -3,8 +3,8 @@ import { jsonSettings, valueAt } from '../../project/settings.ts';
 import { hasFlag } from '../flags.ts';
 import { PLATFORM } from '../locate.ts';
 import { readBiomeReport, UNUSED_RULES } from '../parsers/biome.ts';
-import { type Company, FILES, type Pass, type Request, type Role, type Tool } from '../types.ts';
-import { isBefore } from '../version.ts';
+import { FILES, type FileTools, type Pass, type Request, type Role, type Tool } from '../types.ts';
+import { isOlderThan } from '../version.ts';
 
 const CONFIGS = ['biome.json', 'biome.jsonc', '.biome.json', '.biome.jsonc'];
 /** It makes `check` do what `lint` does, which sorts no imports. */
@@ -15,7 +15,7 @@ function configText(folder: Folder): string {
 }
 
 /** Biome does not format all that it lints, and a project may use it as a linter alone. */
-function cedes({ file, folder, others }: Company): Role[] {
+function rolesLeftToPrettier({ file, folder, others }: FileTools): Role[] {
   if (!others.has('prettier')) return [];
   const settings = jsonSettings(configText(folder));
   const language = /\.(json|css|graphql|gql)c?$/.exec(file)?.[1]?.replace('gql', 'graphql') ?? 'javascript';
@@ -30,7 +30,7 @@ function pass(words: string[], request: Request): Pass {
     args: [
       ...words,
       '--reporter=json',
-      `--max-diagnostics=${isBefore(request, '1.9') ? 65_535 : 'none'}`,
+      `--max-diagnostics=${isOlderThan(request, '1.9') ? 65_535 : 'none'}`,
       '--colors=off',
       '--no-errors-on-unmatched',
       '--files-ignore-unknown=true',
@@ -44,7 +44,7 @@ function pass(words: string[], request: Request): Pass {
 function check(request: Request, flags: string[] = []): Pass {
   const { roles } = request;
   if (!roles.includes('format') && request.flags.includes(NO_ASSIST)) return pass(['lint', ...flags], request);
-  const sorting = isBefore(request, '2.0') ? '--organize-imports-enabled' : '--assist-enabled';
+  const sorting = isOlderThan(request, '2.0') ? '--organize-imports-enabled' : '--assist-enabled';
   const formatter = roles.includes('format') ? [] : ['--formatter-enabled=false'];
   const linter = roles.includes('lint') ? [] : ['--linter-enabled=false'];
   const assist = roles.includes('lint') || hasFlag(request.flags, sorting) ? [] : [`${sorting}=false`];
@@ -52,16 +52,16 @@ function check(request: Request, flags: string[] = []): Pass {
 }
 
 function fix(request: Request): Pass[] {
-  if (isBefore(request, '1.8')) return [check(request, [request.unsafe ? '--apply-unsafe' : '--apply'])];
+  if (isOlderThan(request, '1.8')) return [check(request, [request.unsafe ? '--apply-unsafe' : '--apply'])];
   const write = ['--write', ...(request.unsafe ? ['--unsafe'] : [])];
   if (request.unused || !request.roles.includes('lint')) return [check(request, write)];
-  const known = UNUSED_RULES.filter((rule) => !(isBefore(request, '1.9') && rule.endsWith('Parameters')));
-  const sparing = [...write, ...known.map((rule) => `--skip=${rule}`)];
-  if (!isBefore(request, '2.4')) return [check(request, sparing)];
+  const known = UNUSED_RULES.filter((rule) => !(isOlderThan(request, '1.9') && rule.endsWith('Parameters')));
+  const keepUnused = [...write, ...known.map((rule) => `--skip=${rule}`)];
+  if (!isOlderThan(request, '2.4')) return [check(request, keepUnused)];
   // Only `lint` can skip a rule here. That second run is needed where a config may call a removal safe.
   if (!/"(?:safe|extends)"/.test(configText(request.folder))) return [check(request, write)];
   const formatting = request.roles.includes('format') ? [check({ ...request, roles: ['format'] }, write)] : [];
-  return [pass(['lint', ...sparing], request), ...formatting];
+  return [pass(['lint', ...keepUnused], request), ...formatting];
 }
 
 export const biome: Tool = {
@@ -69,7 +69,7 @@ export const biome: Tool = {
   roles: ['format', 'lint'],
   files: /\.(?:[cm]?[jt]s|[jt]sx|jsonc?|css|graphql|gql|vue|svelte|astro|html|grit)$/,
   markers: CONFIGS,
-  cedes,
+  cedes: rolesLeftToPrettier,
   commandLine: {
     calls: {
       'biome check': ['format', 'lint'],

@@ -22,7 +22,7 @@ function read({ stderr }: Output): Diagnostic[] {
 }
 
 /** For a file that is named, Black heeds only `force-exclude`. As in Black, a pattern of several lines is verbose. */
-function exclusions({ folder, flags }: Request): string[] {
+function forceExcludeFlags({ folder, flags }: Request): string[] {
   const settings = pyprojectSettings(folder, 'black');
   const patterns = EXCLUSIONS.flatMap((name) => valuesOf(flags, `--${name}`).at(-1) ?? listAt(settings, name))
     .filter(Boolean)
@@ -31,7 +31,7 @@ function exclusions({ folder, flags }: Request): string[] {
 }
 
 function pass(request: Request, mode: string[]): Pass[] {
-  const args = [...mode, ...exclusions(request), FILES];
+  const args = [...mode, ...forceExcludeFlags(request), FILES];
   const flags = withoutOptions(request.flags, ...EXCLUSIONS.map((name) => `--${name}`));
   return [{ args, flags, read, codes: [0, 1, CANNOT_FORMAT], env: { BLACK_CACHE_DIR: request.cacheDir } }];
 }

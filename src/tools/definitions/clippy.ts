@@ -20,9 +20,9 @@ interface CompilerMessage {
 const BUILD_FAILED = 101;
 
 /** Paths start at the workspace's top, which may lie above the crate. */
-function findFrom(folder: string, path: string): string {
+function resolveUpwards(folder: string, path: string): string {
   if (statOf(resolve(folder, path))) return resolve(folder, path);
-  return dirname(folder) === folder ? path : findFrom(dirname(folder), path);
+  return dirname(folder) === folder ? path : resolveUpwards(dirname(folder), path);
 }
 
 function toDiagnostic({ manifest_path, message: { level, message, code, spans } }: CompilerMessage): Diagnostic[] {
@@ -31,7 +31,7 @@ function toDiagnostic({ manifest_path, message: { level, message, code, spans } 
   const rule = code?.code ?? 'compile';
   return [
     {
-      file: findFrom(dirname(manifest_path), span.file_name),
+      file: resolveUpwards(dirname(manifest_path), span.file_name),
       line: span.line_start,
       column: span.column_start,
       rule,

@@ -16,7 +16,7 @@ interface Message {
 
 const FLAT_CONFIGS = ['js', 'mjs', 'cjs', 'ts', 'mts', 'cts'].map((ending) => `eslint.config.${ending}`);
 const UNUSED = /(?:^|\/)(?:no-unused-(?:vars|imports(?:-ts)?|private-class-members)|unused-import|prefer-const)$/;
-const REMOVERS = [
+const RULES_THAT_REMOVE_UNUSED = [
   'unused-imports/no-unused-imports',
   'unused-imports/no-unused-imports-ts',
   '@typescript-eslint/no-unused-vars',
@@ -77,9 +77,13 @@ function pass({ above, flags }: Request, mode: string[]): Pass {
 function fixingPass(request: Request): Pass {
   if (request.unused) return pass(request, ['--fix']);
   // With these rules off, comments that disable them look needless. They must be neither removed nor reported.
-  const mode = ['--fix', '--fix-type=problem,suggestion,layout', ...REMOVERS.map((rule) => `--rule=${rule}: off`)];
+  const mode = [
+    '--fix',
+    '--fix-type=problem,suggestion,layout',
+    ...RULES_THAT_REMOVE_UNUSED.map((rule) => `--rule=${rule}: off`),
+  ];
   const disregards = ({ rule, message }: Diagnostic): boolean =>
-    rule === 'directive' && REMOVERS.some((name) => message.includes(`'${name}'`));
+    rule === 'directive' && RULES_THAT_REMOVE_UNUSED.some((name) => message.includes(`'${name}'`));
   return { ...pass(request, mode), disregards };
 }
 

@@ -27,7 +27,7 @@ function read({ code, stdout, stderr }: Output): Diagnostic[] {
 }
 
 /** Flags come before packages, and Go tells a folder from a package by its dot. */
-export function withPackages({ flags, paths = ['./...'] }: Request): string[] {
+export function flagsAndPackages({ flags, paths = ['./...'] }: Request): string[] {
   return [...flags, ...paths.map((path) => (/^\.|\.\.\.$/.test(path) ? path : `./${path}`))];
 }
 
@@ -46,7 +46,7 @@ export const goVet: Tool = {
   check: (request) => [
     {
       args: ['vet', '-json'],
-      flags: withPackages(request),
+      flags: flagsAndPackages(request),
       read,
       obstacle: unfetchedModules,
       hadNothingToCheck: ({ stderr }) => /^no packages to vet$/m.test(stderr),

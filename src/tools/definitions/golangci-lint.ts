@@ -1,9 +1,9 @@
 import { valuesOf } from '../flags.ts';
 import { GO_PROJECT } from '../languages.ts';
-import { severityBy } from '../parsers/common.ts';
+import { severityFromExitCode } from '../parsers/common.ts';
 import type { Diagnostic, Output, Pass, Request, Tool } from '../types.ts';
 import { unfetchedModules } from '../unfetched.ts';
-import { GO_OFFLINE, withPackages } from './go-vet.ts';
+import { flagsAndPackages, GO_OFFLINE } from './go-vet.ts';
 
 interface Issue {
   FromLinter: string;
@@ -22,7 +22,7 @@ function read({ code, stdout }: Output): Diagnostic[] {
     line: Pos.Line,
     column: Pos.Column || undefined,
     rule: FromLinter,
-    severity: severityBy(code),
+    severity: severityFromExitCode(code),
     message: Text,
     masksOthers: FromLinter === 'typecheck',
     unused: FromLinter === 'unused',
@@ -42,7 +42,7 @@ function check(request: Request): Pass[] {
   let foundNoFiles = false;
   const linting: Pass = {
     args: ['run', ...outputFlags(request), ...EVERY_ISSUE, '--fix=false', '--allow-parallel-runners'],
-    flags: withPackages(request),
+    flags: flagsAndPackages(request),
     read,
     obstacle: unfetchedModules,
     hadNothingToCheck({ code }) {
@@ -54,7 +54,7 @@ function check(request: Request): Pass[] {
   const listing: Pass = {
     bin: 'go',
     args: ['list'],
-    flags: withPackages({ ...request, flags: [] }),
+    flags: flagsAndPackages({ ...request, flags: [] }),
     isNeeded: () => foundNoFiles,
     read({ stdout }) {
       if (stdout.trim()) throw new Error('there are packages');

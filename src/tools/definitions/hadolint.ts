@@ -1,4 +1,4 @@
-import { severityBy } from '../parsers/common.ts';
+import { severityFromExitCode } from '../parsers/common.ts';
 import { type Diagnostic, FILES, type Output, type Tool } from '../types.ts';
 
 interface Reported {
@@ -16,7 +16,7 @@ function read(output: Output): Diagnostic[] {
     line,
     column,
     rule: code,
-    severity: level === 'style' ? 'warning' : severityBy(output.code),
+    severity: level === 'style' ? 'warning' : severityFromExitCode(output.code),
     message,
     masksOthers: code === 'DL1000',
   }));

@@ -2,9 +2,9 @@ import { PYTHON } from '../languages.ts';
 import { hasConfig, pyproject } from '../markers.ts';
 import { readMatches } from '../parsers/common.ts';
 import {
-  type Company,
   type Diagnostic,
   FILES,
+  type FileTools,
   type Output,
   type Pass,
   type Request,
@@ -20,7 +20,7 @@ function read({ stderr }: Output): Diagnostic[] {
   return readMatches(stderr, /^ERROR: (?<file>.+) Imports are incorrectly sorted/gm, unsorted);
 }
 
-function cedes({ folder, others }: Company): Role[] {
+function rolesLeftToOthers({ folder, others }: FileTools): Role[] {
   const ruff = others.get('ruff');
   // pylint depends on isort, so a frozen list of requirements names it without the project having chosen it.
   const cameWithPylint = others.has('pylint') && !hasConfig(isort, folder);
@@ -44,7 +44,7 @@ export const isort: Tool = {
     pyproject('isort'),
     ...SHARED_CONFIGS.map((file) => ({ file, holds: /^\[(?:tool:)?isort\]/m })),
   ],
-  cedes,
+  cedes: rolesLeftToOthers,
   partial: true,
   commandLine: {
     keeps: '--profile= --settings-path= --settings-file= --sp= --skip= -s= --skip-glob= --src= --project= -p=',

@@ -1,6 +1,6 @@
 import { isRecord } from '../../shared/collections.ts';
 import { SCRIPT_PROJECT } from '../languages.ts';
-import { severityBy } from '../parsers/common.ts';
+import { severityFromExitCode } from '../parsers/common.ts';
 import type { Diagnostic, Output, Tool } from '../types.ts';
 
 interface Item {
@@ -42,7 +42,7 @@ function read({ code, stdout }: Output): Diagnostic[] {
       .flatMap(([rule, items]) =>
         itemsIn(items).map(({ name, line, col }) => {
           const message = `${WORDING[rule] ?? `Unused (${rule})`}: ${name}`;
-          return { file, line, column: col, rule, severity: severityBy(code), message };
+          return { file, line, column: col, rule, severity: severityFromExitCode(code), message };
         }),
       ),
   );

@@ -24,7 +24,7 @@ export const markdownlint: Tool = {
   fixReports: true,
 };
 
-function secondCli(...flags: string[]): Pass[] {
+function cli2Passes(...flags: string[]): Pass[] {
   return [{ args: [...flags, '--no-globs', FILES], read, spell: (file) => `:${file}` }];
 }
 
@@ -39,6 +39,6 @@ export const markdownlintCli2: Tool = {
     drops: '--fix --no-globs',
   },
   program: { bin: 'markdownlint-cli2', npm: 'markdownlint-cli2' },
-  check: () => secondCli(),
-  fix: () => secondCli('--fix'),
+  check: () => cli2Passes(),
+  fix: () => cli2Passes('--fix'),
 };

@@ -14,7 +14,7 @@ function read({ code, stdout, stderr }: Output): Diagnostic[] {
   return readMatches(`${stdout}\n${stderr}`, ERROR, { masksOthers: code === STOPPED_EARLY });
 }
 
-function namesTargets(folder: Folder): boolean {
+function configNamesTargets(folder: Folder): boolean {
   const sections = ['mypy.ini', '.mypy.ini', 'setup.cfg'].map(
     (name) =>
       folder
@@ -44,7 +44,7 @@ export const mypy: Tool = {
   },
   program: { bin: 'mypy', pypi: 'mypy' },
   wholeProject: true,
-  check: ({ folder, cacheDir, paths = namesTargets(folder) ? [] : ['.'] }) => [
+  check: ({ folder, cacheDir, paths = configNamesTargets(folder) ? [] : ['.'] }) => [
     {
       args: [...PLAIN, `--cache-dir=${cacheDir}`, ...paths],
       read,

@@ -70,7 +70,7 @@ export const oxlint: Tool = {
   program: { bin: 'oxlint', npm: 'oxlint' },
   check: (request) => pass(request),
   fix(request) {
-    const sparing = request.unused ? [] : UNUSED.map((rule) => `--allow=${rule}`);
-    return pass(request, '--fix', ...(request.unsafe ? ['--fix-suggestions'] : []), ...sparing);
+    const keepUnused = request.unused ? [] : UNUSED.map((rule) => `--allow=${rule}`);
+    return pass(request, '--fix', ...(request.unsafe ? ['--fix-suggestions'] : []), ...keepUnused);
   },
 };

@@ -1,7 +1,7 @@
 import { splitLines } from '../../shared/text.ts';
 import { unformatted } from '../parsers/common.ts';
 import { type Diagnostic, FILES, type Output, type Pass, type Request, type Tool } from '../types.ts';
-import { isBefore } from '../version.ts';
+import { isOlderThan } from '../version.ts';
 
 const CODE = ['js', 'mjs', 'cjs', 'ts', 'mts', 'cts'];
 
@@ -29,19 +29,19 @@ function ignoreFlags(request: Request): string[] {
     folder.has('.prettierignore') ? `${'../'.repeat(depth)}.prettierignore` : [],
   );
   if (request.paths || !paths.some((path) => path.startsWith('../'))) return [];
-  return (isBefore(request, '3.0') ? paths.slice(0, 1) : [...paths, '.gitignore']).map(
+  return (isOlderThan(request, '3.0') ? paths.slice(0, 1) : [...paths, '.gitignore']).map(
     (path) => `--ignore-path=${path}`,
   );
 }
 
 function pass(mode: string, request: Request): Pass[] {
   const removesImports = request.above.some((folder) => folder.dependsOn('prettier-plugin-organize-imports'));
-  const sparing = removesImports && !request.unused ? ['--organize-imports-skip-destructive-code-actions'] : [];
+  const keepUnused = removesImports && !request.unused ? ['--organize-imports-skip-destructive-code-actions'] : [];
   const args = [
     mode,
     '--ignore-unknown',
     '--no-error-on-unmatched-pattern',
-    ...sparing,
+    ...keepUnused,
     ...ignoreFlags(request),
     FILES,
   ];

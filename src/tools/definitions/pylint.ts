@@ -1,7 +1,7 @@
 import type { Folder } from '../../project/folders.ts';
 import { listAt, pyprojectSettings } from '../../project/settings.ts';
 import { pyproject } from '../markers.ts';
-import { severityBy } from '../parsers/common.ts';
+import { severityFromExitCode } from '../parsers/common.ts';
 import { type Diagnostic, FILES, type Output, type Tool } from '../types.ts';
 
 interface Reported {
@@ -23,7 +23,7 @@ function read({ code, stdout }: Output): Diagnostic[] {
     line,
     column: column + 1,
     rule: symbol,
-    severity: type === 'info' ? 'warning' : severityBy(code),
+    severity: type === 'info' ? 'warning' : severityFromExitCode(code),
     message,
     masksOthers: type === 'fatal' || symbol === 'syntax-error',
     unused: /^unused-(?:import|variable|argument|wildcard-import|private-member)$/.test(symbol),

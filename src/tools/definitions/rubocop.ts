@@ -1,4 +1,4 @@
-import { severityBy } from '../parsers/common.ts';
+import { severityFromExitCode } from '../parsers/common.ts';
 import { type Diagnostic, FILES, type Output, type Pass, type Request, type Tool } from '../types.ts';
 
 interface Offense {
@@ -24,7 +24,7 @@ function read({ code, stdout }: Output): Diagnostic[] {
         line: location.line,
         column: location.column,
         rule: cop_name,
-        severity: severity === 'info' ? 'warning' : severityBy(code),
+        severity: severity === 'info' ? 'warning' : severityFromExitCode(code),
         message: message.replace(`${cop_name}: `, ''),
         masksOthers: cop_name === 'Lint/Syntax',
         unused: UNUSED.includes(cop_name),
@@ -41,8 +41,8 @@ function pass({ cacheDir }: Request, flags: string[]): Pass[] {
 
 function fix(request: Request): Pass[] {
   // With those cops off, comments that disable them would be removed as needless.
-  const sparing = request.unused ? [] : [`--except=${UNUSED.join(',')},Lint/RedundantCopDisableDirective`];
-  return pass(request, [request.unsafe ? '-A' : '-a', ...sparing]);
+  const keepUnused = request.unused ? [] : [`--except=${UNUSED.join(',')},Lint/RedundantCopDisableDirective`];
+  return pass(request, [request.unsafe ? '-A' : '-a', ...keepUnused]);
 }
 
 export const rubocop: Tool = {

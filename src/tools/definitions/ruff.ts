@@ -3,7 +3,7 @@ import { listAt, pyprojectSettings, type Settings, tomlSettings } from '../../pr
 import { withoutOptions } from '../flags.ts';
 import { hasConfig, isDependency, pyproject } from '../markers.ts';
 import { readRuffFormat, readRuffJson } from '../parsers/ruff.ts';
-import { type Company, FILES, type Pass, type Request, type Tool } from '../types.ts';
+import { FILES, type FileTools, type Pass, type Request, type Tool } from '../types.ts';
 import { black } from './black.ts';
 
 // Without --force-exclude, Ruff checks a file that its config excludes when the file is named.
@@ -38,11 +38,11 @@ export function ruffSettings(folder: Folder): Settings {
 
 export function ruffSortsImports(folder: Folder): boolean {
   const settings = ruffSettings(folder);
-  const names = (key: string): boolean =>
+  const listsImportRule = (key: string): boolean =>
     listAt(settings, key, `extend-${key}`, `lint.${key}`, `lint.extend-${key}`).some((rule) =>
       /^(?:ALL|I(?:00?|001)?)$/.test(rule),
     );
-  return names('select') && !names('ignore');
+  return listsImportRule('select') && !listsImportRule('ignore');
 }
 
 function onlyLints(folder: Folder): boolean {
@@ -51,9 +51,11 @@ function onlyLints(folder: Folder): boolean {
 }
 
 /** Ruff formats, unless the project configures and installs Black and sets Ruff up as a linter only. */
-function leavesFormatToBlack({ folder, others }: Company): boolean {
-  const theirs = others.get('black');
-  return theirs !== undefined && hasConfig(black, theirs) && isDependency(black, theirs) && onlyLints(folder);
+function leavesFormatToBlack({ folder, others }: FileTools): boolean {
+  const blackFolder = others.get('black');
+  return (
+    blackFolder !== undefined && hasConfig(black, blackFolder) && isDependency(black, blackFolder) && onlyLints(folder)
+  );
 }
 
 export const ruff: Tool = {
@@ -61,7 +63,7 @@ export const ruff: Tool = {
   roles: ['format', 'lint'],
   files: /\.(?:pyi?|ipynb)$/,
   markers: ['ruff.toml', '.ruff.toml', pyproject('ruff'), pyproject('ruffian')],
-  cedes: (company) => (leavesFormatToBlack(company) ? ['format'] : []),
+  cedes: (fileTools) => (leavesFormatToBlack(fileTools) ? ['format'] : []),
   commandLine: {
     calls: { 'ruff check': ['lint'], 'ruff format': ['format'], ruff: ['lint'] },
     keeps:

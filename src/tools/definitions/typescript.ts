@@ -24,7 +24,7 @@ function isAboutComponent({ rule, message }: Diagnostic): boolean {
   return /^TS(?:2305|2307|2614|2792|2882)$/.test(rule) && /\.(?:vue|svelte|astro)["']|'astro:/.test(message);
 }
 
-function builds(folder: Folder, command?: string[]): boolean {
+function usesBuildMode(folder: Folder, command?: string[]): boolean {
   return command ? hasFlag(command, '--build', '-b') : hasReferences(folder);
 }
 
@@ -32,7 +32,7 @@ function pass({ folder, flags: given, paths }: Request, cache: string[]): Pass {
   const flags = [...given.filter((flag) => flag !== '--build' && flag !== '-b'), ...(paths ?? [])];
   const project = paths || hasFlag(given, '--project', '-p') ? [] : ['--project', '.'];
   // Build mode trusts file times, which say nothing in a snapshot.
-  const mode = builds(folder, paths && given)
+  const mode = usesBuildMode(folder, paths && given)
     ? ['--build', '--force']
     : [...project, '--noEmit', '--emitDeclarationOnly', 'false', ...cache];
   return { args: [...mode, '--pretty', 'false'], flags, read, codes: [0, 1, 2] };
@@ -61,7 +61,7 @@ export const tsc: Tool = {
   commandLine: commandLine('tsc'),
   program: { bin: 'tsc', npm: 'typescript', native: `@typescript/typescript-${PLATFORM}/lib/tsc` },
   wholeProject: true,
-  emits: builds,
+  emits: usesBuildMode,
   check(request) {
     const incremental = ['--incremental', '--tsBuildInfoFile', join(request.cacheDir, 'tsbuildinfo')];
     return [{ ...pass(request, incremental), disregards: request.paths ? undefined : isAboutComponent }];

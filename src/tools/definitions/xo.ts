@@ -9,13 +9,13 @@ const CONFIGS = [
 ];
 
 /** XO reads each name as a glob, and passes when that matches nothing. */
-function spell(file: string): string {
+function escapeGlob(file: string): string {
   return file.replace(/[()[\]{}*?|!]/g, '\\$&');
 }
 
 function pass(request: Request, ...flags: string[]): Pass {
   const [{ read }] = eslint.check(request) as [Pass];
-  return { args: [...flags, '--reporter=json', FILES], read, spell };
+  return { args: [...flags, '--reporter=json', FILES], read, spell: escapeGlob };
 }
 
 /** XO cannot switch a rule off for one run. So while the work is unfinished, it fixes only if nothing unused would go. */

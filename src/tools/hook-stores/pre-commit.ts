@@ -8,14 +8,14 @@ import type { HookEnvironment, HookSource, HookStore } from './types.ts';
 
 const LOCAL_REV = '1';
 const LANGUAGES: Record<string, string> = { py_env: 'python', node_env: 'node', golangenv: 'golang', rustenv: 'rust' };
-const FINISHED = ['.install_state_v2', '.install_state_v1'];
+const INSTALL_STATE_FILES = ['.install_state_v2', '.install_state_v1'];
 
-function home(env: Environment): string {
+function storeFolder(env: Environment): string {
   return env.PRE_COMMIT_HOME || join(env.XDG_CACHE_HOME || join(env.HOME || homedir(), '.cache'), 'pre-commit');
 }
 
-function clonesWith({ repo, rev, dependencies }: HookSource, env: Environment): string[] {
-  const database = readBytes(join(home(env), 'db.db'));
+function findClones({ repo, rev, dependencies }: HookSource, env: Environment): string[] {
+  const database = readBytes(join(storeFolder(env), 'db.db'));
   const rows = database ? textRows(database) : [];
   const revision = repo === 'local' ? LOCAL_REV : rev;
   // Older versions sort the dependencies.
@@ -29,7 +29,7 @@ function environmentsIn(clone: string): HookEnvironment[] {
   return listFolder(clone).flatMap((name) => {
     const [, kind = '', version = ''] = /^(\w+)-(.+)/.exec(name) ?? [];
     const [language, folder] = [LANGUAGES[kind], join(clone, name)];
-    if (!language || !FINISHED.some((file) => statOf(join(folder, file)))) return [];
+    if (!language || !INSTALL_STATE_FILES.some((file) => statOf(join(folder, file)))) return [];
     return { language, folder, ...(version !== 'system' && ownToolchain(language, folder, version)) };
   });
 }
@@ -41,7 +41,7 @@ function ownToolchain(language: string, folder: string, version: string): Partia
 }
 
 export const preCommitStore: HookStore = {
-  cloneFolder: home,
-  clones: (source, env) => clonesWith({ ...source, dependencies: [] }, env),
-  environments: (source, env) => clonesWith(source, env).flatMap(environmentsIn),
+  cloneFolder: storeFolder,
+  clones: (source, env) => findClones({ ...source, dependencies: [] }, env),
+  environments: (source, env) => findClones(source, env).flatMap(environmentsIn),
 };

@@ -8,14 +8,14 @@ import type { HookEnvironment, HookSource, HookStore } from './types.ts';
 
 type Fields = Record<string, unknown>;
 
-function home(env: Environment): string {
+function storeFolder(env: Environment): string {
   const user = env.HOME || homedir();
   const cache = process.platform === 'win32' ? env.LOCALAPPDATA : env.XDG_CACHE_HOME;
   return env.PREK_HOME?.replace(/^~(?=\/|$)/, user) || join(cache || join(user, '.cache'), 'prek');
 }
 
 function cloneFolder(env: Environment): string {
-  return join(home(env), 'repos');
+  return join(storeFolder(env), 'repos');
 }
 
 function recordsIn(parent: string, file: string): { folder: string; record: Fields }[] {
@@ -26,31 +26,31 @@ function recordsIn(parent: string, file: string): { folder: string; record: Fiel
 }
 
 /** The ways in which prek may have noted the repository: it makes a path absolute. */
-function spellings({ repo, root = '' }: HookSource): string[] {
+function repoNames({ repo, root = '' }: HookSource): string[] {
   const path = resolve(root, repo);
   return unique([repo, path, realPath(path) ?? path]);
 }
 
 function clones(source: HookSource, env: Environment): string[] {
-  const repos = spellings(source);
+  const repos = repoNames(source);
   return recordsIn(cloneFolder(env), '.prek-repo.json')
     .filter(({ record }) => record.rev === source.rev && repos.includes(String(record.repo)))
     .map(({ folder }) => folder);
 }
 
 /** All that was installed, as text to compare. Older versions list the repository among the dependencies. */
-function contents(repos: string[], dependencies: unknown): string {
+function installedKey(repos: string[], dependencies: unknown): string {
   return unique([...repos, ...(Array.isArray(dependencies) ? dependencies : [])])
     .sort()
     .join('\n');
 }
 
 function environments(source: HookSource, env: Environment): HookEnvironment[] {
-  const origins = source.repo === 'local' ? [[]] : spellings(source).map((repo) => [`${repo}@${source.rev}`]);
-  const wanted = origins.map((origin) => contents(origin, source.dependencies));
+  const origins = source.repo === 'local' ? [[]] : repoNames(source).map((repo) => [`${repo}@${source.rev}`]);
+  const wanted = origins.map((origin) => installedKey(origin, source.dependencies));
   const isWanted = ({ repo, dependencies }: Fields): boolean =>
-    wanted.includes(contents(isRecord(repo) ? [`${repo.url}@${repo.rev}`] : [], dependencies));
-  return recordsIn(join(home(env), 'hooks'), '.prek-hook.json')
+    wanted.includes(installedKey(isRecord(repo) ? [`${repo.url}@${repo.rev}`] : [], dependencies));
+  return recordsIn(join(storeFolder(env), 'hooks'), '.prek-hook.json')
     .filter(({ record }) => isWanted(record))
     .map(({ folder, record: { language, toolchain } }) => ({
       language: String(language),

@@ -30,6 +30,6 @@ export function readSyntaxErrors(stderr: string): Diagnostic[] {
 }
 
 /** For a tool whose config decides which levels fail it: what did not fail it is a warning. */
-export function severityBy(exitCode: number): Diagnostic['severity'] {
+export function severityFromExitCode(exitCode: number): Diagnostic['severity'] {
   return exitCode === 0 ? 'warning' : 'error';
 }

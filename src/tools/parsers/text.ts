@@ -9,7 +9,7 @@ const COMPILER = /^((?:[A-Za-z]:)?[^\s:][^:]*):(\d+)(?::(\d+))?:? +(.*)/;
 const MAX_LINE = 4000;
 
 /** The codes of tsc's parser, and of a faulty config. After one of them it reports nothing else. */
-const TSC_STOPS = new RegExp(
+const TSC_FATAL_CODES = new RegExp(
   `^TS(?:${[
     '100[2357]|101[012]|1034|106[89]|1084|1109|1110|112[14-9]|113[0-24-9]|114[0-6]|116[01]|117[7-9]|118[015]|119[89]',
     '1209|1260|135[1-379]|138[125-9]|1390|143[3-9]|144[0-3]|1453|147[278]|148[6-9]|1490|153[5-8]',
@@ -34,7 +34,7 @@ export function readLines(all: string[]): Diagnostic[] {
   });
 }
 
-function located(file: string, line?: string, column?: string): Pick<Diagnostic, 'file' | 'line' | 'column'> {
+function position(file: string, line?: string, column?: string): Pick<Diagnostic, 'file' | 'line' | 'column'> {
   return { file, line: line ? Number(line) : undefined, column: column ? Number(column) : undefined };
 }
 
@@ -43,11 +43,11 @@ function tscLine(text: string): Diagnostic | undefined {
   if (!match) return undefined;
   const [, file = '', line, column, prettyLine, prettyColumn, severity, rule = '', message = ''] = match;
   return {
-    ...located(file, line ?? prettyLine, column ?? prettyColumn),
+    ...position(file, line ?? prettyLine, column ?? prettyColumn),
     rule,
     severity: severity as Diagnostic['severity'],
     message,
-    masksOthers: file === '' || TSC_STOPS.test(rule),
+    masksOthers: file === '' || TSC_FATAL_CODES.test(rule),
   };
 }
 
@@ -56,26 +56,26 @@ function biomeBlock(text: string, body = ''): Diagnostic | undefined {
   const [, sign, message = ''] = /^\s*([×✖!⚠]) (.*)/.exec(body) ?? [];
   if (!match || !sign) return undefined;
   const severity = sign === '×' || sign === '✖' ? 'error' : 'warning';
-  return { ...located(match[1] as string, match[2], match[3]), rule: match[4] as string, severity, message };
+  return { ...position(match[1] as string, match[2], match[3]), rule: match[4] as string, severity, message };
 }
 
 function stylishRow(text: string, file: string): Diagnostic | undefined {
   const match = STYLISH_ROW.exec(text);
   if (!match) return undefined;
   const [message = '', rule = ''] = (match[4] as string).split(/ {2,}/);
-  return { ...located(file, match[1], match[2]), rule, severity: match[3] as Diagnostic['severity'], message };
+  return { ...position(file, match[1], match[2]), rule, severity: match[3] as Diagnostic['severity'], message };
 }
 
 function arrowBlock(text: string, above = ''): Diagnostic | undefined {
   const match = ARROW.exec(text);
-  return match ? { ...located(match[1] as string, match[2], match[3]), ...ruleAndMessage(above.trim()) } : undefined;
+  return match ? { ...position(match[1] as string, match[2], match[3]), ...ruleAndMessage(above.trim()) } : undefined;
 }
 
 function compilerLine(text: string): Diagnostic[] {
   const match = COMPILER.exec(text);
   // A time of day or a stack frame is no file.
   if (!match || /^\W*\d*$|^at |\d[ T]\d\d$/.test(match[1] as string) || /^note\b/.test(match[4] as string)) return [];
-  return [{ ...located(match[1] as string, match[2], match[3]), ...ruleAndMessage(match[4] as string) }];
+  return [{ ...position(match[1] as string, match[2], match[3]), ...ruleAndMessage(match[4] as string) }];
 }
 
 function ruleAndMessage(text: string): Pick<Diagnostic, 'rule' | 'severity' | 'message'> {

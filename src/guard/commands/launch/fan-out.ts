@@ -1,7 +1,7 @@
 import type { Launch } from '../../../shell/launch.ts';
 import { parseLeadingOptions, parseOptions } from '../../../shell/options.ts';
 import { UNKNOWN } from '../../../shell/unknown.ts';
-import { exposureOf } from '../../command-rules/secrets.ts';
+import { exposuresOf } from '../../command-rules/secrets.ts';
 import type { Call } from '../analysis.ts';
 import { readFind } from '../find.ts';
 
@@ -32,7 +32,7 @@ function forEachItem(command: string[], placeholder: string, items: string[], { 
   return items.map((item) => ({
     run: command.map((word) => {
       const pieces = word.split(placeholder);
-      analysis.spend(word.length + (pieces.length - 1) * item.length);
+      analysis.countWork(word.length + (pieces.length - 1) * item.length);
       return pieces.join(item);
     }),
   }));
@@ -47,7 +47,7 @@ function xargsLaunches(call: Call): Launch[] {
   const options = parseLeadingOptions(call.args, XARGS_OPTIONS);
   const command = options.operands.length > 0 ? options.operands : ['echo'];
   const file = options.value('arg-file');
-  if (file !== undefined) call.analysis.exposures.push(...exposureOf(file, call.cwd, call.context));
+  if (file !== undefined) call.analysis.exposures.push(...exposuresOf(file, call.cwd, call.context));
   const text = file === undefined ? call.input.text : UNKNOWN;
   if (!options.has('I', 'replace')) return [{ run: [...command, ...itemsIn(text, /\s+/)] }];
   return forEachItem(command, options.value('I') || options.value('replace') || '{}', itemsIn(text, /\n/), call);

@@ -6,7 +6,7 @@ import type { Call } from '../analysis.ts';
 import { type GitCommand, readGit } from '../git.ts';
 
 /** An alias cannot replace one of git's own commands, so the usual ones need no look-up. */
-const OWN_COMMANDS = `add am apply archive bisect blame branch bundle cat-file check-attr check-ignore checkout
+const BUILT_IN_COMMANDS = `add am apply archive bisect blame branch bundle cat-file check-attr check-ignore checkout
   checkout-index cherry cherry-pick clean clone commit commit-tree config count-objects describe diff diff-files
   diff-index diff-tree fetch filter-branch for-each-ref format-patch fsck gc grep hash-object help init lfs log ls-files
   ls-remote ls-tree maintenance merge merge-base merge-tree mv name-rev notes prune pull push range-diff read-tree
@@ -31,9 +31,9 @@ export function gitLaunches(call: Call): Launch[] {
 }
 
 function aliasLaunches({ subcommand, args, globals, config }: GitCommand, call: Call): Launch[] {
-  if (!/^[\w-]+$/.test(subcommand) || OWN_COMMANDS.split(/\s+/).includes(subcommand)) return [];
+  if (!/^[\w-]+$/.test(subcommand) || BUILT_IN_COMMANDS.split(/\s+/).includes(subcommand)) return [];
   const key = `alias.${subcommand.toLowerCase()}`;
-  const alias = config.get(key) ?? call.analysis.askGit(['config', '--get', key]);
+  const alias = config.get(key) ?? call.analysis.queryGit(['config', '--get', key]);
   if (!alias) return [];
   const start = alias.startsWith('!') ? alias.slice(1) : ['git', ...globals.map(shellWord), alias].join(' ');
   const cwd = alias.startsWith('!') ? call.context.root : undefined;
