@@ -25,12 +25,17 @@ const PYTHON_ASSERTION =
 
 function testsWithoutAssertion(text: string, path: string): Violation[] {
   const code = codeOnly(text, path);
-  if (!path.endsWith('.py')) {
-    return findMatches(code, JS_TEST, (match) => {
-      const call = textInBrackets(code, match.index + match[0].length - 1);
-      return /=>|\bfunction\b/.test(call) && !JS_ASSERTION.test(call);
-    });
-  }
+  return path.endsWith('.py') ? pythonTestsWithoutAssertion(code) : jsTestsWithoutAssertion(code);
+}
+
+function jsTestsWithoutAssertion(code: string): Violation[] {
+  return findMatches(code, JS_TEST, (match) => {
+    const call = textInBrackets(code, match.index + match[0].length - 1);
+    return /=>|\bfunction\b/.test(call) && !JS_ASSERTION.test(call);
+  });
+}
+
+function pythonTestsWithoutAssertion(code: string): Violation[] {
   return findMatches(code, PYTHON_TEST, (match) => {
     const open = match.index + match[0].length - 1;
     const rest = code.slice(open + textInBrackets(code, open).length + 2);

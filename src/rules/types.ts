@@ -1,3 +1,8 @@
+export interface FileVersion {
+  path: string;
+  text: string;
+}
+
 export interface Violation {
   line: number;
   column: number;
