@@ -67,16 +67,27 @@ export function encodesRealLogin(encoded: string): boolean | undefined {
 
 /** Passwords in URLs, connection strings, calls and command lines. */
 export function findLogins(text: string): Candidate[] {
+  return findUrlPasswords(text).concat(findOtherPasswords(text));
+}
+
+function passwordCandidate(rule: string, label: string, value: string, start: number): Candidate {
+  return { rule, label, start, end: start + value.length, value, publicPrefix: '' };
+}
+
+function findUrlPasswords(text: string): Candidate[] {
   const found: Candidate[] = [];
-  const report = (rule: string, label: string, value: string, start: number): void => {
-    found.push({ rule, label, start, end: start + value.length, value, publicPrefix: '' });
-  };
   for (let login = matchAt(URL_LOGIN, text, 0); login; login = URL_LOGIN.exec(text)) {
     const [whole, password = '', host = ''] = login;
     // A port, and then a query or more hosts with an `@` in them, not a password.
     if (/^\d{2,5}(?:[?#][\w-]+=|,[\w.-]+:)/.test(password) || !isLoginPassword(password, host)) continue;
-    report('url-password', 'Password in a URL', password, login.index + whole.indexOf(':', 1) + 1);
+    const start = login.index + whole.indexOf(':', 1) + 1;
+    found.push(passwordCandidate('url-password', 'Password in a URL', password, start));
   }
+  return found;
+}
+
+function findOtherPasswords(text: string): Candidate[] {
+  const found: Candidate[] = [];
   for (let anchor = matchAt(ANCHOR, text, 0); anchor; anchor = ANCHOR.exec(text)) {
     const pattern = OTHER_LOGINS.get(anchor[0]) ?? CALL_LOGIN;
     const login = matchAt(pattern, text, anchor.index);
@@ -85,7 +96,8 @@ export function findLogins(text: string): Candidate[] {
     if (!isLoginPassword(password, host)) continue;
     // A call of the same name may take an identifier or an address there.
     if (pattern === CALL_LOGIN && (isUuid(password) || isPublicValue(password))) continue;
-    report('login-password', 'Password in a login', password, login.indices?.[1]?.[0] ?? anchor.index);
+    const start = login.indices?.[1]?.[0] ?? anchor.index;
+    found.push(passwordCandidate('login-password', 'Password in a login', password, start));
   }
   return found;
 }

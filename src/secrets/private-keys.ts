@@ -35,6 +35,15 @@ function readBody(text: string, from: number): { body: string; end: number } {
   return { body: body.replaceAll('\\', ''), end };
 }
 
+/** Whether a body that ends at `end` is a key, and not an example or the shortened start of one. */
+function isRealBody(body: string, text: string, end: number): boolean {
+  if (body.length < SHORTEST_BODY || body.includes('EXAMPLE')) return false;
+  if (body.length < TRUNCATED_BODY && matchAt(ELLIPSIS, text, end)) return false;
+  // Keys open with fixed fields and runs of zeros, and can close with padding, so any random part will do.
+  const parts = [0, body.length >> 1, body.length - SHORTEST_BODY].map((at) => body.slice(at, at + SHORTEST_BODY));
+  return parts.some((part) => !isPlaceholder(part) && randomnessBits(part) > 20);
+}
+
 /** PEM, OpenSSH, PGP and PuTTY keys. A header alone, as parsers and manuals have it, is no key. */
 export function findPrivateKeys(text: string): Candidate[] {
   // Several times quicker than searching for the header itself.
@@ -42,11 +51,7 @@ export function findPrivateKeys(text: string): Candidate[] {
   const found: Candidate[] = [];
   for (let header = matchAt(KEY_HEADER, text, 0); header; header = KEY_HEADER.exec(text)) {
     const { body, end } = readBody(text, skipArmorFields(text, KEY_HEADER.lastIndex));
-    if (body.length < SHORTEST_BODY || body.includes('EXAMPLE')) continue;
-    if (body.length < TRUNCATED_BODY && matchAt(ELLIPSIS, text, end)) continue;
-    // Keys open with fixed fields and runs of zeros, and can close with padding, so any random part will do.
-    const parts = [0, body.length >> 1, body.length - SHORTEST_BODY].map((at) => body.slice(at, at + SHORTEST_BODY));
-    if (!parts.some((part) => !isPlaceholder(part) && randomnessBits(part) > 20)) continue;
+    if (!isRealBody(body, text, end)) continue;
     const start = header.index - (text.startsWith('-----', header.index - 5) ? 5 : 0);
     const publicPrefix = text.slice(start, KEY_HEADER.lastIndex);
     found.push({ rule: 'private-key', label: 'Private key', start, end, value: body, publicPrefix });

@@ -29,31 +29,33 @@ export function configuredTools(config: Config): ConfiguredTool[] {
 
 function configure({ tools }: Config): ConfiguredTool[] {
   const names = new Set([...TOOLS.map(({ name }) => name), ...Object.keys(tools)]);
-  return [...names].flatMap((name) => {
-    const entry = tools[name];
-    const settings = typeof entry === 'object' ? entry : {};
-    const known = TOOLS.find((tool) => tool.name === name);
-    const ownCommands = Boolean(settings.check ?? settings.fix);
-    if (entry === false) return [];
-    const inGlobs =
-      settings.files || settings.exclude ? globMatcher(settings.files ?? '**', settings.exclude) : undefined;
-    const forced = entry === true || ownCommands || known?.inspect !== undefined;
-    // `true` for a linter that can also format does not say that it should.
-    const isAsked = (role: Role, { roles }: Tool): boolean =>
-      settings[role] ?? (forced && (role !== 'format' || ownCommands || roles.length === 1));
-    return (ownCommands ? userTools(name, settings, known) : known ? [known] : []).map((tool) => ({
-      ...tool,
-      accepts: (path: string) => tool.files.test(path) && (inGlobs?.(path) ?? true),
-      roles: tool.roles.filter((role) => settings[role] !== false),
-      forced,
-      asked: tool.roles.filter((role) => isAsked(role, tool)),
-      ownFiles: settings.files !== undefined,
-      args: settings.args ?? [],
-      ownCommands,
-      timeout: settings.timeout,
-      slow: settings.slow ?? tool.slow,
-    }));
-  });
+  return [...names].flatMap((name) => configureTool(name, tools[name]));
+}
+
+/** Applies a tool's entry in hookwright.yml, if it has one, to its definition. */
+function configureTool(name: string, entry: Config['tools'][string] | undefined): ConfiguredTool[] {
+  if (entry === false) return [];
+  const settings = typeof entry === 'object' ? entry : {};
+  const known = TOOLS.find((tool) => tool.name === name);
+  const ownCommands = Boolean(settings.check ?? settings.fix);
+  const inGlobs =
+    settings.files || settings.exclude ? globMatcher(settings.files ?? '**', settings.exclude) : undefined;
+  const forced = entry === true || ownCommands || known?.inspect !== undefined;
+  // `true` for a linter that can also format does not say that it should.
+  const isAsked = (role: Role, { roles }: Tool): boolean =>
+    settings[role] ?? (forced && (role !== 'format' || ownCommands || roles.length === 1));
+  return (ownCommands ? userTools(name, settings, known) : known ? [known] : []).map((tool) => ({
+    ...tool,
+    accepts: (path: string) => tool.files.test(path) && (inGlobs?.(path) ?? true),
+    roles: tool.roles.filter((role) => settings[role] !== false),
+    forced,
+    asked: tool.roles.filter((role) => isAsked(role, tool)),
+    ownFiles: settings.files !== undefined,
+    args: settings.args ?? [],
+    ownCommands,
+    timeout: settings.timeout,
+    slow: settings.slow ?? tool.slow,
+  }));
 }
 
 /** A user's check and fix are two tools, since they may be two programs, and only one may take files. */

@@ -26,20 +26,14 @@ export function fileReadOf(call: Call): FileRead | undefined {
   if (SHOWS_FILES.test(program)) return { files: parseOptions(args, '').operands, reveals: true };
   if (HIDES_INPUT.test(program)) return { files: [], reveals: false };
   if (/^(?:[efz]?grep|ggrep|rg|ag|ack)$/.test(program)) return grepRead(args, program.endsWith('grep'));
-  if (/^(?:node|bun|python[\d.]*|ruby|perl|php)$/.test(program))
+  if (/^(?:node|bun|python[\d.]*|ruby|perl|php)$/.test(program)) {
     return { files: filesPrintedByCode(args), reveals: true };
+  }
   switch (program) {
-    case 'diff': {
-      const options = parseOptions(args, 'brief|q exclude|x= ignore-matching-lines|I=');
-      return { files: options.operands, reveals: !options.has('brief') };
-    }
-    case 'cut': {
-      const options = parseOptions(args, 'delimiter|d= fields|f= characters|c= bytes|b=');
-      return {
-        files: options.operands,
-        reveals: options.value('delimiter') !== '=' || options.value('fields') !== '1',
-      };
-    }
+    case 'diff':
+      return diffRead(args);
+    case 'cut':
+      return cutRead(args);
     case 'sed':
     case 'gsed':
       return sedRead(args);
@@ -51,12 +45,7 @@ export function fileReadOf(call: Call): FileRead | undefined {
     case 'yq':
       return jqRead(args);
     case 'dd':
-      return copyRead(
-        args
-          .filter((arg) => /^[io]f=/.test(arg))
-          .sort()
-          .map((arg) => arg.slice('if='.length)),
-      );
+      return copyRead(ddPaths(args));
     case 'cp':
       return copyRead(parseOptions(args, '').operands);
     case 'openssl':
@@ -81,6 +70,17 @@ function grepRead(args: string[], isGrep: boolean): FileRead {
   const isNamesOnly = options.has('only-matching') && program.length < 100 && NAME_PATTERN.test(program);
   const included = options.values('include').filter((glob) => !glob.startsWith('!'));
   return { files: [...files, ...included], reveals: !(isSummary || isNamesOnly || (isGrep && options.has('L'))) };
+}
+
+function diffRead(args: string[]): FileRead {
+  const options = parseOptions(args, 'brief|q exclude|x= ignore-matching-lines|I=');
+  return { files: options.operands, reveals: !options.has('brief') };
+}
+
+function cutRead(args: string[]): FileRead {
+  const options = parseOptions(args, 'delimiter|d= fields|f= characters|c= bytes|b=');
+  const isNamesOnly = options.value('delimiter') === '=' && options.value('fields') === '1';
+  return { files: options.operands, reveals: !isNamesOnly };
 }
 
 function sedRead(args: string[]): FileRead {
@@ -113,6 +113,14 @@ function jqRead(args: string[]): FileRead {
 function copyRead(paths: string[]): FileRead | undefined {
   const isToTerminal = /^\/dev\/(?:stdout|stderr|tty|fd\/[12])$/.test(paths.at(-1) ?? '');
   return paths.length === 1 || isToTerminal ? { files: paths, reveals: true } : undefined;
+}
+
+/** The input file, then the output file. */
+function ddPaths(args: string[]): string[] {
+  return args
+    .filter((arg) => /^[io]f=/.test(arg))
+    .sort()
+    .map((arg) => arg.slice('if='.length));
 }
 
 function opensslRead(args: string[]): FileRead | undefined {

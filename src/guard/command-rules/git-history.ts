@@ -42,24 +42,14 @@ export function judgeHistoryLoss(git: GitCommand): GuardFinding[] {
       const options = read('delete|d force|f set-upstream-to|u= sort= format= points-at=');
       return options.has('D') || (options.has('delete') && options.has('force')) ? [BRANCH_DELETION] : [];
     }
-    case 'update-ref': {
-      const options = read('m=');
-      const [ref = ''] = options.operands;
-      if (!options.has('d') || /^refs\/(?!heads\/|stash$)/.test(ref)) return [];
-      return [ref === 'refs/stash' ? STASH_DROP : BRANCH_DELETION];
-    }
+    case 'update-ref':
+      return judgeUpdateRef(read('m='));
     case 'stash':
       return git.args[0] === 'drop' || git.args[0] === 'clear' ? [STASH_DROP] : [];
     case 'reflog':
       return /^(?:expire|delete|drop)$/.test(verb ?? '') && !read('dry-run|n').has('dry-run') ? [HISTORY_ERASURE] : [];
-    case 'gc': {
-      const expiry = ['gc.pruneexpire', 'gc.reflogexpire', 'gc.reflogexpireunreachable'].map((key) =>
-        git.config.get(key),
-      );
-      return [read('prune?').value('prune'), ...expiry].some((age) => age === 'now' || age === 'all')
-        ? [HISTORY_ERASURE]
-        : [];
-    }
+    case 'gc':
+      return prunesAtOnce(read('prune?'), git) ? [HISTORY_ERASURE] : [];
     case 'prune':
     case 'filter-branch':
     case 'filter-repo':
@@ -79,4 +69,15 @@ function judgePush(options: Options): GuardFinding[] {
     findings.push(REMOTE_DELETION);
   }
   return findings;
+}
+
+function judgeUpdateRef(options: Options): GuardFinding[] {
+  const [ref = ''] = options.operands;
+  if (!options.has('d') || /^refs\/(?!heads\/|stash$)/.test(ref)) return [];
+  return [ref === 'refs/stash' ? STASH_DROP : BRANCH_DELETION];
+}
+
+function prunesAtOnce(options: Options, { config }: GitCommand): boolean {
+  const expiry = ['gc.pruneexpire', 'gc.reflogexpire', 'gc.reflogexpireunreachable'].map((key) => config.get(key));
+  return [options.value('prune'), ...expiry].some((age) => age === 'now' || age === 'all');
 }

@@ -6,13 +6,26 @@ import {
   type ReadText,
 } from '../../shared/package-manager.ts';
 import { shellWord } from '../../shared/text.ts';
-import { parseOptions } from '../../shell/options.ts';
+import { type Options, parseOptions } from '../../shell/options.ts';
 import type { Call } from '../commands/analysis.ts';
 import { absolutePath } from '../commands/shell-path.ts';
 import { isWithin, readFileStart } from '../paths.ts';
 import { actionOf, type GuardFinding, quoted } from '../verdict.ts';
 
 type Change = 'install' | 'add' | 'remove' | 'update';
+
+/** A call of a package manager that changes the project's dependencies. */
+interface DependencyCommand {
+  manager: string;
+  change: Change;
+  packages: string[];
+  options: Options;
+}
+
+interface ProjectManager {
+  name: string;
+  isClassicYarn?: boolean;
+}
 
 /** How each manager spells each change, and its flag for a development dependency. */
 const COMMANDS: Record<string, Record<Change | 'dev', string>> = {
@@ -33,25 +46,40 @@ const WORK_PER_DETECTION = 20_000;
 export function judgePackageManager(call: Call): GuardFinding[] {
   const { context, analysis } = call;
   if (actionOf('wrong-package-manager', context.config) === 'off') return [];
-  const isPipModule = /^python[\d.]*$/.test(call.program) && call.args[0] === '-m' && call.args[1] === 'pip';
-  const used = isPipModule || /^pip[\d.]*$/.test(call.program) ? 'pip' : call.program;
-  if (used !== 'pip' && !Object.hasOwn(COMMANDS, used)) return [];
-
-  const options = parseOptions(call.args.slice(isPipModule ? 2 : 0), OPTIONS);
-  const [verb = used === 'yarn' ? 'install' : '', ...packages] = options.operands;
-  const change = changeOf(verb, packages);
-  if (!change || options.has('global', 'dry-run', 'help', 'version')) return [];
+  const command = readDependencyCommand(call);
+  if (!command) return [];
   analysis.countWork(WORK_PER_DETECTION);
-  const folder = absolutePath(options.value('folder') ?? '.', call.cwd);
-  const right = managerOf(folder, context.root, /^(?:pip|uv|poetry)$/.test(used));
-  const spelling = right && right.name !== used ? COMMANDS[right.name] : undefined;
-  if (!right || !spelling) return [];
-
-  const words = [right.name, right.isClassicYarn && change === 'update' ? 'upgrade' : spelling[change]];
-  if (change === 'add' && options.has('dev')) words.push(spelling.dev);
-  if (change !== 'install' && !(right.name === 'uv' && change === 'update')) words.push(...packages.map(shellWord));
-  const reason = `This project uses ${right.name}, and ${used} would bypass its lockfile. Run ${quoted(words.join(' '))} instead.`;
+  const folder = absolutePath(command.options.value('folder') ?? '.', call.cwd);
+  const expected = managerOf(folder, context.root, /^(?:pip|uv|poetry)$/.test(command.manager));
+  if (!expected || expected.name === command.manager) return [];
+  const replacement = equivalentCommand(command, expected);
+  if (!replacement) return [];
+  const reason = `This project uses ${expected.name}, and ${command.manager} would bypass its lockfile. Run ${quoted(replacement)} instead.`;
   return [{ rule: 'wrong-package-manager', reason }];
+}
+
+function readDependencyCommand({ program, args }: Call): DependencyCommand | undefined {
+  const isPipModule = /^python[\d.]*$/.test(program) && args[0] === '-m' && args[1] === 'pip';
+  const manager = isPipModule || /^pip[\d.]*$/.test(program) ? 'pip' : program;
+  if (manager !== 'pip' && !Object.hasOwn(COMMANDS, manager)) return undefined;
+  const options = parseOptions(args.slice(isPipModule ? 2 : 0), OPTIONS);
+  const [verb = manager === 'yarn' ? 'install' : '', ...packages] = options.operands;
+  const change = changeOf(verb, packages);
+  if (!change || options.has('global', 'dry-run', 'help', 'version')) return undefined;
+  return { manager, change, packages, options };
+}
+
+/** The same change as the project's own manager spells it. */
+function equivalentCommand(
+  { change, packages, options }: DependencyCommand,
+  { name, isClassicYarn }: ProjectManager,
+): string | undefined {
+  const spelling = COMMANDS[name];
+  if (!spelling) return undefined;
+  const words = [name, isClassicYarn && change === 'update' ? 'upgrade' : spelling[change]];
+  if (change === 'add' && options.has('dev')) words.push(spelling.dev);
+  if (change !== 'install' && !(name === 'uv' && change === 'update')) words.push(...packages.map(shellWord));
+  return words.join(' ');
 }
 
 function changeOf(verb: string, packages: string[]): Change | undefined {
@@ -62,11 +90,7 @@ function changeOf(verb: string, packages: string[]): Change | undefined {
 }
 
 /** The nearest folder that shows a choice decides: a workspace member has no lockfile, a separate example may. */
-function managerOf(
-  start: string,
-  root: string,
-  isPython: boolean,
-): { name: string; isClassicYarn?: boolean } | undefined {
+function managerOf(start: string, root: string, isPython: boolean): ProjectManager | undefined {
   for (let folder = start; isWithin(root, folder); folder = dirname(folder)) {
     const read: ReadText = (path) => readFileStart(join(folder, path), MAX_MANIFEST_BYTES);
     const python = isPython ? detectPythonManager(read) : undefined;

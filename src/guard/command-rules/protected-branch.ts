@@ -15,15 +15,27 @@ export function judgeProtectedBranch(
 ): GuardFinding[] {
   if (actionOf('protected-branch', context.config) === 'off' || !isWithin(context.root, cwd)) return [];
   if (subcommand === 'switch' || subcommand === 'checkout') {
-    const options = parseOptions(args, subcommand === 'switch' ? SWITCH_OPTIONS : CHECKOUT_OPTIONS);
-    const switches = options.operands.length === 1 && options.dashesAt !== 0;
-    analysis.branch = options.value('create') ?? (switches ? options.operands[0] : analysis.branch);
+    analysis.branch = branchAfterSwitch(subcommand, args, analysis.branch);
   }
-  if (!/^(?:commit|cherry-pick|revert|am)$/.test(subcommand)) return [];
-  if (parseOptions(args, HOOKED_COMMANDS.get(subcommand) ?? '').has('dry-run', 'abort', 'quit')) return [];
-  analysis.branch ??= /^ref: refs\/heads\/(.+)/.exec(readFileStart(join(context.gitDir, 'HEAD'), 1024) ?? '')?.[1];
+  if (!makesCommit(subcommand, args)) return [];
+  analysis.branch ??= currentBranch(context.gitDir);
   const { branch } = analysis;
   if (!branch || !context.config.protectedBranches.some((pattern) => matchesWildcard(pattern, branch))) return [];
   const reason = `${quoted(branch)} is a protected branch. Start another with \`git switch -c <name>\` and commit there.`;
   return [{ rule: 'protected-branch', reason }];
+}
+
+function branchAfterSwitch(subcommand: string, args: string[], before: string | undefined): string | undefined {
+  const options = parseOptions(args, subcommand === 'switch' ? SWITCH_OPTIONS : CHECKOUT_OPTIONS);
+  const switches = options.operands.length === 1 && options.dashesAt !== 0;
+  return options.value('create') ?? (switches ? options.operands[0] : before);
+}
+
+function makesCommit(subcommand: string, args: string[]): boolean {
+  if (!/^(?:commit|cherry-pick|revert|am)$/.test(subcommand)) return false;
+  return !parseOptions(args, HOOKED_COMMANDS.get(subcommand) ?? '').has('dry-run', 'abort', 'quit');
+}
+
+function currentBranch(gitDir: string): string | undefined {
+  return /^ref: refs\/heads\/(.+)/.exec(readFileStart(join(gitDir, 'HEAD'), 1024) ?? '')?.[1];
 }

@@ -13,19 +13,31 @@ const TAKES_VALUE =
   /^-(?:[acm](?:min|time)|[ac]?newer\w*|m(?:in|ax)depth|x?type|size|perm|user|group|f?printf?0?|regextype)$/;
 
 export function readFind(args: string[]): Find {
+  const { starts, expression } = splitArguments(args);
+  const { endings, deletes, commands } = readExpression(expression);
+  const paths = starts.flatMap((start) => endings.map((ending) => `${start}/${ending}`));
+  return { paths, deletes, commands };
+}
+
+/** Separates the folders that the search starts in from the tests and actions that follow them. */
+function splitArguments(args: string[]): { starts: string[]; expression: string[] } {
   let at = 0;
   while (/^-(?:[HLPEXdsx]|O\d|-)$/.test(args[at] ?? '')) at++;
   const starts: string[] = [];
   for (; at < args.length && !/^(?:-.|[(!]$)/.test(args[at] ?? ''); at++) starts.push(args[at] ?? '');
+  return { starts: starts.length > 0 ? starts : ['.'], expression: args.slice(at) };
+}
 
+/** Reads the tests and actions. `endings` are wildcards for what is found below each starting folder. */
+function readExpression(args: string[]): Omit<Find, 'paths'> & { endings: string[] } {
   const commands: string[][] = [];
-  const listed: string[] = [];
+  const earlierNames: string[] = [];
   let names: string[] = [];
-  const acted = new Set<string>();
+  const endingsActedOn = new Set<string>();
   let deletes = false;
   let depth = 0;
   let negatedDepth = 0;
-  for (; at < args.length; at++) {
+  for (let at = 0; at < args.length; at++) {
     const word = args[at] ?? '';
     const isNegated = negatedDepth > 0 || args[at - 1] === '!' || args[at - 1] === '-not';
     if (word === '(' || word === ')') {
@@ -35,15 +47,15 @@ export function readFind(args: string[]): Find {
     } else if (word === '-o' || word === '-or') {
       // An action belongs to the last alternative only, and what came before `-prune -o` is left out of the search.
       const isPruned = args[at - 1] === '-prune';
-      if (depth === 0 && !isPruned) listed.push(...names);
+      if (depth === 0 && !isPruned) earlierNames.push(...names);
       if (depth === 0 || isPruned) names = [];
     } else if (word === '-delete' || /^-(?:exec|ok)(?:dir)?$/.test(word)) {
       // find works from left to right, so a test after an action does not narrow it.
-      for (const ending of endingsOf(names)) acted.add(ending);
+      for (const ending of endingsOf(names)) endingsActedOn.add(ending);
       deletes ||= word === '-delete';
       if (word === '-delete') continue;
       const start = at + 1;
-      while (at < args.length && args[at] !== ';' && !(args[at] === '+' && args[at - 1] === '{}')) at++;
+      at = endOfCommand(args, at);
       commands.push(args.slice(start, at));
     } else {
       const name = testedName(word, args[at + 1] ?? '');
@@ -52,9 +64,16 @@ export function readFind(args: string[]): Find {
     }
   }
 
-  const endings = acted.size > 0 ? [...acted].slice(0, MAX_NAMES) : endingsOf([...listed, ...names]);
-  const paths = (starts.length > 0 ? starts : ['.']).flatMap((start) => endings.map((ending) => `${start}/${ending}`));
-  return { paths, deletes, commands };
+  const endings =
+    endingsActedOn.size > 0 ? [...endingsActedOn].slice(0, MAX_NAMES) : endingsOf([...earlierNames, ...names]);
+  return { endings, deletes, commands };
+}
+
+/** Where the command of an `-exec` ends: at `;`, or at the `+` of `{} +`. */
+function endOfCommand(args: string[], execAt: number): number {
+  let at = execAt;
+  while (at < args.length && args[at] !== ';' && !(args[at] === '+' && args[at - 1] === '{}')) at++;
+  return at;
 }
 
 function endingsOf(names: string[]): string[] {

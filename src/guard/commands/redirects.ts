@@ -8,35 +8,25 @@ import type { Frame, Input } from './analysis.ts';
 import { absolutePath } from './shell-path.ts';
 import { expandParts, expandText } from './words.ts';
 
+/** A file that output goes to. */
+interface Destination {
+  path: string;
+  appends: boolean;
+}
+
+/** The streams that redirections have replaced. */
+interface Streams {
+  input?: Input;
+  destination?: Destination;
+}
+
 /** Runs a command with its redirections, and gives what is left on its standard output. */
 export function withRedirects(redirects: readonly Redirection[], frame: Frame, run: (frame: Frame) => string): string {
   if (redirects.length === 0) return run(frame);
   const { analysis, scope } = frame;
-  let input: Input | undefined;
-  let destination: { path: string; appends: boolean } | undefined;
-  for (const redirect of redirects) {
-    const [source, exposures] = analysis.captureExposures(() => targetOf(redirect, frame));
-    if (redirect.type !== 'Redirect') {
-      input = { text: source, exposures };
-      continue;
-    }
-    analysis.countPathWork(source, scope.cwd);
-    const path = absolutePath(source, scope.cwd);
-    if (redirect.operator === '<') {
-      const text = analysis.writtenFiles.get(path) ?? UNKNOWN;
-      input = { text, exposures: [...exposures, ...exposuresOf(source, scope.cwd, analysis.context)] };
-      continue;
-    }
-    analysis.exposures.push(...exposures);
-    if (redirect.operator.endsWith('&') && /^[\d-]+$/.test(source)) continue;
-    analysis.findings.push(...judgeDevicePath(path));
-    const appends = redirect.operator.endsWith('>>');
-    if (!appends) analysis.findings.push(...judgeHookPath(path, analysis.context));
-    const { descriptor } = redirect;
-    if (!descriptor || (descriptor.type === 'FileDescriptor' && descriptor.value === 1)) {
-      destination = { path, appends };
-    }
-  }
+  const streams: Streams = {};
+  for (const redirect of redirects) applyRedirect(redirect, streams, frame);
+  const { input, destination } = streams;
 
   const [output, exposures] = analysis.captureExposures(() => run({ ...frame, input: input ?? frame.input }));
   exposures.push(...(input?.exposures ?? []));
@@ -48,6 +38,36 @@ export function withRedirects(redirects: readonly Redirection[], frame: Frame, r
   const earlier = destination.appends ? (analysis.writtenFiles.get(destination.path) ?? '') : '';
   analysis.writtenFiles.set(destination.path, earlier + output);
   return '';
+}
+
+/** Judges one redirection, and notes in `streams` what it replaces. */
+function applyRedirect(redirect: Redirection, streams: Streams, frame: Frame): void {
+  const { analysis, scope } = frame;
+  const [target, exposures] = analysis.captureExposures(() => targetOf(redirect, frame));
+  if (redirect.type !== 'Redirect') {
+    streams.input = { text: target, exposures };
+    return;
+  }
+  analysis.countPathWork(target, scope.cwd);
+  const path = absolutePath(target, scope.cwd);
+  if (redirect.operator === '<') {
+    const text = analysis.writtenFiles.get(path) ?? UNKNOWN;
+    streams.input = { text, exposures: [...exposures, ...exposuresOf(target, scope.cwd, analysis.context)] };
+    return;
+  }
+  analysis.exposures.push(...exposures);
+  const targetsDescriptor = redirect.operator.endsWith('&') && /^[\d-]+$/.test(target);
+  if (targetsDescriptor) return;
+  const destination = { path, appends: redirect.operator.endsWith('>>') };
+  judgeDestination(destination, frame);
+  const { descriptor } = redirect;
+  const isStdout = !descriptor || (descriptor.type === 'FileDescriptor' && descriptor.value === 1);
+  if (isStdout) streams.destination = destination;
+}
+
+function judgeDestination({ path, appends }: Destination, { analysis }: Frame): void {
+  analysis.findings.push(...judgeDevicePath(path));
+  if (!appends) analysis.findings.push(...judgeHookPath(path, analysis.context));
 }
 
 /** The path that is redirected, or the text of a here-document or here-string. */

@@ -50,16 +50,18 @@ function writeFindings(access: Write, context: GuardContext): (GuardFinding | un
   const named = resolve(context.cwd, access.path);
   // Settings reached through a link are still settings, and an agent's own settings in home can turn our hooks off.
   const spellings = [path, pathWithin(context.root, named), pathWithin(resolveLinks(context.home), file)];
-  const isGitSetting = ['hooks', 'config'].some((name) => isWithin(resolveLinks(name, commonGitDir(context)), file));
-  if (isGitSetting || spellings.some((spelling) => spelling !== undefined && isHookConfig(spelling))) {
-    const reason = `${quoted(path ?? file)} decides which hooks run, so a change to it needs the user's consent.`;
-    return [{ rule: 'edit-hook-config', reason }];
+  if (isGitSetting(file, context) || spellings.some((spelling) => spelling !== undefined && isHookConfig(spelling))) {
+    return [hookConfigFinding(path ?? file)];
   }
   if (path === undefined) return [];
   const changesChecks =
     matchesConfigGlobs(context.config.configFiles, file, root) ||
     spellings.slice(0, 2).some((spelling) => spelling !== undefined && changesProtectedPart(spelling, file, access));
   return [contentFinding(path, root, context), changesChecks ? checkConfigFinding(path) : undefined];
+}
+
+function isGitSetting(file: string, context: GuardContext): boolean {
+  return ['hooks', 'config'].some((name) => isWithin(resolveLinks(name, commonGitDir(context)), file));
 }
 
 /** A linked worktree takes its hooks and config from the main checkout. */
@@ -73,6 +75,11 @@ function changesProtectedPart(path: string, file: string, access: Write): boolea
   const before = protectedPart(path, readFileStart(file, MAX_CONFIG_BYTES) ?? '');
   const after = access.after();
   return after === undefined ? before !== '' : protectedPart(path, after) !== before;
+}
+
+function hookConfigFinding(path: string): GuardFinding {
+  const reason = `${quoted(path)} decides which hooks run, so a change to it needs the user's consent.`;
+  return { rule: 'edit-hook-config', reason };
 }
 
 function checkConfigFinding(path: string): GuardFinding {

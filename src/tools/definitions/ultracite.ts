@@ -30,12 +30,7 @@ export function ultraciteCommands(
   const [linter] = above.flatMap((folder) => LINTERS.filter(({ configs }) => configs.some(folder.has)));
   if (!linter) return undefined;
 
-  const words = args.filter((word) => word !== '--' && !OWN_OPTIONS.includes(word));
-  const isOperand = (word: string, at: number): boolean =>
-    !word.startsWith('-') && !TAKES_PATH.test(words[at - 1] ?? '') && isPath(word);
-  const named = words.filter(isOperand);
-  const paths = named.length > 0 ? named : ['.'];
-  const flags = words.filter((word, at) => !isOperand(word, at));
+  const { flags, paths } = splitArguments(args, isPath);
   if (linter.name === 'biome') return [['biome', 'check', ...(fixes ? ['--write'] : []), ...flags, ...paths]];
 
   const fix = fixes ? ['--fix'] : [];
@@ -45,6 +40,14 @@ export function ultraciteCommands(
   const lintsStyles = linter.name === 'eslint' && above.some((folder) => folder.dependsOn('stylelint'));
   const sheets = lintsStyles ? paths.flatMap(styleSheetsIn) : [];
   return [lint, ...(sheets.length > 0 ? [['stylelint', ...fix, ...sheets]] : []), format];
+}
+
+function splitArguments(args: string[], isPath: (word: string) => boolean): { flags: string[]; paths: string[] } {
+  const words = args.filter((word) => word !== '--' && !OWN_OPTIONS.includes(word));
+  const isOperand = (word: string, at: number): boolean =>
+    !word.startsWith('-') && !TAKES_PATH.test(words[at - 1] ?? '') && isPath(word);
+  const named = words.filter(isOperand);
+  return { flags: words.filter((word, at) => !isOperand(word, at)), paths: named.length > 0 ? named : ['.'] };
 }
 
 function styleSheetsIn(path: string): string[] {

@@ -4,13 +4,17 @@ import { oxlint } from './oxlint.ts';
 
 const CONFIGS = ['ts', 'mts', 'js', 'mjs'].map((ending) => `vite.config.${ending}`);
 
-/** Vite+ bundles Oxfmt and Oxlint. A project uses one if it has a section for it, or a script or task that calls it. */
-function throughVitePlus(tool: Tool, command: 'fmt' | 'lint'): Tool {
+/** A project uses a command of Vite+ if it has a section for it, or a script or task that calls it. */
+function markersFor(command: string): Marker[] {
   const calls = `\\bvp (?:check|${command})\\b`;
-  const markers: Marker[] = [
+  return [
     ...CONFIGS.map((file) => ({ file, holds: new RegExp(`[{,]\\s*${command}\\s*:\\s*\\{|${calls}`) })),
     { file: 'package.json', holds: new RegExp(calls) },
   ];
+}
+
+/** Defines Oxfmt or Oxlint as it is started through Vite+, which bundles both. */
+function throughVitePlus(tool: Tool, command: 'fmt' | 'lint'): Tool {
   const withCommand =
     (passes: Tool['fix']) =>
     (request: Request): Pass[] =>
@@ -19,7 +23,7 @@ function throughVitePlus(tool: Tool, command: 'fmt' | 'lint'): Tool {
   return {
     ...tool,
     name: `vp-${command}`,
-    markers,
+    markers: markersFor(command),
     configOnly: true,
     needs: 'dependency',
     replaces: [tool.name],
