@@ -44,7 +44,10 @@ function entriesMatching(object: object, wanted: RegExp): [string, unknown][] {
     .sort(([left], [right]) => (left < right ? -1 : 1));
 }
 
-/** Reads TOML and INI by lines. A dotted key counts as well as a header: `ruff.fix = true` under `[tool]`. */
+/**
+ * The lines of the wanted tables in TOML or INI. A dotted key counts as well as a header: `ruff.fix = true` under
+ * `[tool]`.
+ */
 function matchingTables(text: string, wanted: RegExp): string {
   const kept: string[] = [];
   let table = '';

@@ -33,6 +33,6 @@ export function strongestVerdict(verdicts: GuardVerdict[]): GuardVerdict | undef
 
 /** Text from the agent's call, made safe to quote in a reason. */
 export function quoted(text: string): string {
-  // The shell guard marks the parts that it cannot know with noncharacters.
+  // Noncharacters mark the parts of a command that cannot be known.
   return `\`${printable(clip(text, 120)).replace(/[\uFDD0-\uFDEF]+/g, '…')}\``;
 }

@@ -51,7 +51,7 @@ export function findSuppressions(text: string): { line: number; comment: string 
   });
 }
 
-/** A directive that opens a string or a code span is being talked about, and silences nothing. */
+/** Whether the directive opens a string or a code span. Such a one is being talked about, and silences nothing. */
 function isQuoted(line: string, start: number): boolean {
   const quote = line[start - 1] ?? '';
   return /["'`]/.test(quote) && line.slice(0, start).split(quote).length % 2 === 0;

@@ -35,7 +35,10 @@ const MINIFIED =
   /\)\{[\w$]|\)=>\S|[\w)\]][!=]==[\w!]|\)(?:&&|\|\|)[\w$(!]|[\w$]\|\|\(|[;{}](?:var|let|const|return|if|for|function)\b|[,;(=]this\.|[=!]=(?:null|void)|[=:](?:\[\]|![01])[,;]|void 0|\)[,;&|?]{1,2}[\w$]{1,30}[.(]/g;
 const CONTEXT_LENGTH = 160;
 
-/** Bundles and inline scripts are code, whatever their file is called. One mark could be part of a password. */
+/**
+ * Whether the place lies in a bundle or an inline script, which is code whatever its file is called. It takes two
+ * marks, since one could be part of a password.
+ */
 function isInMinifiedCode(text: string, at: number): boolean {
   return (text.slice(Math.max(0, at - CONTEXT_LENGTH), at + CONTEXT_LENGTH).match(MINIFIED)?.length ?? 0) >= 2;
 }
@@ -57,7 +60,10 @@ function isAssignment(name: string, { link, quoted, value }: AssignedValue): boo
   return /_|password|requirepass|bearer/i.test(name) && randomnessBits(value) > 16;
 }
 
-/** Outside quotes, source code holds expressions, and literals only inside a longer string or a comment. */
+/**
+ * Whether the value is a literal. Outside quotes, source code holds expressions, and literals only inside a longer
+ * string or a comment.
+ */
 function isLiteral({ value, link, quoted }: AssignedValue, inSource: boolean, before: string): boolean {
   if (quoted) return true;
   if (!inSource) return !EXPRESSION.test(value) || randomnessBits(value) > 24;
@@ -65,18 +71,27 @@ function isLiteral({ value, link, quoted }: AssignedValue, inSource: boolean, be
   return value.length >= 16 && /^[\w+/%-]+=*$/.test(value) && (/\d/.test(value) || QUERY_FIELD.test(before));
 }
 
-/** True of nearly every literal in ordinary code, which then needs none of the costlier checks. */
+/**
+ * Whether the value reads as plain words. Nearly every literal in ordinary code does, and then needs none of the
+ * costlier checks.
+ */
 function isOnlyWords(value: string): boolean {
   return !/\d/.test(value) && randomnessBits(value) <= 5;
 }
 
-/** Kubernetes and its kin keep values in base64, which makes `changeme` look random. */
+/**
+ * Decodes a value that is text in base64. Kubernetes and similar tools keep values so, which makes `changeme` look
+ * random.
+ */
 function decodeIfBase64Text(value: string): string {
   if (value.length % 4 !== 0 || !/^[A-Za-z\d+/]+=*$/.test(value)) return value;
   return /^([ -~]{6,})\n?$/.exec(decodeBase64(value))?.[1] ?? value;
 }
 
-/** Plain keys mostly index things, often by a hash. A constant or a variable of the environment seldom does. */
+/**
+ * Whether the value of a name that only says "key" is a secret. Plain keys mostly index things, often by a hash. A
+ * constant or a variable of the environment seldom does.
+ */
 function isKeyValue(name: string, value: string): boolean {
   if (/^[A-Z\d_]+$/.test(name)) return isGenerated(value, 20);
   const shortest = /^_?key$/i.test(name) ? 32 : 24;

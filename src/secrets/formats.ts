@@ -29,7 +29,10 @@ function format(rule: string, label: string, anchors: string, body: string, more
   return { rule, label, anchors, body, ...more };
 }
 
-/** Every repeat has an upper bound, and every credential lies at a run of 20 base64 characters: tokens.ts needs both. */
+/**
+ * The credential formats of providers. Every repeat has an upper bound, and every credential lies at a run of 20 base64
+ * characters: tokens.ts needs both.
+ */
 export function listFormats(): Format[] {
   // biome-ignore format: one credential a line
   return [

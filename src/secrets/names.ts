@@ -40,7 +40,10 @@ export function classifyName(name: string): NameKind | undefined {
   return /\bkey$/.test(words) ? 'key' : undefined;
 }
 
-/** A UUID is an identifier, but for the few providers whose keys have that shape. A header names one by its scheme. */
+/**
+ * Whether the provider is one of the few whose keys are UUIDs. Any other UUID is an identifier. A header names the
+ * provider by its scheme.
+ */
 export function expectsUuid(nameOrScheme: string): boolean {
   return UUID_PROVIDER.test(nameOrScheme);
 }

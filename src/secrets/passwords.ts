@@ -5,7 +5,7 @@ const LOOK_ALIKE_LETTERS: Record<string, string> = { 0: 'o', 1: 'i', 3: 'e', 4: 
 const EXAMPLE_WORD =
   /pass|secret|changeit|hunter2|qwerty|letmein|foobar|postgres|^(?:my)?(?:test|admin|demo|root|user|key)/;
 
-/** The passwords of manuals and tests, however they are spelled: `P@ssw0rd`, `s3cret`, `admin123`. */
+/** Whether it is a password of manuals and tests, however it is spelled: `P@ssw0rd`, `s3cret`, `admin123`. */
 function isExamplePassword(password: string): boolean {
   const plain = password.toLowerCase().replace(/[01345@$]/g, (char) => LOOK_ALIKE_LETTERS[char] ?? char);
   return EXAMPLE_WORD.test(plain) && randomnessBits(plain.replace(/[^a-z]/g, '')) < 24;

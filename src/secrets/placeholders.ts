@@ -7,7 +7,7 @@ const SHORT_MARKER =
   /(?:^|[_-])(?:your|fake|mock|todo|YOUR|FAKE|MOCK|TODO)[_-]|dummy|DUMMY|sample|SAMPLE|[_-](?:here|HERE)$/;
 const BLANKED_OUT = /x{6}|X{6}|\*{4}|\.{3}|…|•/;
 
-/** `${NAME}`, `{{ name }}`, `$(command)`, `<name>`, `%(name)s`, `$NAME`, `%NAME%` and their kin. */
+/** `${NAME}`, `{{ name }}`, `$(command)`, `<name>`, `%(name)s`, `$NAME`, `%NAME%` and the like. */
 const TEMPLATE =
   /[$#%]\{[\w.:-]{2,}\}|\$\{[A-Za-z_][\w.]{2,}(?:[:[(]|\|\||\?\?)|\{\{[\w .-]{1,60}\}\}|^\$?\{\{|^\$\([a-z]{2}|^\$\(\w+\)|%\([a-z_]+\)[sd]|<[a-z_-]{4,}>|<[A-Z_-]{4,}>|\{[a-z_.]{3,}\}|^<[\w.:|-]+>$|^\$?\{[\w.()[\]'"]*\}$|^\[[\w-]+\]$|^\$(?:[A-Z][A-Z\d_]*|[a-z][a-z\d_]*)$|^%\w+%$|^(?:%[sdvq][^%]?)+$/;
 

@@ -5,7 +5,7 @@ import { randomnessBits } from './randomness.ts';
 const KEY_HEADER = /BEGIN [A-Z\d ]{0,24}PRIVATE KEY(?: BLOCK)? ?-{4,5}|Private-Lines: \d{1,3}/g;
 /** Line breaks as they look in a file, an escaped or joined string, a comment or XML. */
 const LINE_BREAK = String.raw`(?:[\s"'\x60,#*>.]|\\{1,4}[nr]|\\(?=\s)|\+(?=[\s"'])|//(?=\s)|&#\w{2,3};){1,120}`;
-/** `Proc-Type: …` and its kin, between the header and the body. */
+/** `Proc-Type: …` and similar fields, between the header and the body. */
 const ARMOR_FIELD = new RegExp(String.raw`${LINE_BREAK}[A-Z][\w-]{2,20}: [^\r\n\\]{0,120}`, 'y');
 // Some JSON writers escape the slash.
 const BODY_LINE = new RegExp(String.raw`(?:${LINE_BREAK})?((?:[A-Za-z\d+/=]|\\/){1,16000})`, 'y');

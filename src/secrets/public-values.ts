@@ -38,7 +38,10 @@ export function isUuid(value: string): boolean {
   return /^\{?[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}\}?$/i.test(value);
 }
 
-/** Supabase's anonymous keys are made for browsers; its local demo keys and jwt.io's sample are published. */
+/**
+ * Whether the token is meant to be public. Supabase's anonymous keys are made for browsers; its local demo keys and
+ * jwt.io's sample are published.
+ */
 export function isPublicJwt(token: string): boolean {
   const claims = decodeBase64(token.split('.')[1] ?? '');
   return /"role": ?"anon"|"iss": ?"(?:supabase-demo|joe)"|"sub":"1234567890","name":"John Doe"/.test(claims);

@@ -57,7 +57,9 @@ function readToken(text: string, at: number, anchor: string, format: Format): [C
   return [candidate, body[1] ?? (lead.length > body[0].length ? lead : body[0])];
 }
 
-/** The prefix is evidence already, so the rest need only not read as words. */
+/**
+ * Whether the random part of a token is real. The prefix is evidence already, so the rest need only not read as words.
+ */
 function looksReal(randomPart: string): boolean {
   return !isPlaceholder(randomPart) && randomnessBits(randomPart) > -5;
 }
@@ -90,7 +92,9 @@ export function findTokens(text: string, runs: Run[]): Candidate[] {
   return found;
 }
 
-/** In base64, `+` and `/` are digits like any other, and start no word. */
+/**
+ * Whether the anchor lies in the middle of base64 data, where `+` and `/` are digits like any other and start no word.
+ */
 function isInsideBase64(text: string, at: number, run: Run): boolean {
   return at > run.start && (text[at - 1] === '+' || text[at - 1] === '/') && /^[A-Za-z\d+/]{60}/.test(run.value);
 }

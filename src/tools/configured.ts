@@ -58,7 +58,10 @@ function configureTool(name: string, entry: Config['tools'][string] | undefined)
   }));
 }
 
-/** A user's check and fix are two tools, since they may be two programs, and only one may take files. */
+/**
+ * Defines the commands that a user wrote. A check and a fix are two tools, since they may be two programs, and only one
+ * may take files.
+ */
 function userTools(name: string, { check, fix, files }: ToolSettings, replaced: Tool | undefined): Tool[] {
   const toolFor = (words: string[]): Tool => ({
     name,

@@ -46,7 +46,10 @@ function programFolder({ language, folder }: HookEnvironment): string {
   return join(folder, WINDOWS && (language === 'python' || language === 'node') ? 'Scripts' : 'bin');
 }
 
-/** Undefined for another language, and for an environment whose Python has since been removed. */
+/**
+ * The variables that activate an environment. Undefined for another language, and for an environment whose Python has
+ * since been removed.
+ */
 function variablesOf(installed: HookEnvironment): Environment | undefined {
   const { language, folder } = installed;
   if (language === 'python') {

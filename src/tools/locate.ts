@@ -22,7 +22,9 @@ const WINDOWS = process.platform === 'win32';
 
 export const PLATFORM = `${process.platform}-${process.arch}`;
 
-/** The project's own copy of a program comes first, then PATH. Nothing is ever downloaded. */
+/**
+ * Finds an installed program. The project's own copy of a program comes first, then PATH. Nothing is ever downloaded.
+ */
 export function locateProgram(program: Program, area: SearchArea): Located | undefined {
   if (/[\\/]/.test(program.bin)) return locatePath(program.bin, area);
   const folders = searchFolders(area);
@@ -55,7 +57,7 @@ function locatePath(path: string, { roots, folder }: SearchArea): Located | unde
   return found ? { command: [found] } : undefined;
 }
 
-/** Up from the folder to the top of the disk, as Node resolves packages. */
+/** The folders to look in: up from the folder to the top of the disk, as Node resolves packages. */
 function searchFolders({ roots, folder }: SearchArea): string[] {
   const folders = new Set<string>();
   for (const root of roots) {
@@ -104,7 +106,10 @@ function nativeBinary(packageFolder: string, native: string, manifest: Record<st
   );
 }
 
-/** Plug'n'Play has no node_modules: binaries lie in .yarn/unplugged, and scripts need Yarn to start them. */
+/**
+ * Finds a program under Yarn's Plug'n'Play, which has no node_modules. Binaries lie in .yarn/unplugged, and scripts
+ * need Yarn to start them.
+ */
 function inYarnPnp({ bin, npm, native }: Program, folders: string[], area: SearchArea): Located | undefined {
   const project = npm && folders.find((folder) => statOf(join(folder, '.pnp.cjs')));
   if (!project) return undefined;

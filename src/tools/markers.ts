@@ -73,7 +73,7 @@ export function homeFolder(tool: Tool, folders: Folders, start: string): string 
   return above.find((path) => cachedAnswer(dependencies, isDependency, tool, folders(path)));
 }
 
-/** The folders near the top are asked about once for each folder below them. */
+/** Asks about a tool and a folder only once. The folders near the top come up again for each folder below them. */
 function cachedAnswer(answers: AnswerCache, ask: typeof hasConfig, tool: Tool, folder: Folder): boolean {
   const known = answers.get(folder) ?? new Map<Tool, boolean>();
   if (known.size === 0) answers.set(folder, known);

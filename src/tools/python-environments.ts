@@ -25,7 +25,10 @@ export function outsideVenvBins(folders: string[], env: Environment): string[] {
   return venvs.flatMap((venv) => (venv ? join(venv, BIN) : []));
 }
 
-/** Poetry names an environment after a hash of the project's path. Asking Poetry itself takes most of a second. */
+/**
+ * Finds a project's Poetry environments, which are named after a hash of its path. Asking Poetry itself takes most of a
+ * second.
+ */
 function poetryVenvs(project: string, env: Environment): string[] {
   const systemCache = {
     darwin: join(homedir(), 'Library', 'Caches', 'pypoetry'),

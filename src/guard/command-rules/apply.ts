@@ -11,7 +11,7 @@ import { judgePackageManager } from './package-manager.ts';
 import { judgeProtectedBranch } from './protected-branch.ts';
 import { trackSecrets } from './secrets.ts';
 
-/** Puts one call to every rule. A wrapper and the command inside it each get their turn. */
+/** Applies every rule to one call. It is called for a wrapper and again for the command inside it. */
 export function applyRules(call: Call): void {
   const { findings } = call.analysis;
   if (call.program === 'git') {

@@ -11,7 +11,10 @@ export function customVerdicts(call: Call): GuardVerdict[] {
   });
 }
 
-/** Options may stand anywhere. Other words must come in order, though not side by side. */
+/**
+ * Whether the call fits a rule's pattern. Options may stand anywhere. Other words must come in order, though not side
+ * by side.
+ */
 function matchesCall(pattern: string, { program, args }: Call): boolean {
   const [name = '', ...words] = pattern.trim().split(/\s+/);
   if (!matchesWildcard(name.slice(name.lastIndexOf('/') + 1).toLowerCase(), program)) return false;
@@ -23,7 +26,7 @@ function matchesCall(pattern: string, { program, args }: Call): boolean {
   });
 }
 
-/** `--force` also matches `--force=true`, and `-f` matches `-rf`. */
+/** Whether an argument fits a word of a pattern. `--force` also matches `--force=true`, and `-f` matches `-rf`. */
 function matchesWord(word: string, arg: string): boolean {
   if (matchesWildcard(word, arg)) return true;
   if (/^-[a-z]$/i.test(word) && /^-[a-z]+$/i.test(arg)) return arg.includes(word.charAt(1));

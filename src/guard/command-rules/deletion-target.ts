@@ -52,7 +52,10 @@ function gitDirFinding(shown: string): GuardFinding {
   return { rule: 'delete-git-dir', reason };
 }
 
-/** Emptying a folder is as bad as deleting it, so `folder/*` resolves to the folder. */
+/**
+ * The real path that a deletion affects. Emptying a folder is as bad as deleting it, so `folder/*` resolves to the
+ * folder.
+ */
 function resolveTarget(path: string, cwd: string): { target: string; isEmptied: boolean } {
   const segments = path.split('/');
   const lastNamed = segments.findLastIndex((segment) => segment !== '' && !matchesEveryName(segment));
@@ -64,7 +67,7 @@ function resolveTarget(path: string, cwd: string): { target: string; isEmptied: 
   return { target, isEmptied };
 }
 
-/** Whether the target is the folder or one that holds it. */
+/** Whether the target, which may hold wildcards, is the folder or one that holds it. */
 function isOrContains(target: string, folder: string): boolean {
   const names = segmentsOf(folder);
   return segmentsOf(target).every(

@@ -7,7 +7,7 @@ import { type GuardFinding, quoted } from '../verdict.ts';
 import { judgeDeletedPath, matchesEveryName } from './deletion-target.ts';
 import { judgeHookPath } from './hook-removal.ts';
 
-/** Commands that delete, and whether what they delete may go. */
+/** Judges each path that a command would delete. */
 export function judgeDeletion(call: Call): GuardFinding[] {
   const { program, args } = call;
   const judge = (paths: string[], isRecursive: boolean): GuardFinding[] =>
@@ -36,7 +36,10 @@ export function judgeDeletion(call: Call): GuardFinding[] {
   }
 }
 
-/** `--delete` clears the destination of all that the source lacks, if the source's contents go straight into it. */
+/**
+ * The paths that rsync may delete. `--delete` clears the destination of all that the source lacks, if the source's
+ * contents go straight into it.
+ */
 function rsyncDeletions(args: string[]): string[] {
   const options = parseOptions(args, 'dry-run|n rsh|e= exclude= include= exclude-from= include-from= filter|f=');
   const [source = '', destination] = options.operands.slice(-2);
@@ -60,7 +63,10 @@ function judgeOperand(path: string, isRecursive: boolean, call: Call): GuardFind
   return [{ rule: 'delete-unknown-path', reason }];
 }
 
-/** `"$dir"/*` is `/*` when the variable is empty, and `*` is the project when a `cd` went wrong. */
+/**
+ * Whether an unknown part could make the path mean everything. `"$dir"/*` is `/*` when the variable is empty, and `*`
+ * is the project when a `cd` went wrong.
+ */
 function couldDeleteEverything(path: string, call: Call): boolean {
   const emptied = path.replaceAll(UNSET, '');
   const namesNoFile = emptied.split('/').every((segment) => /^\.{0,2}$/.test(segment) || matchesEveryName(segment));

@@ -8,7 +8,7 @@ const RAW_DEVICE =
 const OVERWRITING_PROGRAMS =
   /^(?:mkfs(?:\.\w+)?|mke2fs|mkswap|mkdosfs|mkntfs|newfs\w*|blkdiscard|shred|tee|truncate|pvcreate)$/;
 
-/** For an absolute path that is being written. */
+/** Judges a write to an absolute path, which may be a raw device. */
 export function judgeDevicePath(path: string): GuardFinding[] {
   return RAW_DEVICE.test(path) ? [deviceFinding(path)] : [];
 }

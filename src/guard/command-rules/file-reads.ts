@@ -57,7 +57,7 @@ export function fileReadOf(call: Call): FileRead | undefined {
   }
 }
 
-/** grep, sed and awk take their program as the first operand, unless an option gave it. */
+/** Separates the program of grep, sed or awk from its files. It is the first operand, unless an option gave it. */
 function splitProgram(options: Options, option: string): { program: string; files: string[] } {
   if (options.has(option, 'file')) return { program: options.values(option).join('\n'), files: options.operands };
   return { program: options.operands[0] ?? '', files: options.operands.slice(1) };
@@ -98,7 +98,7 @@ function awkRead(args: string[]): FileRead {
   return { files, reveals: !isNamesOnly };
 }
 
-/** The filter comes first, and `.env` or `.key` is a fine filter. */
+/** What jq or yq reads. The filter comes first and is left out, since `.env` or `.key` is a fine filter. */
 function jqRead(args: string[]): FileRead {
   const isVariable = (index: number): boolean =>
     args.slice(Math.max(index - 2, 0), index).some((arg) => /^--arg(?:json)?$/.test(arg));
@@ -109,7 +109,7 @@ function jqRead(args: string[]): FileRead {
   return { files: operands.slice(/^(?:e|eval)$/.test(operands[0] ?? '') ? 2 : 1), reveals: true };
 }
 
-/** A copy prints when it has no destination, or when that is the terminal. */
+/** What a copy prints, which it does when it has no destination, or when that is the terminal. */
 function copyRead(paths: string[]): FileRead | undefined {
   const isToTerminal = /^\/dev\/(?:stdout|stderr|tty|fd\/[12])$/.test(paths.at(-1) ?? '');
   return paths.length === 1 || isToTerminal ? { files: paths, reveals: true } : undefined;

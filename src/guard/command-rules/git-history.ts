@@ -31,7 +31,7 @@ const HISTORY_ERASURE: GuardFinding = {
     'This erases the history that lost work is recovered from. Use plain `git gc` to tidy up, or ask the user to run it.',
 };
 
-/** Git commands that lose commits, here or on a remote. */
+/** Reports git commands that lose commits, here or on a remote. */
 export function judgeHistoryLoss(git: GitCommand): GuardFinding[] {
   const read = (table: string): Options => parseOptions(git.args, table);
   const [verb] = git.args.filter((arg) => !arg.startsWith('-'));

@@ -36,7 +36,7 @@ const NEVER_A_REF = /^[./:]|\/\.|\/$|[*?[ ]|\.lock$/;
 const VERSION = /\d\.[\dx][^/]{0,40}$/;
 const LOOKS_LIKE_FILE = /\.[a-z][a-z0-9]{0,9}$|(?:^|\/)(?:Makefile|Dockerfile|Gemfile|LICENSE)$/;
 
-/** Git commands that throw away work that was never committed. */
+/** Reports git commands that throw away work that was never committed. */
 export function judgeWorktreeLoss(git: GitCommand, call: Call): GuardFinding[] {
   const read = (table: string): Options => parseOptions(git.args, table);
   const when = (condition: boolean, finding: GuardFinding): GuardFinding[] => (condition ? [finding] : []);
@@ -80,7 +80,7 @@ export function judgeWorktreeLoss(git: GitCommand, call: Call): GuardFinding[] {
   }
 }
 
-/** Choosing hunks by hand, or one side of a conflict in named files, is ordinary work. */
+/** Whether the command picks hunks by hand, or one side of a conflict in named files. That is ordinary work. */
 function isSelective(options: Options): boolean {
   const isWholeTree = options.operands.some((path) => /^(?:\.\/?|:\/|\*)$/.test(path));
   return options.has('patch') || (options.has('ours', 'theirs') && !isWholeTree);
@@ -95,7 +95,10 @@ function checkoutDiscards(options: Options, git: GitCommand, call: Call): boolea
   return operands.length > 1 || operands.some((operand) => isPath(operand, git, call));
 }
 
-/** `git checkout name` switches if there is such a branch, and otherwise overwrites the file. */
+/**
+ * Whether git takes the name for a path. `git checkout name` switches if there is such a branch, and otherwise
+ * overwrites the file.
+ */
 function isPath(name: string, git: GitCommand, { analysis }: Call): boolean {
   if (NEVER_A_REF.test(name)) return true;
   if (!isKnown(name) || name === '-') return false;

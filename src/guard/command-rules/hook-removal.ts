@@ -16,7 +16,7 @@ function removalFinding(what: string): GuardFinding {
   return { rule: 'remove-hooks', reason };
 }
 
-/** For an absolute path that is being deleted, moved or overwritten. */
+/** Judges an absolute path that is being deleted, moved or overwritten, and may belong to the hooks. */
 export function judgeHookPath(path: string, { root }: GuardContext): GuardFinding[] {
   const within = pathWithin(root, path) ?? '';
   return INSTALLED_HOOKS.test(within) && !within.endsWith('.sample')
@@ -24,7 +24,7 @@ export function judgeHookPath(path: string, { root }: GuardContext): GuardFindin
     : [];
 }
 
-/** Commands that take hooks out for good, as against skipping them once. */
+/** Reports commands that take hooks out for good, as against skipping them once. */
 export function judgeHookRemoval(call: Call): GuardFinding[] {
   const { program, args } = call;
   const judgePaths = (paths: string[]): GuardFinding[] =>

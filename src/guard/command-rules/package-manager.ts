@@ -89,7 +89,10 @@ function changeOf(verb: string, packages: string[]): Change | undefined {
   return /^(?:update|up|upgrade)$/.test(verb) ? 'update' : undefined;
 }
 
-/** The nearest folder that shows a choice decides: a workspace member has no lockfile, a separate example may. */
+/**
+ * The package manager in use at `start`. The nearest folder that shows a choice decides: a workspace member has no
+ * lockfile, a separate example may.
+ */
 function managerOf(start: string, root: string, isPython: boolean): ProjectManager | undefined {
   for (let folder = start; isWithin(root, folder); folder = dirname(folder)) {
     const read: ReadText = (path) => readFileStart(join(folder, path), MAX_MANIFEST_BYTES);

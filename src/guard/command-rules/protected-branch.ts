@@ -8,7 +8,10 @@ import { matchesWildcard } from '../wildcard.ts';
 import { CHECKOUT_OPTIONS, SWITCH_OPTIONS } from './git-worktree.ts';
 import { HOOKED_COMMANDS } from './hook-skip.ts';
 
-/** Follows the branch through the line, so that `git switch -c fix && git commit` passes. */
+/**
+ * Reports a commit on a protected branch. It follows the branch through the line, so that `git switch -c fix && git
+ * commit` passes.
+ */
 export function judgeProtectedBranch(
   { subcommand, args, cwd }: GitCommand,
   { analysis, context }: Call,

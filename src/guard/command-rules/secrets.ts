@@ -17,7 +17,7 @@ export function exposuresOf(path: string, cwd: string, context: GuardContext): G
   return rule ? [{ rule, reason: `This would print the secrets in ${quoted(path)}. ${REMEDY[rule]}` }] : [];
 }
 
-/** Notes the secrets that a call prints, and forgets those that it swallows. */
+/** Notes the secrets that a call prints, and forgets those that it takes in without printing them. */
 export function trackSecrets(call: Call): void {
   const { analysis, program, args, cwd, context } = call;
   if (program === 'source' || program === '.') analysis.loadedSecrets ??= exposuresOf(args[0] ?? '', cwd, context)[0];
@@ -34,7 +34,10 @@ export function trackSecrets(call: Call): void {
   }
 }
 
-/** A variable that nothing else has set can only have come from the loaded file. */
+/**
+ * Whether the call prints variables of a loaded file. A variable that nothing else has set can only have come from
+ * there.
+ */
 function printsVariables({ program, args }: Call): boolean {
   if (program === 'echo' || program === 'printf') return args.some((arg) => arg.includes(UNSET));
   return program === 'printenv' || ((program === 'env' || program === 'set') && args.length === 0);

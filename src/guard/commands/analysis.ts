@@ -47,7 +47,7 @@ export class Analysis {
   readonly context: GuardContext;
   readonly findings: GuardFinding[] = [];
   readonly customVerdicts: GuardVerdict[] = [];
-  /** Secrets that will be printed, unless a later part of the line swallows them. */
+  /** Secrets that will be printed, unless a later part of the line keeps them from the output. */
   readonly exposures: GuardFinding[] = [];
   /** Text that the line writes to files, by absolute path, in case it goes on to run one. */
   readonly writtenFiles = new Map<string, string>();
@@ -64,12 +64,13 @@ export class Analysis {
     this.walker = walker;
   }
 
+  /** Adds to the work done, and stops the analysis once that is over the limit. */
   countWork(characters: number): void {
     this.work += WORK_PER_STEP + characters;
     if (this.work > MAX_WORK) throw new LimitReached('it expands to too much');
   }
 
-  /** A path costs more than other text, as each folder in it is looked up on disk. */
+  /** Counts the work for a path. It costs more than other text, as each folder in it is looked up on disk. */
   countPathWork(path: string, cwd: string): void {
     this.countWork((path.length + cwd.length) * WORK_PER_PATH_CHARACTER);
   }

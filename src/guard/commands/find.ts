@@ -4,7 +4,7 @@ export interface Find {
   /** What it would find, as wildcards: `src/**` for all that is in src, with a name after it if it tests for one. */
   paths: string[];
   deletes: boolean;
-  /** The commands after `-exec` and its kin, with `{}` still in them. */
+  /** The commands after `-exec` and similar actions, with `{}` still in them. */
   commands: string[][];
 }
 

@@ -59,7 +59,10 @@ function asLines(items: string[]): string {
   return `${items.join('\n')}\n`;
 }
 
-/** A filter keeps the folder that its paths lie in, but no longer stands for everything there. */
+/**
+ * What grep, head or tail leaves of a list of paths. It keeps the folder that they lie in, but does not stand for
+ * everything there.
+ */
 function filterOutput({ input, args }: Call): string {
   return args.includes('-v') ? input.text : input.text.replace(/(?<![^/\n])\*\*?$/gm, `$&${UNKNOWN}`);
 }

@@ -23,7 +23,7 @@ export function runProgram(argv: string[], frame: Frame): string {
   return launches.map((launch) => analysis.nested(() => runLaunch(launch, frame))).join('');
 }
 
-/** `/usr/bin/git`, `git.exe` and `rimraf@5` are known by their bare names. */
+/** The bare name of a program, also when it is written as `/usr/bin/git`, `git.exe` or `rimraf@5`. */
 function programName(path: string): string {
   const name = path.slice(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
   return name.toLowerCase().replace(/\.(?:exe|cmd)$|(?<=.)@[\w.^~-]*$/, '');

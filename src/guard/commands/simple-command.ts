@@ -44,7 +44,7 @@ function runFunctionOrProgram(argv: string[], frame: Frame): string {
   return output;
 }
 
-/** Carries out an assignment and gives its name, which is all that `export` and its kin still need. */
+/** Carries out an assignment and gives its name, which is all that `export` and similar builtins still need. */
 function assign(assignment: Assignment, frame: Frame): string {
   const { name, append, value, index } = assignment;
   if (index) expandText(index, frame);

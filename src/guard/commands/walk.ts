@@ -71,7 +71,10 @@ function walkPipeline({ commands }: Pipeline, frame: Frame): string {
   return pipe.text;
 }
 
-/** Commands are taken to succeed. What follows `||` runs where a failed `cd` would have left it. */
+/**
+ * Follows a chain of `&&` and `||`. Commands are taken to succeed. What follows `||` runs where a failed `cd` would
+ * have left it.
+ */
 function walkChain({ commands, operators }: AndOr, frame: Frame): string {
   const { analysis, scope } = frame;
   let output = '';
@@ -88,7 +91,10 @@ function walkChain({ commands, operators }: AndOr, frame: Frame): string {
   return output;
 }
 
-/** Any branch may run. If they end in different folders, there is no telling where the next command starts. */
+/**
+ * Follows every branch, since any may run. If they end in different folders, there is no telling where the next command
+ * starts.
+ */
 function walkBranches(branches: readonly (SyntaxNode | undefined)[], frame: Frame): string {
   const { analysis, scope } = frame;
   const start = scope.cwd;

@@ -64,7 +64,7 @@ function isGitSetting(file: string, context: GuardContext): boolean {
   return ['hooks', 'config'].some((name) => isWithin(resolveLinks(name, commonGitDir(context)), file));
 }
 
-/** A linked worktree takes its hooks and config from the main checkout. */
+/** The git folder of the main checkout, from which a linked worktree takes its hooks and config. */
 function commonGitDir({ gitDir }: GuardContext): string {
   return resolveLinks(readFileStart(`${gitDir}${sep}commondir`, 4096)?.trim() ?? '.', gitDir);
 }

@@ -23,7 +23,7 @@ function failingSeverity(flags: string[]): string {
   return valuesOf(flags, '--minimumFailingSeverity', '--minimum-failing-severity').at(-1) ?? 'error';
 }
 
-/** In a workspace, the checker may be declared above the site. */
+/** The folder of the site, if the checker is declared there or, in a workspace, above it. */
 function runsIn(above: Folder[], configured: Folder): Folder | undefined {
   const isSite = CONFIGS.some(configured.has) || configured.dependsOn('astro');
   return isSite && above.some((folder) => folder.dependsOn('@astrojs/check')) ? configured : undefined;

@@ -35,7 +35,7 @@ function read({ stdout }: Output): Diagnostic[] {
   ];
 }
 
-/** Bandit finds none of its configs by itself when files are named. */
+/** The flags that name its configs. Bandit finds none of them by itself when files are named. */
 function configFlags({ folder, flags }: Request): string[] {
   if (hasFlag(flags, '--configfile', '-c', '--ini')) return [];
   const inPyproject = folder.text('pyproject.toml')?.includes('[tool.bandit');

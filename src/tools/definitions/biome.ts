@@ -14,7 +14,10 @@ function configText(folder: Folder): string {
   return CONFIGS.map(folder.text).find(Boolean) ?? '';
 }
 
-/** Biome does not format all that it lints, and a project may use it as a linter alone. */
+/**
+ * Leaves formatting to Prettier where Biome does not do it. Biome does not format all that it lints, and a project may
+ * use it as a linter alone.
+ */
 function rolesLeftToPrettier({ file, folder, others }: FileTools): Role[] {
   if (!others.has('prettier')) return [];
   const settings = jsonSettings(configText(folder));

@@ -21,7 +21,10 @@ function read({ stderr }: Output): Diagnostic[] {
   ];
 }
 
-/** For a file that is named, Black heeds only `force-exclude`. As in Black, a pattern of several lines is verbose. */
+/**
+ * Joins all exclusions into `--force-exclude`, the only one that Black heeds for a file that is named. As in Black, a
+ * pattern of several lines is verbose.
+ */
 function forceExcludeFlags({ folder, flags }: Request): string[] {
   const settings = pyprojectSettings(folder, 'black');
   const patterns = EXCLUSIONS.flatMap((name) => valuesOf(flags, `--${name}`).at(-1) ?? listAt(settings, name))

@@ -19,7 +19,9 @@ interface CompilerMessage {
 
 const BUILD_FAILED = 101;
 
-/** Paths start at the workspace's top, which may lie above the crate. */
+/**
+ * Looks for a path in the folder and those above it. Paths start at the workspace's top, which may lie above the crate.
+ */
 function resolveUpwards(folder: string, path: string): string {
   if (statOf(resolve(folder, path))) return resolve(folder, path);
   return dirname(folder) === folder ? path : resolveUpwards(dirname(folder), path);
@@ -56,7 +58,10 @@ function pass(target: string, flags: string[], readOutput: Pass['read']): Pass {
   return { args, flags, read: readOutput, obstacle: unfetchedCrates, codes: [0, BUILD_FAILED], env: RUSTUP_OFFLINE };
 }
 
-/** Cargo skips the crates that depend on one with a denied lint. A second run, in which no lint stops it, reaches them. */
+/**
+ * Runs Clippy, and once more if a lint was denied. Cargo skips the crates that depend on one with a denied lint. A
+ * second run, in which no lint stops it, reaches them.
+ */
 function passes({ cacheDir, paths, flags: given }: Request): Pass[] {
   const flags = paths ? given : ['--workspace', '--all-targets', ...given];
   const capped = [...flags, ...(flags.includes('--') ? [] : ['--']), '--cap-lints=warn'];

@@ -52,12 +52,17 @@ function hasFlatConfig(folder: Folder): boolean {
   return FLAT_CONFIGS.some(folder.has);
 }
 
-/** The older kind of config applies wherever ESLint runs, but its ignore file is read only there. */
+/**
+ * The folder of the nearest flat config, else of the nearest ignore file. The older kind of config applies wherever
+ * ESLint runs, but its ignore file is read only there.
+ */
 function runsIn(above: Folder[], configured: Folder): Folder {
   return above.find(hasFlatConfig) ?? above.find((folder) => folder.has('.eslintignore')) ?? configured;
 }
 
-/** With the older kind of config, `--ext` says which files it looks for. */
+/**
+ * Excludes the files that `--ext` does not name. With the older kind of config, it says which files ESLint looks for.
+ */
 function excludes(folder: Folder, flags: string[]): string[] {
   const endings = hasFlatConfig(folder) ? [] : valuesOf(flags, '--ext').flatMap((list) => list.split(','));
   return endings.map((ending) => `!*.${ending.replace(/^\./, '')}`);
@@ -87,7 +92,10 @@ function fixingPass(request: Request): Pass {
   return { ...pass(request, mode), disregards };
 }
 
-/** ESLint would repair a suppressed error too, and then fail because its suppression is left. */
+/**
+ * Fixes the files without suppressions, and only checks the others. ESLint would repair a suppressed error too, and
+ * then fail because its suppression is left.
+ */
 function fix(request: Request): Pass[] {
   const [list = 'eslint-suppressions.json'] = valuesOf(request.flags, '--suppressions-location');
   const suppressed = parseObject(request.folder.text(list));

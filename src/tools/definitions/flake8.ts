@@ -26,7 +26,10 @@ function configSection(folder: Folder, flags: string[]): string {
   return section.replace(/^[ \t]*(?:[#;].*)?\r?\n/gm, '');
 }
 
-/** flake8 skips an excluded folder only while it searches for files itself. */
+/**
+ * The patterns that its config or flags exclude. flake8 skips an excluded folder only while it searches for files
+ * itself.
+ */
 function excludes(folder: Folder, flags: string[]): string[] {
   const section = configSection(folder, flags);
   const lists = ['exclude', 'extend-exclude'].map((option) => {

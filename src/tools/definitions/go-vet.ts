@@ -26,7 +26,7 @@ function read({ code, stdout, stderr }: Output): Diagnostic[] {
   return [...broken, ...findings];
 }
 
-/** Flags come before packages, and Go tells a folder from a package by its dot. */
+/** The flags, then the packages to check. Go needs that order, and tells a folder from a package by its dot. */
 export function flagsAndPackages({ flags, paths = ['./...'] }: Request): string[] {
   return [...flags, ...paths.map((path) => (/^\.|\.\.\.$/.test(path) ? path : `./${path}`))];
 }

@@ -29,7 +29,10 @@ function read({ code, stdout }: Output): Diagnostic[] {
   }));
 }
 
-/** Each major version refuses the other's config, so the config tells which one is in use. */
+/**
+ * The flags for a JSON report, which differ between major versions. Each refuses the other's config, so the config
+ * tells which one is in use.
+ */
 function outputFlags({ above, flags }: Request): string[] {
   const names = [...valuesOf(flags, '--config', '-c').map((path) => path.replace(/^\.\//, '')), ...CONFIGS];
   const config = above.flatMap((folder) => names.map(folder.text)).find((text) => text !== undefined);
@@ -37,7 +40,10 @@ function outputFlags({ above, flags }: Request): string[] {
   return isVersion1 ? ['--out-format=json'] : ['--output.json.path=stdout', '--path-mode=abs'];
 }
 
-/** It reports "no Go files" for a module without packages, but also for one that did not load. Go tells which. */
+/**
+ * Lints, then lists the packages if it found no files. It reports "no Go files" for a module without packages, but also
+ * for one that did not load. Go tells which.
+ */
 function check(request: Request): Pass[] {
   let foundNoFiles = false;
   const linting: Pass = {

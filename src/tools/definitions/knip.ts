@@ -27,7 +27,10 @@ const WORDING: Record<string, string> = {
   duplicates: 'Duplicate export',
 };
 
-/** Duplicates come as lists of lists, and members as lists by their owner's name. */
+/**
+ * The items in a part of the report, at any depth. Duplicates come as lists of lists, and members as lists by their
+ * owner's name.
+ */
 function itemsIn(value: unknown): Item[] {
   if (Array.isArray(value)) return value.flatMap(itemsIn);
   if (!isRecord(value)) return [];

@@ -42,7 +42,7 @@ function failsOnWarnings({ flags, above }: Pick<Request, 'flags' | 'above'>): bo
   return hasFlag(flags, '--deny-warnings') || allowsNoWarnings({ flags }) || STRICT_CONFIG.test(config);
 }
 
-/** Ours come last, since the last flag on a rule decides. */
+/** Runs it with our flags after the project's, since the last flag on a rule decides. */
 function pass({ flags }: Request, ...mode: string[]): Pass[] {
   return [
     {

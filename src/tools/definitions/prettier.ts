@@ -23,7 +23,10 @@ function read({ code, stdout, stderr }: Output): Diagnostic[] {
   });
 }
 
-/** Prettier looks for ignore files only where it runs, which for a nested config is below them. */
+/**
+ * The flags that name the ignore files above its folder. Prettier looks for ignore files only where it runs, which for
+ * a nested config is below them.
+ */
 function ignoreFlags(request: Request): string[] {
   const paths = request.above.flatMap((folder, depth) =>
     folder.has('.prettierignore') ? `${'../'.repeat(depth)}.prettierignore` : [],

@@ -30,7 +30,7 @@ function read({ code, stdout }: Output): Diagnostic[] {
   }));
 }
 
-/** pylint skips a folder in `ignore` only while it searches for files itself. */
+/** The names in its `ignore` setting. pylint skips such a folder only while it searches for files itself. */
 function excludes(folder: Folder): string[] {
   const inRcFile = /^ignore[ \t]*=(.*(?:\r?\n[ \t]+\S.*)*)/m.exec(RC_FILES.map(folder.text).join('\n'))?.[1] ?? '';
   const inToml = listAt(

@@ -9,7 +9,10 @@ function read({ stdout, stderr }: Output): Diagnostic[] {
   return [...readFileList(stdout), ...readSyntaxErrors(stderr)];
 }
 
-/** Before 3.8 it has no --apply-ignore, and formats any file that is named. Its -f lists those that are not ignored. */
+/**
+ * Runs it on the files that are not ignored. Before 3.8 it has no --apply-ignore, and formats any file that is named.
+ * Its -f lists those that are not ignored.
+ */
 function passes(mode: string): Pass[] {
   let isOld = false;
   let listed = '\n';

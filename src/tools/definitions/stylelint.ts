@@ -43,7 +43,7 @@ function diagnosticsOf({ source: file, warnings, parseErrors = [], invalidOption
   return [...faults, ...found];
 }
 
-/** Without a syntax for them, Stylelint would read pages and components as CSS. */
+/** Excludes pages and components unless a syntax for them is set up. Stylelint would read them as CSS. */
 function excludes(folder: Folder, flags: string[]): string[] {
   const named = valuesOf(flags, '--config', '-c').map((path) => path.replace(/^\.\//, ''));
   const settings = [...[...CONFIGS, ...named, 'package.json'].map(folder.text), ...flags].join('\n');

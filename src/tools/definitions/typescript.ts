@@ -5,12 +5,15 @@ import { PLATFORM } from '../locate.ts';
 import { readPlainText } from '../parsers/text.ts';
 import type { CommandLine, Diagnostic, Output, Pass, Request, Tool } from '../types.ts';
 
-/** `tsc -p` on a config that only lists references checks nothing and passes; those need build mode. */
+/**
+ * Whether tsconfig.json lists references, which need build mode. `tsc -p` on a config that only lists them checks
+ * nothing and passes.
+ */
 function hasReferences(folder: Folder): boolean {
   return /^(?![ \t]*\/\/).*"references"\s*:\s*\[\s*[^\s\]]/m.test(folder.text('tsconfig.json') ?? '');
 }
 
-/** A pass prints nothing, or the files and figures that tsconfig.json asks for. */
+/** Reads the errors. A run that passes prints nothing, or the files and figures that tsconfig.json asks for. */
 function read(output: Output): Diagnostic[] {
   const diagnostics = readPlainText(output);
   const understood =
@@ -19,7 +22,10 @@ function read(output: Output): Diagnostic[] {
   return diagnostics;
 }
 
-/** Plain TypeScript cannot read components, so what it says about importing one is false. */
+/**
+ * Whether the error is about importing a component. Plain TypeScript cannot read components, so what it says about that
+ * is false.
+ */
 function isAboutComponent({ rule, message }: Diagnostic): boolean {
   return /^TS(?:2305|2307|2614|2792|2882)$/.test(rule) && /\.(?:vue|svelte|astro)["']|'astro:/.test(message);
 }

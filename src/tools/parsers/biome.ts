@@ -16,7 +16,10 @@ interface Reported {
   };
 }
 
-/** `useConst` is among them: a `let` is often written one edit before its second assignment. */
+/**
+ * The rules about what is unused. `useConst` is among them: a `let` is often written one edit before its second
+ * assignment.
+ */
 export const UNUSED_RULES = [
   'correctness/noUnusedImports',
   'correctness/noUnusedVariables',

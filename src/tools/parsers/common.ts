@@ -7,7 +7,7 @@ export function unformatted(file: string): Diagnostic {
   return { file, rule: 'format', severity: 'error', message: NOT_FORMATTED, fixable: true };
 }
 
-/** For formatters that print the name of each file that they would change. */
+/** Reads the output of a formatter that prints the name of each file that it would change. */
 export function readFileList(stdout: string): Diagnostic[] {
   return splitLines(stdout).filter(Boolean).map(unformatted);
 }
@@ -29,7 +29,7 @@ export function readSyntaxErrors(stderr: string): Diagnostic[] {
   return readMatches(stderr, /^(?<file>.+?):(?<line>\d+):(?<column>\d+): (?<message>.*)/gm, { rule: 'syntax' });
 }
 
-/** For a tool whose config decides which levels fail it: what did not fail it is a warning. */
+/** The severity for a tool whose config decides which levels fail it: what did not fail it is a warning. */
 export function severityFromExitCode(exitCode: number): Diagnostic['severity'] {
   return exitCode === 0 ? 'warning' : 'error';
 }

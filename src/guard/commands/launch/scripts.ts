@@ -45,7 +45,7 @@ function shellLaunches(call: Call): Launch[] {
   return fileLaunches(options.operands, call);
 }
 
-/** Only a script that this same line wrote is followed. Those on disk are the project's own. */
+/** The script in a file, if this same line wrote it. Those on disk are the project's own, and are not followed. */
 function fileLaunches(argv: string[], { analysis, cwd, input }: Call): Launch[] {
   const [file = ''] = argv;
   const isInput = file === '-' || file === '/dev/stdin';
