@@ -34,7 +34,7 @@ export async function invoke(job: Job, site: Site, invocations: Invocation[] | F
     for (const invocation of invocations) {
       if (invocation.isNeeded?.() === false) continue;
       for (const [program = '', ...args] of commandLines(job, invocation)) {
-        const result = await run([relocated(program, site.standIns), ...args], {
+        const result = await run([relocated(program, site.venvMirrors), ...args], {
           cwd: join(site.dir, job.folder),
           env: { ...toolEnvironment(site, job.folder), ...invocation.env },
           input: invocation.input,

@@ -11,7 +11,7 @@ export async function checkJob(job: Job, site: Site): Promise<JobResult> {
   const check = (): Promise<JobResult> => invoke(job, site, job.checks(site));
   const result = await check();
   const unformatted = result.findings.flatMap(({ rule, file }) => (rule === 'format' && job.files ? file : []));
-  return anchored((await site.asStored?.(unformatted, check)) ?? result, site);
+  return anchored((await site.withStoredLineEnds?.(unformatted, check)) ?? result, site);
 }
 
 /** Checks run side by side. `settled` holds the results that fixers have already given. */

@@ -11,7 +11,7 @@ const PREFIX = 'tree';
 
 /** Where in a slot the files of the repository go. Tools such as Go's and Python's go by the folder's name. */
 export function treeFolder(slot: string, root: string): string {
-  return join(slot, topName(root), relative(up(root, LEVELS), root));
+  return join(slot, topName(root), relative(ancestorOf(root, LEVELS), root));
 }
 
 /** Removes the trees of the places where the checkout was before. */
@@ -20,7 +20,7 @@ export function removeFormerTrees(slot: string, root: string): void {
     if (name.startsWith(PREFIX) && name !== topName(root)) removePath(join(slot, name));
 }
 
-/** The highest folder above a snapshot that stands for a real one, and that real one. */
+/** The highest folder above a snapshot that mirrors a real one, and that real one. */
 export function topFolders({ dir, checkout: { root } }: Pick<Site, 'dir' | 'checkout'>): {
   copy: string;
   real: string;
@@ -30,11 +30,14 @@ export function topFolders({ dir, checkout: { root } }: Pick<Site, 'dir' | 'chec
   return { copy, real };
 }
 
-/** A checkout that has moved gets a new tree, since its new path may be a link in the old one. */
+/**
+ * Names the top folder after the checkout's path. A checkout that has moved needs a new tree, since its new path may be
+ * a link in the old one.
+ */
 function topName(root: string): string {
   return `${PREFIX}-${digest(root).slice(0, 8)}`;
 }
 
-function up(folder: string, levels: number): string {
-  return levels === 0 ? folder : up(dirname(folder), levels - 1);
+function ancestorOf(folder: string, levels: number): string {
+  return levels === 0 ? folder : ancestorOf(dirname(folder), levels - 1);
 }

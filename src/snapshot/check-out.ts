@@ -10,7 +10,7 @@ import { nameOf } from '../shared/paths.ts';
 export type SnapshotGit = GitOptions & { workTree: string; index: string };
 
 /** What the last run left: this tree, except that it may have changed these files. */
-interface Left {
+interface LastRun {
   tree: string;
   touched: string[];
 }
@@ -19,17 +19,17 @@ interface Left {
 const LARGE_INDEX_BYTES = 800_000;
 const MAX_PATHS = 500;
 
-/** While this file exists, the snapshot's index may be behind its files. */
-function noteFile({ index }: SnapshotGit): string {
+/** Where the last run is recorded. While this file exists, the snapshot's index may be behind its files. */
+function lastRunFile({ index }: SnapshotGit): string {
   return `${index}-behind`;
 }
 
 /** Makes every tracked file, and the snapshot's index, those of the tree. */
 export async function checkOutFully(checkout: Checkout, tree: string, options: SnapshotGit): Promise<void> {
   await git(checkout, ['read-tree', '--reset', '-u', tree], options);
-  if (!linkStatOf(noteFile(options))) return;
+  if (!linkStatOf(lastRunFile(options))) return;
   await git(checkout, ['clean', '-ffdq', '--exclude=node_modules'], options);
-  removePath(noteFile(options));
+  removePath(lastRunFile(options));
 }
 
 /**
@@ -42,18 +42,22 @@ export async function checkOutDifference(
   wanted: FileChange[],
   options: SnapshotGit,
 ): Promise<boolean> {
-  const left = parseObject(readText(noteFile(options))) as Left | undefined;
-  if (!left) return false;
-  const changes = await changesBetween(checkout, left.tree, tree).catch(() => undefined);
-  if (!changes || ![...changes, ...wanted].every((change) => isSimple(change, options.workTree))) return false;
+  const lastRun = parseObject(readText(lastRunFile(options))) as LastRun | undefined;
+  if (!lastRun) return false;
+  const changes = await changesBetween(checkout, lastRun.tree, tree).catch(() => undefined);
+  if (!changes || ![...changes, ...wanted].every((change) => isPlainFileChange(change, options.workTree))) return false;
   const gone = new Set([...changes, ...wanted].flatMap(({ path, oldPath, blob }) => oldPath ?? (blob ? [] : path)));
   const present = new Set([...changes, ...wanted].filter(({ blob }) => blob).map(({ path }) => path));
-  const paths = unique([...present, ...left.touched.filter((path) => !gone.has(path))]);
+  const paths = unique([...present, ...lastRun.touched.filter((path) => !gone.has(path))]);
   if (paths.length + gone.size > MAX_PATHS) return false;
 
-  writeFileSync(noteFile(options), '');
+  writeFileSync(lastRunFile(options), '');
   for (const path of gone) removePath(join(options.workTree, path));
-  if (paths.length === 0) return true;
+  if (paths.length > 0) await checkOutPaths(checkout, tree, paths, options);
+  return true;
+}
+
+async function checkOutPaths(checkout: Checkout, tree: string, paths: string[], options: SnapshotGit): Promise<void> {
   // With an index of its own, git reads and writes a few entries instead of all.
   const index = `${options.index}-few`;
   for (const file of [index, `${index}.lock`]) removePath(file);
@@ -63,24 +67,23 @@ export async function checkOutDifference(
     index,
     input,
   });
-  return true;
 }
 
-/** After the short way, makes the index match the files again. It writes none of them. */
+/** Makes the index match the files again after `checkOutDifference`. It writes none of them. */
 export async function catchUpIndex(checkout: Checkout, tree: string, options: SnapshotGit): Promise<void> {
   await git(checkout, ['read-tree', '--reset', tree], options);
-  removePath(noteFile(options));
+  removePath(lastRunFile(options));
 }
 
-/** Lets the next run take the short way. */
-export function noteWhatIsLeft(tree: string, touched: FileChange[], options: SnapshotGit): void {
+/** Records what a large snapshot holds, so that the next run can check out only the difference. */
+export function recordLastRun(tree: string, touched: FileChange[], options: SnapshotGit): void {
   if ((linkStatOf(options.index)?.size ?? 0) < LARGE_INDEX_BYTES) return;
-  const left: Left = { tree, touched: touched.filter(({ blob }) => blob).map(({ path }) => path) };
-  writeFileSync(noteFile(options), JSON.stringify(left));
+  const lastRun: LastRun = { tree, touched: touched.filter(({ blob }) => blob).map(({ path }) => path) };
+  writeFileSync(lastRunFile(options), JSON.stringify(lastRun));
 }
 
-/** A plain file on both sides, and none that decides how others are checked out. */
-function isSimple({ path, oldPath, mode, blob, oldBlobs }: FileChange, dir: string): boolean {
+/** Whether it is a plain file on both sides, and none that decides how others are checked out. */
+function isPlainFileChange({ path, oldPath, mode, blob, oldBlobs }: FileChange, dir: string): boolean {
   const isPlain = blob
     ? mode.startsWith('100') && linkStatOf(join(dir, path))?.isFile() !== false
     : oldBlobs.length > 0;

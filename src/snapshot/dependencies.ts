@@ -1,103 +1,55 @@
-import { constants, copyFileSync, mkdirSync, utimesSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { toolRoots } from '../git/checkout.ts';
 import { type GitOptions, git, nulSeparated } from '../git/git.ts';
-import { linkStatOf, listFolder, realPath, removePath, statOf } from '../shared/files.ts';
-import { foldersUpFrom, nameOf, parentOf } from '../shared/paths.ts';
-import { editableOriginal, standInForEnvironments } from './editable-installs.ts';
+import { listFolder, statOf } from '../shared/files.ts';
+import { nameOf, parentOf } from '../shared/paths.ts';
+import { mirrorEnvironments } from './editable-installs.ts';
 import { copyHooksForKnip } from './git-hooks.ts';
-import { CACHE_FOLDERS, ignoredContent } from './ignored.ts';
+import { ignoredContent } from './ignored.ts';
+import { syncIgnoredFiles } from './ignored-copies.ts';
 import { localConfigs } from './local-configs.ts';
 import { isManifest } from './named-paths.ts';
 import { linkNeighbours, trackedManifests } from './neighbours.ts';
 import { isPlainFolder, link, linkOuterPackages, linkPackages } from './packages.ts';
 import { installPlugNPlay } from './plug-n-play.ts';
-import { holdsCredentials } from './secret-copies.ts';
 import type { Site } from './site.ts';
-import { staleOutput } from './stale-output.ts';
 import type { ToolRun } from './tool-run.ts';
 
 type Target = Site & { gitOptions: GitOptions };
 
-/**
- * Gives a snapshot what git ignores but checks need. Generated files are copied, so that a build in the snapshot
- * cannot write into the checkout. Credentials are linked, so that no copy of them stays behind.
- */
+/** Gives a snapshot what git ignores but checks need. */
 export async function provideDependencies(snapshot: Target, runs: ToolRun[]): Promise<void> {
   const { checkout, dir, gitOptions } = snapshot;
-  const [content, manifests, extras] = await Promise.all([
+  const [content, manifests, untracked] = await Promise.all([
     ignoredContent(checkout),
     trackedManifests(snapshot, gitOptions),
-    git(checkout, ['ls-files', '-z', '--others', '--exclude=node_modules', '--exclude=.pnp.*'], gitOptions).then(
-      nulSeparated,
-    ),
+    untrackedFiles(snapshot),
   ]);
-  const untracked = new Set(extras);
-  const stale = staleOutput(content, (path) => !untracked.has(path) && linkStatOf(join(dir, path))?.isFile() === true);
-  const files = new Map([...content.files].filter(([path]) => !stale.has(path)));
-  const buildInfo = extras.filter((path) => path.endsWith('.tsbuildinfo'));
-  const isCache = (path: string): boolean =>
-    parentOf(path)
-      .split('/')
-      .some((name) => CACHE_FOLDERS.test(name));
-  const kept = new Set([...buildInfo, ...localConfigs(dir)]);
-  const leftovers = extras.filter((path) => !files.has(path) && !isCache(path) && !kept.has(path));
-  for (const path of leftovers) removePath(join(dir, path));
-
-  let outputChanged = leftovers.some((path) => !content.environments.has(path));
-  for (const [path, source] of files) {
-    const original = editableOriginal(snapshot, path, source);
-    if (original) linkIntoSnapshot(dir, path, original);
-    else if (await copyIfChanged(dir, path, source, untracked.has(path))) outputChanged = true;
-  }
-  // Build information would vouch for output that is no longer there.
-  if (outputChanged) for (const path of buildInfo) removePath(join(dir, path));
-
-  standInForEnvironments(snapshot, [...content.environments.values()], runs);
-  for (const [path, source] of content.environments) {
-    if (isPlainFolder(dir, join(dir, parentOf(path)))) link(snapshot.standIns.get(source) ?? source, join(dir, path));
-  }
+  const generated = await syncIgnoredFiles(snapshot, content, untracked);
+  linkEnvironments(snapshot, content.environments, runs);
   for (const [path, source] of content.packages) linkPackages(snapshot, path, source);
   linkOuterPackages(snapshot);
-  linkNeighbours(snapshot, [
-    ...manifests,
-    ...[...files.keys(), ...localConfigs(dir)].filter((path) => isManifest(nameOf(path))),
-  ]);
+  const untrackedManifests = [...generated, ...localConfigs(dir)].filter((path) => isManifest(nameOf(path)));
+  linkNeighbours(snapshot, [...manifests, ...untrackedManifests]);
   await linkSubmodules(snapshot);
   await copyHooksForKnip(snapshot);
   await installPlugNPlay(snapshot);
 }
 
-async function copyIfChanged(dir: string, path: string, source: string, isEarlierCopy: boolean): Promise<boolean> {
-  const target = join(dir, path);
-  const [original, copy] = [statOf(source), linkStatOf(target)];
-  if (!original || (copy && !isEarlierCopy)) return false;
-  if (copy?.isSymbolicLink() && realPath(target) === realPath(source)) return false;
-  if (copy?.size === original.size && Math.abs(copy.mtimeMs - original.mtimeMs) < 0.01) return false;
-  if (!makeRoom(dir, path)) return false;
-  if (await holdsCredentials(path, source)) {
-    link(source, target);
-    return true;
+async function untrackedFiles({ checkout, gitOptions }: Target): Promise<string[]> {
+  const args = ['ls-files', '-z', '--others', '--exclude=node_modules', '--exclude=.pnp.*'];
+  return nulSeparated(await git(checkout, args, gitOptions));
+}
+
+function linkEnvironments(snapshot: Site, environments: Map<string, string>, runs: ToolRun[]): void {
+  const { dir, venvMirrors } = snapshot;
+  mirrorEnvironments(snapshot, [...environments.values()], runs);
+  for (const [path, source] of environments) {
+    if (isPlainFolder(dir, join(dir, parentOf(path)))) link(venvMirrors.get(source) ?? source, join(dir, path));
   }
-  copyFileSync(source, target, constants.COPYFILE_FICLONE);
-  utimesSync(target, original.atimeMs / 1000, original.mtimeMs / 1000);
-  return true;
 }
 
-function linkIntoSnapshot(dir: string, path: string, original: string): void {
-  if (makeRoom(dir, path)) link(original, join(dir, path));
-}
-
-/** False when the path leads through a link, so that nothing may be written there. */
-function makeRoom(dir: string, path: string): boolean {
-  const existing = foldersUpFrom(parentOf(path)).find((folder) => linkStatOf(join(dir, folder))) ?? '';
-  if (!isPlainFolder(dir, join(dir, existing))) return false;
-  removePath(join(dir, path));
-  mkdirSync(dirname(join(dir, path)), { recursive: true });
-  return true;
-}
-
-/** A tree holds only a submodule's commit id, so checks see the submodule as it is checked out. */
+/** Links each submodule as it is checked out, since a tree holds only its commit id. */
 async function linkSubmodules({ checkout, dir, gitOptions }: Target): Promise<void> {
   if (!statOf(join(dir, '.gitmodules'))) return;
   const rows = nulSeparated(await git(checkout, ['ls-files', '-z', '--stage'], gitOptions));

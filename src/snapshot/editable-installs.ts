@@ -1,5 +1,5 @@
 // An editable install leads from a virtual environment back to the checkout's sources, where an untracked module would
-// give a false pass. A snapshot gets a stand-in for such an environment: links, except for the files that name the checkout.
+// give a false pass. A snapshot gets a mirror of such an environment: links, except for the files that name the checkout.
 
 import { constants, copyFileSync, existsSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { delimiter, dirname, isAbsolute, join, resolve } from 'node:path';
@@ -23,10 +23,10 @@ import { binFolders } from '../tools/locate.ts';
 import { outsideVenvBins } from '../tools/python-environments.ts';
 import { link } from './packages.ts';
 import type { Site } from './site.ts';
-import { intoSnapshot, searchArea } from './tool-environment.ts';
+import { movesIntoSnapshot, searchArea } from './tool-environment.ts';
 import type { ToolRun } from './tool-run.ts';
 
-const LEADS_ELSEWHERE = /\.(?:pth|egg-link)$|^_.*editable.*\.py$/;
+const IMPORT_PATH_FILES = /\.(?:pth|egg-link)$|^_.*editable.*\.py$/;
 /** ty also reads the packages of the environment that its real path lies in, so a link to it will not do. */
 const COPIED_PROGRAMS = ['bin/ty'];
 const MAX_SCRIPT_BYTES = 64 * 1024;
@@ -34,33 +34,35 @@ const STAMP_FILE = '.hookwright-stamp';
 
 type Moves = ReadonlyMap<string, string>;
 
-/** An entry of site-packages that leads into the checkout, as it has to be in the stand-in. */
-type Lead = { path: string; text: string } | { path: string; target: string };
+/** An entry of site-packages that leads into the checkout, as it has to be in the mirror. */
+type Redirect = { path: string; text: string } | { path: string; target: string };
 
-/** Makes the stand-ins that are needed, and notes them in `site.standIns`. `inside` are the checkout's ignored folders. */
-export function standInForEnvironments(site: Site, inside: string[], runs: ToolRun[]): void {
-  for (const venv of unique([...inside, ...reachableEnvironments(site, runs)])) {
-    if (site.standIns.has(venv) || !statOf(join(venv, 'pyvenv.cfg'))) continue;
-    const standIn = join(site.cacheDir, `venv-${digest(venv)}`);
-    const moves = new Map([[venv, standIn], ...intoSnapshot(site)]);
+/** Mirrors the virtual environments that have editable installs, and notes them in `site.venvMirrors`. */
+export function mirrorEnvironments(site: Site, ignoredFolders: string[], runs: ToolRun[]): void {
+  for (const venv of unique([...ignoredFolders, ...reachableEnvironments(site, runs)])) {
+    if (site.venvMirrors.has(venv) || !statOf(join(venv, 'pyvenv.cfg'))) continue;
+    const mirror = join(site.cacheDir, `venv-${digest(venv)}`);
+    const moves = new Map([[venv, mirror], ...movesIntoSnapshot(site)]);
     const sitePackages = listFolder(join(venv, 'lib')).map((python) => `lib/${python}/site-packages`);
-    const leads = sitePackages.flatMap((folder) => leadsIn(venv, folder, moves));
-    if (leads.length === 0) continue;
+    const redirects = sitePackages.flatMap((folder) => redirectsIn(venv, folder, moves));
+    if (redirects.length === 0) continue;
 
     const stamps = ['bin', ...COPIED_PROGRAMS, ...sitePackages].map((path) => stampOf(join(venv, path)));
-    const stamp = JSON.stringify([site.dir, leads, stamps]);
-    if (readText(join(standIn, STAMP_FILE)) !== stamp) {
-      build(venv, standIn, leads, moves);
-      writeFileSync(join(standIn, STAMP_FILE), stamp);
+    const stamp = JSON.stringify([site.dir, redirects, stamps]);
+    if (readText(join(mirror, STAMP_FILE)) !== stamp) {
+      buildMirror(venv, mirror, redirects, moves);
+      writeFileSync(join(mirror, STAMP_FILE), stamp);
     }
-    site.standIns.set(venv, standIn);
+    site.venvMirrors.set(venv, mirror);
   }
 }
 
-/** A strict editable install of setuptools is an ignored folder of links. Gives the snapshot's file for one of them. */
-export function editableOriginal(site: Site, path: string, source: string): string | undefined {
+/**
+ * The snapshot's file for a link of a strict editable install, which setuptools makes as an ignored folder of links.
+ */
+export function editableLinkTarget(site: Site, path: string, source: string): string | undefined {
   const real = path.includes('/__editable__.') ? realPath(source) : undefined;
-  return real && real !== source ? relocated(real, new Map(intoSnapshot(site))) : undefined;
+  return real && real !== source ? relocated(real, new Map(movesIntoSnapshot(site))) : undefined;
 }
 
 /** The folders above those in which the tools may find a program, whether git ignores them or not. */
@@ -71,21 +73,21 @@ function reachableEnvironments(site: Site, runs: ToolRun[]): string[] {
   const bins = [
     ...folders.flatMap((folder) => binFolders(searchArea(site, folder))),
     ...outsideVenvBins(projects, env),
-    ...(env.PATH ?? '').split(delimiter).filter(isReadable),
+    ...(env.PATH ?? '').split(delimiter).filter(isAccessible),
   ];
   return bins.map((bin) => dirname(bin));
 }
 
-/** PATH may name another user's folder. */
-function isReadable(folder: string): boolean {
+/** Whether a folder on PATH can be looked into. It may be another user's. */
+function isAccessible(folder: string): boolean {
   return isAbsolute(folder) && existsSync(folder);
 }
 
-function leadsIn(venv: string, folder: string, moves: Moves): Lead[] {
+function redirectsIn(venv: string, folder: string, moves: Moves): Redirect[] {
   const entries = unlessAbsent(() => readdirSync(join(venv, folder), { withFileTypes: true })) ?? [];
-  return entries.flatMap((entry): Lead[] => {
+  return entries.flatMap((entry): Redirect[] => {
     const path = `${folder}/${entry.name}`;
-    if (LEADS_ELSEWHERE.test(entry.name)) {
+    if (IMPORT_PATH_FILES.test(entry.name)) {
       const original = withRealPaths(readText(join(venv, path)) ?? '', join(venv, path));
       const text = relocated(original, moves);
       return text === original ? [] : [{ path, text }];
@@ -97,41 +99,52 @@ function leadsIn(venv: string, folder: string, moves: Moves): Lead[] {
   });
 }
 
-/** A line of a .pth file may be relative, or reach the checkout through a link. */
+/** Resolves the lines of a .pth file, which may be relative or reach the checkout through a link. */
 function withRealPaths(text: string, file: string): string {
   if (!file.endsWith('.pth')) return text;
   return text.replace(/^(?!#|import\s).+/gm, (line) => realPath(resolve(dirname(file), line.trim())) ?? line);
 }
 
-function build(venv: string, standIn: string, leads: Lead[], moves: Moves): void {
-  removePath(standIn);
-  const folders = unique(['.', 'bin', ...leads.flatMap(({ path }) => foldersUpFrom(parentOf(path)).filter(Boolean))]);
-  for (const folder of folders) mkdirSync(join(standIn, folder), { recursive: true });
+function buildMirror(venv: string, mirror: string, redirects: Redirect[], moves: Moves): void {
+  removePath(mirror);
+  const folders = unique([
+    '.',
+    'bin',
+    ...redirects.flatMap(({ path }) => foldersUpFrom(parentOf(path)).filter(Boolean)),
+  ]);
+  for (const folder of folders) mkdirSync(join(mirror, folder), { recursive: true });
   // The base Python that it names may lie in the checkout too, and stays there.
-  copyFileSync(join(venv, 'pyvenv.cfg'), join(standIn, 'pyvenv.cfg'));
-  for (const name of listFolder(join(venv, 'bin'))) copyProgram(venv, standIn, `bin/${name}`, moves);
-  for (const lead of leads) {
-    if ('text' in lead) writeFileSync(join(standIn, lead.path), lead.text);
-    else link(lead.target, join(standIn, lead.path));
+  copyFileSync(join(venv, 'pyvenv.cfg'), join(mirror, 'pyvenv.cfg'));
+  for (const name of listFolder(join(venv, 'bin'))) copyProgram(venv, mirror, `bin/${name}`, moves);
+  for (const redirect of redirects) {
+    if ('text' in redirect) writeFileSync(join(mirror, redirect.path), redirect.text);
+    else link(redirect.target, join(mirror, redirect.path));
   }
+  linkRemainingEntries(venv, mirror, folders);
+}
+
+function linkRemainingEntries(venv: string, mirror: string, folders: string[]): void {
   for (const folder of folders) {
     for (const name of listFolder(join(venv, folder))) {
       if (name === '__pycache__') continue;
       // Python looks for its packages under lib64 on some systems, where that is a link to lib.
-      const source = folder === '.' && name === 'lib64' ? join(standIn, 'lib') : join(venv, folder, name);
-      link(source, join(standIn, folder, name));
+      const source = folder === '.' && name === 'lib64' ? join(mirror, 'lib') : join(venv, folder, name);
+      link(source, join(mirror, folder, name));
     }
   }
 }
 
-/** A script's first line names the environment's Python. What is not copied here is linked. */
-function copyProgram(venv: string, standIn: string, path: string, moves: Moves): void {
+/**
+ * Copies a script with its paths moved, since its first line names the environment's Python. What is not copied here is
+ * linked.
+ */
+function copyProgram(venv: string, mirror: string, path: string, moves: Moves): void {
   const stat = linkStatOf(join(venv, path));
   if (!stat?.isFile()) return;
   const bytes = stat.size <= MAX_SCRIPT_BYTES ? readBytes(join(venv, path)) : undefined;
   if (bytes && !bytes.includes(0)) {
-    writeFileSync(join(standIn, path), relocated(bytes.toString(), moves), { mode: stat.mode });
+    writeFileSync(join(mirror, path), relocated(bytes.toString(), moves), { mode: stat.mode });
   } else if (COPIED_PROGRAMS.includes(path)) {
-    copyFileSync(join(venv, path), join(standIn, path), constants.COPYFILE_FICLONE);
+    copyFileSync(join(venv, path), join(mirror, path), constants.COPYFILE_FICLONE);
   }
 }

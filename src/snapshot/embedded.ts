@@ -9,15 +9,15 @@ export async function embeddedFiles(checkout: Checkout, ignored: string[]): Prom
   const { root } = checkout;
   const isRust = foldersAbove(ignored).some((folder) => statOf(join(root, folder, 'Cargo.toml')));
   const included = new Set(isRust ? await includedByRust(checkout) : []);
-  const known = new Map<string, boolean>();
+  const embedsByFolder = new Map<string, boolean>();
   // A Go package may embed anything in or below its folder.
   const embeds = (folder: string): boolean => {
     const answer =
-      known.get(folder) ??
+      embedsByFolder.get(folder) ??
       listFolder(join(root, folder)).some(
         (name) => name.endsWith('.go') && readText(join(root, folder, name))?.includes('//go:embed '),
       );
-    known.set(folder, answer);
+    embedsByFolder.set(folder, answer);
     return answer;
   };
   return (path) => included.has(path) || foldersUpFrom(parentOf(path)).some(embeds);

@@ -20,26 +20,46 @@ export interface IgnoredContent {
   borrowed: boolean;
 }
 
-export const CACHE_FOLDERS =
+/** The state of a walk through one checkout's ignored paths. */
+interface Scan {
+  root: string;
+  content: IgnoredContent;
+  /** Folders that a snapshot links as a whole. */
+  linked: Set<string>;
+  isEmbedded(path: string): boolean;
+}
+
+const CACHE_FOLDERS =
   /^(?:\.(?:git|turbo|cache|tox|nox|yarn|venv|pnpm-store|gradle|terraform|nx|(?:mypy|ruff|pytest)_cache)|cache|coverage|htmlcov|target|__pycache__|node_modules)$/;
 const SOURCE_LIKE =
   /\.(?:[cm]?[jt]s|[jt]sx|jsonc?|vue|svelte|astro|s?css|graphql|gql|ya?ml|toml|ini|cfg|pyi?|typed|go|rs|rb|sh|wasm|node)$|^\.[\w.-]+$/;
+const READ_ONLY = /^(?:\.env(?:\..*)?|vendor|\.npmrc)$/;
 const MAX_FILES_PER_FOLDER = 20_000;
 const MAX_FILE_BYTES = 30 * 1024 * 1024;
 
-const known = new WeakMap<Checkout, Promise<IgnoredContent>>();
+const contentByCheckout = new WeakMap<Checkout, Promise<IgnoredContent>>();
 
 export function ignoredContent(checkout: Checkout): Promise<IgnoredContent> {
-  const content = known.get(checkout) ?? findContent(checkout);
-  known.set(checkout, content);
+  const content = contentByCheckout.get(checkout) ?? findContent(checkout);
+  contentByCheckout.set(checkout, content);
   return content;
+}
+
+export function isInCacheFolder(path: string): boolean {
+  return path
+    .split('/')
+    .slice(0, -1)
+    .some((name) => CACHE_FOLDERS.test(name));
 }
 
 async function findContent(checkout: Checkout): Promise<IgnoredContent> {
   const own = await listIgnored(checkout);
   if (!checkout.mainRoot) return own;
-  // A new worktree has nothing installed or generated, so it borrows from the main checkout.
-  const main = await listIgnored(checkoutAt(checkout.mainRoot, checkout.commonDir));
+  return borrowFromMain(own, await listIgnored(checkoutAt(checkout.mainRoot, checkout.commonDir)));
+}
+
+/** Adds what a linked worktree lacks from the main checkout, since a new one has nothing installed or generated. */
+function borrowFromMain(own: IgnoredContent, main: IgnoredContent): IgnoredContent {
   const venvsOf = ({ environments }: IgnoredContent): [string, string][] =>
     [...environments].filter(([, source]) => statOf(join(source, 'pyvenv.cfg')));
   const packages = own.packages.size > 0 ? own.packages : main.packages;
@@ -58,60 +78,49 @@ async function findContent(checkout: Checkout): Promise<IgnoredContent> {
 }
 
 async function listIgnored(checkout: Checkout): Promise<IgnoredContent> {
-  const args = [
-    'ls-files',
-    '-z',
-    '--others',
-    '--ignored',
-    '--exclude-standard',
-    '--exclude=node_modules',
-    '--directory',
-  ];
-  const content: IgnoredContent = {
-    packages: new Map(),
-    environments: new Map(),
-    files: new Map(),
-    buildInfo: new Map(),
-    borrowed: false,
-  };
-  const entries = nulSeparated(await git(checkout, args)).map((entry) => entry.replace(/\/$/, ''));
-  const linked = new Set<string>();
-  const isEmbedded = await embeddedFiles(checkout, entries);
-
-  const visit = (path: string, budget: { left: number }, followLinks: boolean): void => {
-    const name = nameOf(path);
-    const source = join(checkout.root, path);
-    const stat = statOf(source);
-    if (!stat || budget.left-- <= 0 || linked.has(parentOf(path)) || /^\.pnp\./.test(name)) return;
-    if (name === 'node_modules') {
-      content.packages.set(path, source);
-      linked.add(path);
-    } else if (/^(?:\.env(?:\..*)?|vendor|\.npmrc)$/.test(name) || statOf(join(source, 'pyvenv.cfg'))) {
-      content.environments.set(path, source);
-      linked.add(path);
-    } else if (name.endsWith('.tsbuildinfo')) {
-      content.buildInfo.set(path, source);
-    } else if (stat.isFile()) {
-      if ((SOURCE_LIKE.test(name) || isEmbedded(path)) && stat.size <= MAX_FILE_BYTES) content.files.set(path, source);
-    } else if (followLinks && !CACHE_FOLDERS.test(name) && !statOf(join(source, '.git'))) {
-      for (const entry of unlessAbsent(() => readdirSync(source, { withFileTypes: true })) ?? []) {
-        visit(inFolder(path, entry.name), budget, !entry.isSymbolicLink());
-      }
-    }
+  const entries = await ignoredEntries(checkout);
+  const scan: Scan = {
+    root: checkout.root,
+    content: { packages: new Map(), environments: new Map(), files: new Map(), buildInfo: new Map(), borrowed: false },
+    linked: new Set(),
+    isEmbedded: await embeddedFiles(checkout, entries),
   };
   for (const entry of entries) {
     try {
-      if (
-        !entry
-          .split('/')
-          .slice(0, -1)
-          .some((name) => CACHE_FOLDERS.test(name))
-      ) {
-        visit(entry, { left: MAX_FILES_PER_FOLDER }, true);
-      }
+      if (!isInCacheFolder(entry)) addToContent(scan, entry, { left: MAX_FILES_PER_FOLDER }, true);
     } catch {
       // A folder that we may not read, such as a container's data volume, is none that a check can read.
     }
   }
-  return content;
+  return scan.content;
+}
+
+/** The paths that git ignores. A folder that is ignored as a whole is one entry. */
+async function ignoredEntries(checkout: Checkout): Promise<string[]> {
+  const options = ['-z', '--others', '--ignored', '--exclude-standard', '--exclude=node_modules', '--directory'];
+  return nulSeparated(await git(checkout, ['ls-files', ...options])).map((entry) => entry.replace(/\/$/, ''));
+}
+
+/** Adds a path to the kind of content that it is, or for an ordinary folder, what is in it. */
+function addToContent(scan: Scan, path: string, budget: { left: number }, mayDescend: boolean): void {
+  const { root, content, linked, isEmbedded } = scan;
+  const name = nameOf(path);
+  const source = join(root, path);
+  const stat = statOf(source);
+  if (!stat || budget.left-- <= 0 || linked.has(parentOf(path)) || /^\.pnp\./.test(name)) return;
+  if (name === 'node_modules') {
+    content.packages.set(path, source);
+    linked.add(path);
+  } else if (READ_ONLY.test(name) || statOf(join(source, 'pyvenv.cfg'))) {
+    content.environments.set(path, source);
+    linked.add(path);
+  } else if (name.endsWith('.tsbuildinfo')) {
+    content.buildInfo.set(path, source);
+  } else if (stat.isFile()) {
+    if ((SOURCE_LIKE.test(name) || isEmbedded(path)) && stat.size <= MAX_FILE_BYTES) content.files.set(path, source);
+  } else if (mayDescend && !CACHE_FOLDERS.test(name) && !statOf(join(source, '.git'))) {
+    for (const entry of unlessAbsent(() => readdirSync(source, { withFileTypes: true })) ?? []) {
+      addToContent(scan, inFolder(path, entry.name), budget, !entry.isSymbolicLink());
+    }
+  }
 }

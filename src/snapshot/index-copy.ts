@@ -13,17 +13,9 @@ export async function withIndexCopy<Result>(
   work: (options: { index: string; config: string[] }) => Promise<Result>,
 ): Promise<Result> {
   const folder = snapshotFolder(checkout);
-  for (const name of listFolder(folder)) {
-    const owner = Number(/^index-(\d+)/.exec(name)?.[1]);
-    if (owner && (owner === process.pid || !isRunning(owner))) removePath(join(folder, name));
-  }
+  removeAbandonedCopies(folder);
   const copy = join(folder, `index-${process.pid}`);
-  const stat = statOf(index);
-  if (stat) {
-    copyFileSync(index, copy);
-    // Git compares this time with each entry's, to know which files it must read again.
-    utimesSync(copy, stat.atime, Math.floor(stat.mtimeMs / 1000));
-  }
+  copyIndex(index, copy);
   try {
     return await work({
       index: copy,
@@ -32,6 +24,21 @@ export async function withIndexCopy<Result>(
   } finally {
     removePath(copy);
   }
+}
+
+function removeAbandonedCopies(folder: string): void {
+  for (const name of listFolder(folder)) {
+    const owner = Number(/^index-(\d+)/.exec(name)?.[1]);
+    if (owner && (owner === process.pid || !isRunning(owner))) removePath(join(folder, name));
+  }
+}
+
+function copyIndex(index: string, copy: string): void {
+  const stat = statOf(index);
+  if (!stat) return;
+  copyFileSync(index, copy);
+  // Git compares this time with each entry's, to know which files it must read again.
+  utimesSync(copy, stat.atime, Math.floor(stat.mtimeMs / 1000));
 }
 
 /** Stores the work tree as a git tree, and gives its id. The user's index stays as it is. */

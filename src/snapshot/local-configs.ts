@@ -37,7 +37,10 @@ export function copyLocalConfigs(site: Site, files: string[], deleted: Set<strin
   return missing;
 }
 
-/** Where the commit has a config of its own, that one counts, as it will for everyone who checks it out. */
+/**
+ * Whether a local config would override one of the commit. The commit's own counts, as it will for everyone who checks
+ * it out.
+ */
 function wouldOverride({ dir }: Site, path: string): boolean {
   const name = nameOf(path);
   const above = foldersUpFrom(parentOf(path)).map(foldersOf(filesOnDisk(dir)));
@@ -46,6 +49,7 @@ function wouldOverride({ dir }: Site, path: string): boolean {
   return isSet || above.some((folder) => folder.has(name));
 }
 
+/** The paths that `copyLocalConfigs` has copied into this snapshot. */
 export function localConfigs(dir: string): string[] {
   return JSON.parse(readText(listFile(dir)) ?? '[]') as string[];
 }

@@ -10,8 +10,9 @@ import { isRunning } from '../shared/lock.ts';
 const OWNER_FILE = 'git-dir';
 
 /**
- * Snapshots lie outside the repository. Anywhere inside it, even under .git, an import that is missing from the
- * snapshot would be looked up in the folders above, and found in the checkout's node_modules.
+ * The folders that may hold snapshots, the preferred one first. They lie outside the repository: anywhere inside it,
+ * even under .git, an import that is missing from the snapshot would be looked up in the folders above, and found in
+ * the checkout's node_modules.
  */
 export function snapshotHomes(): string[] {
   const configured = process.env.XDG_CACHE_HOME;
@@ -21,7 +22,7 @@ export function snapshotHomes(): string[] {
 
 /** The folder for this checkout's snapshots. */
 export function snapshotFolder(checkout: Checkout): string {
-  return checkout.rehearsal?.folder ?? ownFolder(checkout, usableHome(checkout), digest(checkout.gitDir));
+  return checkout.rehearsal?.folder ?? ensureOwnedFolder(checkout, usableHome(checkout), digest(checkout.gitDir));
 }
 
 /** A folder for the snapshots of one run. `remove` also takes away the folders that were made to hold it. */
@@ -33,7 +34,7 @@ export function temporarySnapshotFolder(checkout: Checkout): { folder: string; r
     const owner = Number(/^temporary-(\d+)$/.exec(name)?.[1]);
     if (owner && (owner === process.pid || !isRunning(owner))) removePath(join(home, name));
   }
-  const folder = ownFolder(checkout, home, `temporary-${process.pid}`);
+  const folder = ensureOwnedFolder(checkout, home, `temporary-${process.pid}`);
   const remove = (): void => {
     removePath(folder);
     for (const path of absent) removeIfEmpty(path);
@@ -45,7 +46,7 @@ function removeIfEmpty(folder: string): void {
   try {
     rmdirSync(folder);
   } catch {
-    // It was never made, or others use it by now.
+    // It was never made, or others use it too.
   }
 }
 
@@ -57,7 +58,8 @@ function usableHome({ root }: Checkout): string {
   throw new UserError(dirname(homes[0] ?? ''), 'cannot be written', nextStep);
 }
 
-function ownFolder(checkout: Checkout, home: string, name: string): string {
+/** Makes a folder that is marked as this checkout's. Before a new one, it removes those whose checkout is gone. */
+function ensureOwnedFolder(checkout: Checkout, home: string, name: string): string {
   const folder = join(home, name);
   if (!statOf(join(folder, OWNER_FILE))) {
     removeSnapshots(home, (gitDir) => !statOf(gitDir));

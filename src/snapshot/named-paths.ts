@@ -32,7 +32,7 @@ export function isManifest(name: string): boolean {
   return MATCHERS.some(({ pattern }) => pattern.test(name));
 }
 
-/** Those that go up, each relative to the file's folder. */
+/** The paths in a manifest that go up from its folder, each relative to that folder. */
 export function namedPaths(name: string, text: string): string[] {
   const reader = text.includes('..') ? MATCHERS.find(({ pattern }) => pattern.test(name)) : undefined;
   return (reader?.read(text) ?? []).filter((path) => /^(?:\.\/)*\.\.(?:\/|$)/.test(path));

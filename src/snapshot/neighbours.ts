@@ -13,7 +13,10 @@ import { link } from './packages.ts';
 import type { Site } from './site.ts';
 import type { ToolRun } from './tool-run.ts';
 
-/** Enough for tools that only read their config, which may extend one beside the repository. */
+/**
+ * Links the neighbours that manifests in and above the runs' folders name. That is enough for tools that only read
+ * their config, which may extend one beside the repository.
+ */
 export function linkNeighboursNear(site: Site, runs: ToolRun[]): void {
   const folders = unique(runs.flatMap(({ folder }) => foldersUpFrom(folder)));
   const manifests = folders.flatMap((folder) =>
@@ -28,7 +31,10 @@ export async function trackedManifests({ checkout }: Site, options: GitOptions):
   return nulSeparated(await git(checkout, ['ls-files', '-z', '--', ...patterns], { ...options, env }));
 }
 
-/** A neighbour's own manifests are followed too, since it may depend on another. */
+/**
+ * Links the neighbours that these manifests name. Their own manifests are followed too, since one may depend on
+ * another.
+ */
 export function linkNeighbours(site: Site, manifests: string[]): void {
   const top = topFolders(site).copy;
   const files = new Set(manifests.map((path) => join(site.dir, path)));
@@ -46,7 +52,7 @@ export function linkNeighbours(site: Site, manifests: string[]): void {
 function entriesToLink(site: Site, path: string): string[] {
   if (!holdsSnapshot(site, path))
     return holdsSnapshot(site, dirname(path)) ? [path] : entriesToLink(site, dirname(path));
-  const names = listFolder(realPlaces(site, path)[0] as string).filter((name) => !name.startsWith('.'));
+  const names = listFolder(realLocations(site, path)[0] as string).filter((name) => !name.startsWith('.'));
   return names.map((name) => join(path, name));
 }
 
@@ -54,21 +60,23 @@ function linkEntry(site: Site, entry: string): void {
   const present = linkStatOf(entry);
   // Only a link is ever replaced, and removing one never follows it.
   if ((present && !present.isSymbolicLink()) || entry === resolve(site.dir, '../node_modules')) return;
-  const source = sourceOf(site, entry);
+  const source = linkSourceOf(site, entry);
   if (present && readlinkSync(entry) !== source) removePath(entry);
   if (source) link(source, entry);
 }
 
-/** A neighbour that is another name for the checkout must not lead to the work tree. */
-function sourceOf(site: Site, entry: string): string | undefined {
-  const real = realPlaces(site, entry).map(realPath).find(Boolean);
+/**
+ * Where the link for an entry leads. A neighbour that is another name for the checkout must not lead to the work tree.
+ */
+function linkSourceOf(site: Site, entry: string): string | undefined {
+  const real = realLocations(site, entry).map(realPath).find(Boolean);
   if (!real || holdsSnapshot(site, real)) return undefined;
   const inner = pathWithin(site.checkout.root, real);
   return inner === undefined ? real : join(site.dir, inner);
 }
 
-/** Beside this checkout, and for a linked worktree beside the main one. */
-function realPlaces({ checkout, dir }: Site, path: string): string[] {
+/** Where a path beside the snapshot really is: beside this checkout, and for a linked worktree beside the main one. */
+function realLocations({ checkout, dir }: Site, path: string): string[] {
   return toolRoots(checkout).map((root) => resolve(root, relative(dir, path)));
 }
 

@@ -19,7 +19,10 @@ import type { ToolRun } from './tool-run.ts';
 const STAMP_FILE = '.hookwright-stamp';
 const SCRATCH = /^\.(?:cache|tmp|vite)/;
 
-/** Enough for a tool that only reads its config, which may extend an installed package. */
+/**
+ * Links the node_modules in and above the runs' folders. That is enough for a tool that only reads its config, which
+ * may extend an installed package.
+ */
 export function linkPackagesNear(site: Site, runs: ToolRun[]): void {
   for (const folder of unique(runs.flatMap((run) => foldersUpFrom(run.folder)))) {
     const path = inFolder(folder, 'node_modules');
@@ -50,7 +53,7 @@ export function linkPackages(site: Site, path: string, source: string): void {
   writeFileSync(join(target, STAMP_FILE), stamp);
 }
 
-/** A repository may itself lie inside a project whose packages it uses. */
+/** Links the nearest node_modules above the repository, which may lie inside a project whose packages it uses. */
 export function linkOuterPackages({ checkout, dir }: Site): void {
   const target = resolve(dir, '..', 'node_modules');
   if (target !== dir) removePath(target);

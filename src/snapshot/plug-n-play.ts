@@ -8,7 +8,10 @@ import { run } from '../shared/process.ts';
 import type { Site } from './site.ts';
 import { toolEnvironment } from './tool-environment.ts';
 
-/** Yarn's package map holds paths relative to the project, so a snapshot needs its own, made offline from the cache. */
+/**
+ * Makes Yarn's package map for a snapshot, offline from the cache. The checkout's map holds paths relative to the
+ * project, so a snapshot needs its own.
+ */
 export async function installPlugNPlay(site: Site): Promise<void> {
   const installed = toolRoots(site.checkout).find((root) => statOf(join(root, '.pnp.cjs')));
   const top = site.folders('');
@@ -17,6 +20,12 @@ export async function installPlugNPlay(site: Site): Promise<void> {
   const stamp = digest([stampOf(join(installed, '.pnp.cjs')), top.text('yarn.lock'), top.text('package.json')].join());
   if (readText(stampFile) === stamp && statOf(join(site.dir, '.pnp.cjs'))) return;
 
+  await installOffline(site, installed);
+  mkdirSync(site.cacheDir, { recursive: true });
+  writeFileSync(stampFile, stamp);
+}
+
+async function installOffline(site: Site, installed: string): Promise<void> {
   const localCache = join(installed, '.yarn', 'cache');
   const result = await run(['yarn', 'install', '--mode=skip-build'], {
     cwd: site.dir,
@@ -38,6 +47,4 @@ export async function installPlugNPlay(site: Site): Promise<void> {
       'Run "yarn install", stage yarn.lock, then try again.',
     );
   }
-  mkdirSync(site.cacheDir, { recursive: true });
-  writeFileSync(stampFile, stamp);
 }

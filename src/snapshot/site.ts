@@ -12,16 +12,16 @@ export interface Site {
   dir: string;
   folders: Folders;
   cacheDir: string;
-  /** Virtual environments, and the folders that tools use in their place here. */
-  standIns: Map<string, string>;
+  /** For each virtual environment with an editable install, the mirror that tools use in its place here. */
+  venvMirrors: Map<string, string>;
   /** Variables for the tools that run here. */
   env?: Environment;
   /** In a snapshot: does the work with the line ends that git stores for the files, if they differ. */
-  asStored?<Result>(files: string[], work: () => Promise<Result>): Promise<Result | undefined>;
+  withStoredLineEnds?<Result>(files: string[], work: () => Promise<Result>): Promise<Result | undefined>;
 }
 
 export function siteAt(checkout: Checkout, config: Config, dir: string, cacheDir: string): Site {
-  return { checkout, config, dir, cacheDir, folders: foldersOf(filesOnDisk(dir)), standIns: new Map() };
+  return { checkout, config, dir, cacheDir, folders: foldersOf(filesOnDisk(dir)), venvMirrors: new Map() };
 }
 
 export function checkoutSite(checkout: Checkout, config: Config): Site {

@@ -1,12 +1,13 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { FileChange } from '../git/changes.ts';
+import type { Checkout } from '../git/checkout.ts';
 import { type GitOptions, git } from '../git/git.ts';
 import { linkStatOf, removePath } from '../shared/files.ts';
 import { type Lock, tryLock } from '../shared/lock.ts';
 import { endProcessTree } from '../shared/process-tree.ts';
 import { removeFormerTrees, treeFolder } from './ancestors.ts';
-import { catchUpIndex, checkOutDifference, checkOutFully, noteWhatIsLeft } from './check-out.ts';
+import { catchUpIndex, checkOutDifference, checkOutFully, recordLastRun, type SnapshotGit } from './check-out.ts';
 import { provideDependencies } from './dependencies.ts';
 import { withStoredLineEnds } from './line-ends.ts';
 import { removeLocalConfigs } from './local-configs.ts';
@@ -48,46 +49,30 @@ const ISOLATION = [
   'submodule.recurse=false',
 ];
 
+/** Checks out a tree in a snapshot that no other run is using, and does the work there. */
 export async function withSnapshot<Result>(
   { checkout, config }: Pick<Site, 'checkout' | 'config'>,
   purpose: 'tip' | 'base' | 'fix',
-  { tree, commit, touches }: Content,
+  content: Content,
   work: (snapshot: Snapshot) => Promise<Result>,
 ): Promise<Result> {
+  const { tree, commit, touches } = content;
   const { slot, lock } = claimSlot(snapshotFolder(checkout), purpose);
   try {
-    const dir = treeFolder(slot, checkout.root);
-    const index = join(dir, '.git', 'index');
     if (lock.abandonedBy) endProcessTree(`${lock.abandonedBy}.`);
-    removePath(`${index}.lock`);
-    if (linkStatOf(index)) removeLocalConfigs(dir);
-    else {
-      removeFormerTrees(slot, checkout.root);
-      create(dir, checkout.commonDir);
-    }
-
-    const gitOptions = { workTree: dir, index, config: ISOLATION, env: { GIT_LFS_SKIP_SMUDGE: '1' } };
-    let partly = false;
-    try {
-      // A run that was killed may have written files that the snapshot's index does not know.
-      if (lock.abandonedBy) await git(checkout, ['clean', '-ffdxq'], gitOptions);
-      else if (touches) partly = await checkOutDifference(checkout, tree, touches, gitOptions);
-      if (!partly) await checkOutFully(checkout, tree, gitOptions);
-    } catch {
-      create(dir, checkout.commonDir);
-      await checkOutFully(checkout, tree, gitOptions);
-    }
+    const gitOptions = prepareSlot(checkout, slot);
+    const extent = await checkOut(checkout, content, gitOptions, lock);
 
     let provided: Promise<void> | undefined;
     const snapshot: Snapshot = {
-      ...siteAt(checkout, config, dir, join(slot, 'cache')),
+      ...siteAt(checkout, config, gitOptions.workTree, join(slot, 'cache')),
       tree,
       gitOptions,
-      asStored: (files, work) => withStoredLineEnds(snapshot, files, work),
+      withStoredLineEnds: (files, work) => withStoredLineEnds(snapshot, files, work),
       async prepareFor(runs) {
         if (!provided && runs.some((run) => !run.standalone)) {
-          writeFileSync(join(dir, '.git', 'HEAD'), commit ?? readFileSync(join(checkout.gitDir, 'HEAD')));
-          const caughtUp = partly ? catchUpIndex(checkout, tree, gitOptions) : Promise.resolve();
+          writeHead(snapshot, commit);
+          const caughtUp = extent === 'difference' ? catchUpIndex(checkout, tree, gitOptions) : Promise.resolve();
           provided = caughtUp.then(() => provideDependencies(snapshot, runs));
         }
         if (provided) return provided;
@@ -96,11 +81,47 @@ export async function withSnapshot<Result>(
       },
     };
     const result = await work(snapshot);
-    if (touches && !provided) noteWhatIsLeft(tree, touches, gitOptions);
+    if (touches && !provided) recordLastRun(tree, touches, gitOptions);
     return result;
   } finally {
     lock.release();
   }
+}
+
+/** Readies the slot's snapshot for a checkout, or makes a new one. Gives the options that point git at it. */
+function prepareSlot({ root, commonDir }: Checkout, slot: string): SnapshotGit {
+  const dir = treeFolder(slot, root);
+  const index = join(dir, '.git', 'index');
+  removePath(`${index}.lock`);
+  if (linkStatOf(index)) removeLocalConfigs(dir);
+  else {
+    removeFormerTrees(slot, root);
+    createEmpty(dir, commonDir);
+  }
+  return { workTree: dir, index, config: ISOLATION, env: { GIT_LFS_SKIP_SMUDGE: '1' } };
+}
+
+/** Writes the tree's files, and tells how much it checked out. If that fails, it starts again from an empty snapshot. */
+async function checkOut(
+  checkout: Checkout,
+  { tree, touches }: Content,
+  options: SnapshotGit,
+  { abandonedBy }: Lock,
+): Promise<'difference' | 'all'> {
+  try {
+    // A run that was killed may have written files that the snapshot's index does not know.
+    if (abandonedBy) await git(checkout, ['clean', '-ffdxq'], options);
+    else if (touches && (await checkOutDifference(checkout, tree, touches, options))) return 'difference';
+    await checkOutFully(checkout, tree, options);
+  } catch {
+    createEmpty(options.workTree, checkout.commonDir);
+    await checkOutFully(checkout, tree, options);
+  }
+  return 'all';
+}
+
+function writeHead({ checkout, dir }: Site, commit: string | undefined): void {
+  writeFileSync(join(dir, '.git', 'HEAD'), commit ?? readFileSync(join(checkout.gitDir, 'HEAD')));
 }
 
 function claimSlot(folder: string, purpose: string): { slot: string; lock: Lock } {
@@ -111,8 +132,10 @@ function claimSlot(folder: string, purpose: string): { slot: string; lock: Lock 
   }
 }
 
-/** With a git folder of its own, tools honour ignore files and scripts can call `git ls-files`. */
-function create(dir: string, commonDir: string): void {
+/**
+ * Makes an empty snapshot. With a git folder of its own, tools honour ignore files and scripts can call `git ls-files`.
+ */
+function createEmpty(dir: string, commonDir: string): void {
   removePath(dir);
   mkdirSync(join(dir, '.git'), { recursive: true });
   writeFileSync(join(dir, '.git', 'commondir'), `${commonDir}\n`);

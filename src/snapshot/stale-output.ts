@@ -14,18 +14,9 @@ const SOURCE_ENDINGS = ['.ts', '.tsx', '.d.ts', '.js', '.jsx', '.mts', '.mjs', '
 export function staleOutput({ files, buildInfo }: IgnoredContent, exists: (path: string) => boolean): Set<string> {
   const stale = new Set<string>();
   for (const [path, source] of buildInfo) {
-    const info = parseObject(readText(source));
-    const option = (name: string): unknown =>
-      valueIn(info, ['options', name]) ?? valueIn(info, ['program', 'options', name]);
-    const folder = (name: string): string | undefined => {
-      const value = option(name);
-      return typeof value === 'string' ? posix.join(parentOf(path), value).replace(/^\.$|\/$/, '') : undefined;
-    };
-    const output = folder('declarationDir') ?? folder('outDir');
-    const sources =
-      folder('rootDir') ?? foldersUpFrom(parentOf(path)).find((each) => exists(inFolder(each, 'tsconfig.json')));
-    if (!option('composite') || !output || sources === undefined) continue;
-
+    const folders = compositeFolders(path, source, exists);
+    if (!folders) continue;
+    const { sources, output } = folders;
     for (const file of files.keys()) {
       if (!isUnder(output, file) || !DECLARATION.test(file)) continue;
       const stem = inFolder(sources, file.slice(output.length + 1).replace(DECLARATION, ''));
@@ -34,4 +25,23 @@ export function staleOutput({ files, buildInfo }: IgnoredContent, exists: (path:
     }
   }
   return stale;
+}
+
+/** The source and output folders that a .tsbuildinfo file records. Undefined unless its project is composite. */
+function compositeFolders(
+  path: string,
+  source: string,
+  exists: (path: string) => boolean,
+): { sources: string; output: string } | undefined {
+  const info = parseObject(readText(source));
+  const option = (name: string): unknown =>
+    valueIn(info, ['options', name]) ?? valueIn(info, ['program', 'options', name]);
+  const folder = (name: string): string | undefined => {
+    const value = option(name);
+    return typeof value === 'string' ? posix.join(parentOf(path), value).replace(/^\.$|\/$/, '') : undefined;
+  };
+  const output = folder('declarationDir') ?? folder('outDir');
+  const sources =
+    folder('rootDir') ?? foldersUpFrom(parentOf(path)).find((each) => exists(inFolder(each, 'tsconfig.json')));
+  return option('composite') && output && sources !== undefined ? { sources, output } : undefined;
 }

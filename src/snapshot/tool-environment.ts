@@ -16,15 +16,15 @@ export function toolEnvironment(site: Pick<Site, 'checkout' | 'dir'> & Partial<S
   const pathName = 'Path' in inherited ? 'Path' : 'PATH';
   // Our own Node comes last, for clients whose PATH has none.
   const path = [...binFolders(searchArea(site, folder)), inherited[pathName], dirname(process.execPath)];
-  const here = (text: string | undefined): string | undefined =>
-    text && site.standIns ? relocated(text, site.standIns) : text;
+  const mirrored = (text: string | undefined): string | undefined =>
+    text && site.venvMirrors ? relocated(text, site.venvMirrors) : text;
   return {
     ...inherited,
     ...site.env,
-    [pathName]: here(path.filter(Boolean).join(delimiter)),
-    VIRTUAL_ENV: here(inherited.VIRTUAL_ENV),
-    UV_PROJECT_ENVIRONMENT: here(inherited.UV_PROJECT_ENVIRONMENT),
-    ...importPaths(site, inherited),
+    [pathName]: mirrored(path.filter(Boolean).join(delimiter)),
+    VIRTUAL_ENV: mirrored(inherited.VIRTUAL_ENV),
+    UV_PROJECT_ENVIRONMENT: mirrored(inherited.UV_PROJECT_ENVIRONMENT),
+    ...relocatedImportPaths(site, inherited),
     PWD: join(site.dir, folder),
     NO_COLOR: '1',
     FORCE_COLOR: undefined,
@@ -39,14 +39,14 @@ export function toolEnvironment(site: Pick<Site, 'checkout' | 'dir'> & Partial<S
 }
 
 /** The moves that turn a path in the checkout into the same one at this site. */
-export function intoSnapshot({ checkout, dir }: Pick<Site, 'checkout' | 'dir'>): [string, string][] {
+export function movesIntoSnapshot({ checkout, dir }: Pick<Site, 'checkout' | 'dir'>): [string, string][] {
   return toolRoots(checkout).map((root) => [root, dir]);
 }
 
-/** Search paths that name the checkout, as direnv often sets them, have to name the snapshot instead. */
-function importPaths(site: Pick<Site, 'checkout' | 'dir'> & Partial<Site>, env: Environment): Environment {
+/** Makes search paths that name the checkout, as direnv often sets them, name the snapshot instead. */
+function relocatedImportPaths(site: Pick<Site, 'checkout' | 'dir'> & Partial<Site>, env: Environment): Environment {
   if (site.dir === site.checkout.root) return {};
-  const moves = new Map([...intoSnapshot(site), ...(site.standIns ?? [])]);
+  const moves = new Map([...movesIntoSnapshot(site), ...(site.venvMirrors ?? [])]);
   const names = ['PYTHONPATH', 'MYPYPATH', 'NODE_PATH'];
   return Object.fromEntries(names.map((name) => [name, env[name] && relocated(env[name], moves)]));
 }
