@@ -4,7 +4,7 @@ import type { Site } from '../snapshot/site.ts';
 import { TOOLS } from '../tools/registry.ts';
 import { chooseFileChecks, type FileCheck, isFormatter, withoutFormat } from '../usage/file-checks.ts';
 import { keyOf } from '../usage/scope.ts';
-import { choosingAt } from './choosing.ts';
+import { choosingAt } from './choice-context.ts';
 import { formatterOf } from './format-memory.ts';
 import { type Before, formattedBefore } from './formatted-before.ts';
 import { generatedAmong } from './generated-files.ts';

@@ -11,7 +11,7 @@ import { chooseProjectChecks, isTouched, isUnderstood, type ProjectChoice } from
 import { fileKey, keyOf, matchesAll, projectKey } from '../usage/scope.ts';
 import { chooseScripts } from '../usage/scripts.ts';
 import type { CheckScript, ScriptStep } from '../usage/types.ts';
-import { choosingAt } from './choosing.ts';
+import { choosingAt } from './choice-context.ts';
 import { jobsOf } from './file-jobs.ts';
 import { scriptJob } from './script-job.ts';
 import { type Selection, selectChecks } from './selection.ts';

@@ -7,7 +7,7 @@ import { follow, TASK_RUNNERS } from './follow.ts';
 import type { Frame, Launch, Reading } from './frame.ts';
 import { hookLaunches } from './hook-managers/all.ts';
 import { gapOf, interpret } from './interpret.ts';
-import { isNamedAsCheck, mayFormat, standingOf } from './standing.ts';
+import { isNamedAsCheck, mayFormat, standingOf } from './task-names.ts';
 
 type Found = Pick<FolderUsage, 'uses' | 'gaps'>;
 
