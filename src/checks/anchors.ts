@@ -21,7 +21,7 @@ export function withAnchors(findings: Finding[], dir: string): Finding[] {
   });
 }
 
-/** Moves findings in a fixed copy to where their word stands in the text that the user has. */
+/** Moves findings in a fixed copy to where their word is in the text that the user has. */
 export function relocate(findings: Finding[], fixed: string, original: string): Finding[] {
   const from = positionsIn(fixed);
   const to = positionsIn(original);
@@ -31,8 +31,8 @@ export function relocate(findings: Finding[], fixed: string, original: string): 
   return findings.map((finding) => {
     const word = finding.line ? wordFrom(fixed, from.offsetOf(finding)) : null;
     const nth = word ? (inFixed.get(word[0])?.findIndex(({ index }) => index === word.index) ?? -1) : -1;
-    const twin = word && inOriginal.get(word[0])?.[nth];
-    return twin ? { ...finding, ...to.at(twin.index) } : finding;
+    const counterpart = word && inOriginal.get(word[0])?.[nth];
+    return counterpart ? { ...finding, ...to.at(counterpart.index) } : finding;
   });
 }
 

@@ -16,7 +16,7 @@ function usageAt({ checkout, folders }: Site): Usage {
 }
 
 /** What `usage` needs in order to choose the checks for a site. */
-export function choosingAt(site: Site, { note }: Selection): Choosing {
+export function choiceContextAt(site: Site, { note }: Selection): Choosing {
   const installed = new Map<string, boolean>();
   return {
     ...site,

@@ -2,7 +2,7 @@ import type { Finding } from '../tools/findings.ts';
 import { describeFailure } from './report.ts';
 import type { Outcome } from './types.ts';
 
-/** A check that could not run is listed too, so that an empty list always means a pass. */
+/** The findings, and one for each check that could not run, so that an empty list always means a pass. */
 function allFindings({ findings, failures }: Pick<Outcome, 'findings' | 'failures'>): Finding[] {
   const failed = failures.map((failure): Finding => {
     return {

@@ -4,15 +4,15 @@ import type { Site } from '../snapshot/site.ts';
 import { TOOLS } from '../tools/registry.ts';
 import { chooseFileChecks, type FileCheck, isFormatter, withoutFormat } from '../usage/file-checks.ts';
 import { keyOf } from '../usage/scope.ts';
-import { choosingAt } from './choice-context.ts';
+import { choiceContextAt } from './choice-context.ts';
 import { formatterOf } from './format-memory.ts';
-import { type Before, formattedBefore } from './formatted-before.ts';
+import { type Comparison, formattedBefore } from './formatted-before.ts';
 import { generatedAmong } from './generated-files.ts';
 import type { Selection } from './selection.ts';
 import { type JobOptions, toolJob } from './tool-job.ts';
 import type { Job } from './types.ts';
 
-export type FileOptions = JobOptions & Before;
+export type FileOptions = JobOptions & Comparison;
 
 /** One job for each way to run a tool, in the order in which fixers must run. */
 export function planFileJobs(
@@ -21,51 +21,57 @@ export function planFileJobs(
   selection: Selection,
   options: FileOptions = {},
 ): Promise<Job[]> {
-  return jobsOf(site, chooseFileChecks(choosingAt(site, selection), files), selection, options);
+  return planChosenChecks(site, chooseFileChecks(choiceContextAt(site, selection), files), selection, options);
 }
 
-export async function jobsOf(
+/** Like `planFileJobs`, for checks that have been chosen already. */
+export async function planChosenChecks(
   site: Site,
   chosen: FileCheck[],
   selection: Selection,
   options: FileOptions,
 ): Promise<Job[]> {
-  const due = withoutExcluded(site, chosen)
-    .filter(({ tool }) => !(options.afterEdit && tool.slow))
-    .map((check) => ({ ...check, roles: selection.rolesFor(check.tool.name, check.roles, check.file, keyOf(check)) }))
-    .filter(({ roles }) => roles.length > 0);
-  const generated = await generatedAmong(
-    site,
-    due.flatMap(({ tool, file }) => (tool.fix ? file : [])),
-  );
-  const written = due.map((check) => (generated.has(check.file) ? withoutFormat(check) : check));
-  const verdicts = await formattedBefore(site, written, options);
-  const checks = written.map((check) => (verdicts.get(check) === 'no' ? withoutFormat(check) : check));
-  const readOnly = new Set(checks.filter((check) => generated.has(check.file) || verdicts.get(check) === 'unknown'));
+  const selected = selectedChecks(site, chosen, selection, options);
+  const fixable = selected.flatMap(({ tool, file }) => (tool.fix ? file : []));
+  const generated = await generatedAmong(site, fixable);
+  const candidates = selected.map((check) => (generated.has(check.file) ? withoutFormat(check) : check));
+  const wasFormatted = await formattedBefore(site, candidates, options);
+  const checks = candidates.map((check) => (wasFormatted.get(check) === 'no' ? withoutFormat(check) : check));
+  const isReadOnly = (check: FileCheck): boolean => generated.has(check.file) || wasFormatted.get(check) === 'unknown';
 
-  const tools = [...new Set(checks.map(({ tool }) => tool))];
-  const groups = groupBy(
-    checks.filter(({ roles }) => roles.length > 0),
-    (check) =>
-      [
-        tools.indexOf(check.tool),
-        check.roles,
-        check.tool.partial && check.beside,
-        readOnly.has(check),
-        keyOf(check),
-      ].join(' '),
-  );
-  const jobs = [...groups.values()].map((group) => {
+  const jobs = groupByCall(checks, isReadOnly).map((group) => {
     const first = group[0] as FileCheck;
     const job = toolJob({ ...first, ...options, files: group.map(({ file }) => file) });
-    if (verdicts.has(first)) job.formatter = formatterOf(first, site);
-    return { job: readOnly.has(first) ? { ...job, fixes: undefined } : job, rank: rankOf(first) };
+    if (wasFormatted.has(first)) job.formatter = formatterOf(first, site);
+    return { job: isReadOnly(first) ? { ...job, fixes: undefined } : job, rank: fixOrderOf(first) };
   });
   return jobs.sort((a, b) => a.rank - b.rank).map(({ job }) => job);
 }
 
-/** Formatting goes last, so that it also covers what a linter's fix wrote. The user's own tools follow the catalogue's. */
-function rankOf(check: FileCheck): number {
+/** The checks that are to run this time, each with the roles that the selection leaves to it. */
+function selectedChecks(site: Site, chosen: FileCheck[], selection: Selection, options: JobOptions): FileCheck[] {
+  return withoutExcluded(site, chosen)
+    .filter(({ tool }) => !(options.afterEdit && tool.slow))
+    .map((check) => ({ ...check, roles: selection.rolesFor(check.tool.name, check.roles, check.file, keyOf(check)) }))
+    .filter(({ roles }) => roles.length > 0);
+}
+
+/** Groups the checks that one call of a tool can make together. */
+function groupByCall(checks: FileCheck[], isReadOnly: (check: FileCheck) => boolean): FileCheck[][] {
+  const tools = [...new Set(checks.map(({ tool }) => tool))];
+  const callKey = (check: FileCheck): string => {
+    const { tool, roles, beside } = check;
+    return [tools.indexOf(tool), roles, tool.partial && beside, isReadOnly(check), keyOf(check)].join(' ');
+  };
+  const withRoles = checks.filter(({ roles }) => roles.length > 0);
+  return [...groupBy(withRoles, callKey).values()];
+}
+
+/**
+ * A check's place in the order of fixers. Formatting goes last, so that it also covers what a linter's fix wrote. The
+ * user's own tools follow the catalogue's.
+ */
+function fixOrderOf(check: FileCheck): number {
   const known = TOOLS.findIndex(({ name }) => name === check.tool.name);
   return (known === -1 ? TOOLS.length : known) + (isFormatter(check) ? TOOLS.length + 1 : 0);
 }

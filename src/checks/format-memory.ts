@@ -1,4 +1,4 @@
-// Which versions of files a formatter was found to accept. It saves asking the formatter again.
+// Which versions of files a formatter was found to accept. It saves ofFormatters the formatter again.
 
 import type { Checkout } from '../git/checkout.ts';
 import { readState, writeState } from '../git/state.ts';
@@ -20,7 +20,7 @@ export interface FormatMemory {
 }
 
 const STATE_FILE = 'formatted.json';
-const KEPT = 2000;
+const MAX_ENTRIES = 2000;
 
 /** Names a formatter together with its flags and config. */
 export function formatterOf(check: FileCheck, { folders }: Site): string {
@@ -36,20 +36,20 @@ export function openFormatMemory(checkout: Checkout): FormatMemory {
   return {
     recall: (formatter, version) => known.get(entryOf(formatter, version)),
     note: (formatter, version, isFormatted) => void known.set(entryOf(formatter, version), isFormatted),
-    save: () => void writeState(checkout, STATE_FILE, Object.fromEntries([...known].slice(-KEPT))),
+    save: () => void writeState(checkout, STATE_FILE, Object.fromEntries([...known].slice(-MAX_ENTRIES))),
   };
 }
 
-/** Notes the files that have just passed a formatter which will ask about them at their next change. */
+/** Notes the files that have just passed a formatter, so that their next change need not check the base for it. */
 export function noteFormatted(checkout: Checkout, results: JobResult[], blobs: Map<string, string | undefined>): void {
-  const asking = results.filter(({ job, failure }) => job.formatter && !failure);
-  if (asking.length === 0) return;
+  const ofFormatters = results.filter(({ job, failure }) => job.formatter && !failure);
+  if (ofFormatters.length === 0) return;
   const memory = openFormatMemory(checkout);
-  for (const { job, findings } of asking) {
-    const faulty = new Set(findings.map(({ file }) => file));
+  for (const { job, findings } of ofFormatters) {
+    const unformatted = new Set(findings.map(({ file }) => file));
     for (const path of job.files ?? []) {
       const blob = blobs.get(path);
-      if (job.formatter && blob && !faulty.has(path)) memory.note(job.formatter, { path, blob }, true);
+      if (job.formatter && blob && !unformatted.has(path)) memory.note(job.formatter, { path, blob }, true);
     }
   }
   memory.save();

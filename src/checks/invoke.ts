@@ -14,47 +14,53 @@ import type { Failure, Finding } from '../tools/findings.ts';
 import { type Diagnostic, FILES } from '../tools/types.ts';
 import { showProgress } from './progress.ts';
 import type { Invocation, Job, JobResult } from './types.ts';
-import { weighUnresolvedImport } from './unresolved-imports.ts';
+import { classifyUnresolvedImport } from './unresolved-imports.ts';
 
-const waiting: (() => void)[] = [];
-let busy = 0;
+const waitingJobs: (() => void)[] = [];
+let runningJobs = 0;
 
-/** Runs a job's invocations in order. It stops at the first that gives no verdict. */
+/** Runs a job's invocations, once a processor is free and, for an exclusive tool, its lock. */
 export async function invoke(job: Job, site: Site, invocations: Invocation[] | Failure): Promise<JobResult> {
   if (!Array.isArray(invocations)) return { job, findings: [], failure: invocations };
   if (job.inspect) return { job, findings: inspectFiles(job, site) };
-  if (++busy > 2 && busy > availableParallelism()) await new Promise<void>((proceed) => waiting.push(proceed));
-  const done = showProgress(job.name);
+  if (++runningJobs > 2 && runningJobs > availableParallelism())
+    await new Promise<void>((proceed) => waitingJobs.push(proceed));
+  const endProgress = showProgress(job.name);
   const timeoutSeconds = job.timeout ?? site.config.timeout;
   const lock = job.exclusive
     ? await waitForLock(join(site.cacheDir, `${job.name}-${digest(job.folder)}.lock`), timeoutSeconds * 1000)
     : undefined;
-  let findings: Finding[] = [];
   try {
-    for (const invocation of invocations) {
-      if (invocation.isNeeded?.() === false) continue;
-      for (const [program = '', ...args] of commandLines(job, invocation)) {
-        const result = await run([relocated(program, site.venvMirrors), ...args], {
-          cwd: join(site.dir, job.folder),
-          env: { ...toolEnvironment(site, job.folder), ...invocation.env },
-          input: invocation.input,
-          timeoutSeconds,
-        });
-        const verdict = interpret(job, invocation, result);
-        if (!Array.isArray(verdict)) return { job, findings, failure: verdict };
-        const real = verdict.filter((diagnostic) => !invocation.disregards?.(diagnostic));
-        findings = findings.concat(
-          real.map((diagnostic) => weighUnresolvedImport(toFinding(diagnostic, job, site), site)),
-        );
-      }
-    }
-    return { job, findings };
+    return await runInOrder(job, site, invocations, timeoutSeconds);
   } finally {
     lock?.release();
-    done();
-    busy--;
-    waiting.shift()?.();
+    endProgress();
+    runningJobs--;
+    waitingJobs.shift()?.();
   }
+}
+
+/** Collects the findings of the invocations. It stops at the first that gives no verdict. */
+async function runInOrder(job: Job, site: Site, invocations: Invocation[], timeoutSeconds: number): Promise<JobResult> {
+  let findings: Finding[] = [];
+  for (const invocation of invocations) {
+    if (invocation.isNeeded?.() === false) continue;
+    for (const [program = '', ...args] of commandLines(job, invocation)) {
+      const result = await run([relocated(program, site.venvMirrors), ...args], {
+        cwd: join(site.dir, job.folder),
+        env: { ...toolEnvironment(site, job.folder), ...invocation.env },
+        input: invocation.input,
+        timeoutSeconds,
+      });
+      const verdict = readVerdict(job, invocation, result);
+      if (!Array.isArray(verdict)) return { job, findings, failure: verdict };
+      const relevant = verdict.filter((diagnostic) => !invocation.disregards?.(diagnostic));
+      findings = findings.concat(
+        relevant.map((diagnostic) => classifyUnresolvedImport(toFinding(diagnostic, job, site), site)),
+      );
+    }
+  }
+  return { job, findings };
 }
 
 function inspectFiles({ name, files = [], inspect }: Job, site: Site): Finding[] {
@@ -78,7 +84,7 @@ function commandLines({ files = [], folder }: Job, { args, spell, takes }: Invoc
   );
 }
 
-function interpret(
+function readVerdict(
   job: Job,
   { read, obstacle, hadNothingToCheck, codes = [0, 1] }: Invocation,
   result: RunResult,

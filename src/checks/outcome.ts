@@ -33,11 +33,11 @@ export function outcomeOf(results: JobResult[]): Outcome {
       failure ? { findings, failures: [failure] } : { findings, ran: [job.name] },
     ),
   );
-  return { ...outcome, findings: withoutEchoes(outcome.findings) };
+  return { ...outcome, findings: withoutCrossToolDuplicates(outcome.findings) };
 }
 
-/** Two tools that name one rule at one place, in words of their own, have found one thing. */
-function withoutEchoes(findings: Finding[]): Finding[] {
+/** Keeps the first tool's finding where two tools name one rule at one place, each in its own words. */
+function withoutCrossToolDuplicates(findings: Finding[]): Finding[] {
   const firstTool = new Map<string, string>();
   return findings.filter(({ file, line, column, rule, severity, tool }) => {
     const key = [file, line, column, /[\w-]+(?=\)?$)/.exec(rule)?.[0], severity].join();
@@ -48,8 +48,8 @@ function withoutEchoes(findings: Finding[]): Finding[] {
 
 /** Names an error without its position or counts, so that it is still known after lines have moved or grown. */
 export function debtKey({ file, rule, message, anchor }: Finding): string {
-  const timeless = message.replace(COUNT, (whole, quoted, noun = '') => (quoted ? whole : noun.replace(/s$/, '')));
-  return digest([file, rule, timeless, anchor].join('\0'));
+  const withoutCounts = message.replace(COUNT, (whole, quoted, noun = '') => (quoted ? whole : noun.replace(/s$/, '')));
+  return digest([file, rule, withoutCounts, anchor].join('\0'));
 }
 
 export function mayBeOld(finding: Finding): boolean {

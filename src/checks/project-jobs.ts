@@ -11,8 +11,8 @@ import { chooseProjectChecks, isTouched, isUnderstood, type ProjectChoice } from
 import { fileKey, keyOf, matchesAll, projectKey } from '../usage/scope.ts';
 import { chooseScripts } from '../usage/scripts.ts';
 import type { CheckScript, ScriptStep } from '../usage/types.ts';
-import { choosingAt } from './choice-context.ts';
-import { jobsOf } from './file-jobs.ts';
+import { choiceContextAt } from './choice-context.ts';
+import { planChosenChecks } from './file-jobs.ts';
 import { scriptJob } from './script-job.ts';
 import { type Selection, selectChecks } from './selection.ts';
 import { emitsOutput, toolJob } from './tool-job.ts';
@@ -26,7 +26,10 @@ export function mayAffectChecks(path: string): boolean {
   return !PROSE_AND_MEDIA.test(path) && !isUnder(SCRIPTS_FOLDER, path) && path !== CONFIG_FILE;
 }
 
-/** A submodule or link may stand for any number of sources, so a change to one counts like a changed dependency. */
+/**
+ * The paths that count as changed. A submodule or link may hold any number of sources, so a change to one counts like a
+ * changed dependency.
+ */
 export function affectedPaths(changes: FileChange[]): string[] {
   const linked = changes.filter((change) => !isRegularFile(change) && change.oldBlobs.length === 0);
   return [...changedPaths(changes), ...linked.map(({ path }) => inFolder(parentOf(path), 'package.json'))];
@@ -34,7 +37,7 @@ export function affectedPaths(changes: FileChange[]): string[] {
 
 /** The whole-project checks that the changed (or deleted) files can affect. `present` are those that still exist. */
 export function planProjectJobs(site: Site, changed: string[], present: string[], selection: Selection): Job[] {
-  const lint = chooseScripts(choosingAt(site, selection), unlintedSources(site, present), 'lint');
+  const lint = chooseScripts(choiceContextAt(site, selection), unlintedSources(site, present), 'lint');
   const scripts = [...typecheckScripts(site, changed, selection), ...lint.filter((script) => !isUnderstood(script))];
   return wholeProjectJobs(site, { changed, scripts }, selection);
 }
@@ -49,15 +52,25 @@ export async function planWholeTree(
   selection: Selection,
   changed?: string[],
 ): Promise<Job[]> {
-  const choosing = choosingAt(site, selection);
+  const context = choiceContextAt(site, selection);
   const touching = changed ?? files;
-  const lint = chooseScripts(choosing, touching, 'lint').map((script) => withTouchedSteps(site, script, touching));
+  const lint = chooseScripts(context, touching, 'lint').map((script) => withTouchedSteps(site, script, touching));
   const scripts = [...lint, ...typecheckScripts(site, touching, selection)];
-  const chosen = changed ? checksAfterChange(site, files, changed, selection) : chooseFileChecks(choosing, files);
+  const chosen = changed ? checksAfterChange(site, files, changed, selection) : chooseFileChecks(context, files);
 
-  // The script's own call of a tool takes the place of ours.
-  const scripted = lint.flatMap(({ steps }) => steps.flatMap(({ uses }) => uses));
-  const rest = chosen.map((check) => {
+  const checks = withoutScriptedRoles(chosen, lint);
+  const perFile = checks.filter((check) => !hasWarningLimit(check));
+  return [
+    ...(await planChosenChecks(site, perFile, selection, {})),
+    ...warningLimitJobs(checks.filter(hasWarningLimit), selection),
+    ...wholeProjectJobs(site, { changed: touching, scripts, thorough: true }, selection),
+  ];
+}
+
+/** Takes from each check the roles that a script fills with the same call of the tool. */
+function withoutScriptedRoles(checks: FileCheck[], scripts: CheckScript[]): FileCheck[] {
+  const scripted = scripts.flatMap(({ steps }) => steps.flatMap(({ uses }) => uses));
+  return checks.map((check) => {
     const same = scripted.filter(
       (use) =>
         use.tool === check.tool.name &&
@@ -67,64 +80,56 @@ export async function planWholeTree(
     );
     return { ...check, roles: check.roles.filter((role) => !same.some(({ roles }) => roles.includes(role))) };
   });
-  return [
-    ...(await jobsOf(
-      site,
-      rest.filter((check) => !countsWarnings(check)),
-      selection,
-      {},
-    )),
-    ...uniqueBy(rest.filter(countsWarnings), keyOf).flatMap((check) => {
-      const roles = selection.rolesFor(
-        check.tool.name,
-        check.roles,
-        `${check.folder}/`,
-        projectKey(check.use ?? check),
-      );
-      return roles.length > 0 ? [toolJob({ ...check, roles })] : [];
-    }),
-    ...wholeProjectJobs(site, { changed: touching, scripts, thorough: true }, selection),
-  ];
 }
 
+/** Runs each command on its own paths, since a limit on the number of warnings holds for all that it checks. */
+function warningLimitJobs(checks: FileCheck[], selection: Selection): Job[] {
+  return uniqueBy(checks, keyOf).flatMap((check) => {
+    const roles = selection.rolesFor(check.tool.name, check.roles, `${check.folder}/`, projectKey(check.use ?? check));
+    return roles.length > 0 ? [toolJob({ ...check, roles })] : [];
+  });
+}
+
+/** The checks of the changed files, and of the other files in the projects that they touch. */
 function checksAfterChange(site: Site, files: string[], changed: string[], selection: Selection): FileCheck[] {
-  const choosing = choosingAt(site, selection);
+  const context = choiceContextAt(site, selection);
   const isChanged = new Set(changed);
   const touched = new Set(unique(changed.map(parentOf)).map((folder) => projectOf(site.folders, folder)));
   const others = [...groupBy(files, parentOf)].flatMap(([folder, siblings]) =>
     touched.has(projectOf(site.folders, folder)) ? siblings.filter((file) => !isChanged.has(file)) : [],
   );
   // A missing program only counts against a change that it would have checked.
-  const besides = chooseFileChecks({ ...choosing, note() {} }, others).filter(
-    (check) => check.tool.inspect || choosing.isInstalled(check),
+  const ofOthers = chooseFileChecks({ ...context, note() {} }, others).filter(
+    (check) => check.tool.inspect || context.isInstalled(check),
   );
-  return [
-    ...chooseFileChecks(
-      choosing,
-      files.filter((file) => isChanged.has(file)),
-    ),
-    ...besides,
-  ].map((check) => {
+  const changedFiles = files.filter((file) => isChanged.has(file));
+  return [...chooseFileChecks(context, changedFiles), ...ofOthers].map((check) => {
     const isDemanded = isChanged.has(check.file) && check.demand === 'enforced';
     return { ...check, roles: check.roles.filter((role) => role !== 'format' || isDemanded) };
   });
 }
 
-/** A limit on the number of warnings holds for all that the command checks, so it runs on its own paths. */
-function countsWarnings({ flags, use, roles }: FileCheck): boolean {
+function hasWarningLimit({ flags, use, roles }: FileCheck): boolean {
   return (
     Number(valuesOf(flags, '--max-warnings').at(-1)) > 0 && use !== undefined && !use.takesFiles && roles.length > 0
   );
 }
 
 function wholeProjectJobs(site: Site, choice: ProjectChoice, selection: Selection): Job[] {
-  const scriptJobs = choice.scripts.flatMap((script) => {
+  return [...scriptJobs(site, choice.scripts, selection), ...projectToolJobs(site, choice, selection)];
+}
+
+function scriptJobs(site: Site, scripts: CheckScript[], selection: Selection): Job[] {
+  return scripts.flatMap((script) => {
     const { role, folder, steps } = script;
     const isOurs =
       steps.length > 0 && selection.rolesFor(role, [role], `${folder}/`, projectKey({ folder })).length > 0;
     return isOurs ? [scriptJob(site, script)] : [];
   });
-  const toolJobs = chooseProjectChecks(choosingAt(site, selection), choice).flatMap((check) => {
+}
+
+function projectToolJobs(site: Site, choice: ProjectChoice, selection: Selection): Job[] {
+  return chooseProjectChecks(choiceContextAt(site, selection), choice).flatMap((check) => {
     const { tool, folder, use } = check;
     const rolesFor = (path: string): Job['roles'] => selection.rolesFor(tool.name, check.roles, path, keyOf(check));
     const given = use?.takesFiles
@@ -136,10 +141,9 @@ function wholeProjectJobs(site: Site, choice: ProjectChoice, selection: Selectio
     const isDue = given ? given.length > 0 : rolesFor(`${folder}/`).length > 0;
     return isDue ? [{ ...toolJob({ ...check, given }), emits: emitsOutput(check, site) }] : [];
   });
-  return [...scriptJobs, ...toolJobs];
 }
 
-/** A script that we can read starts only for the files that its tools read. */
+/** The typecheck scripts for a change. One that we can read starts only for the files that its tools read. */
 function typecheckScripts(site: Site, changed: string[], selection: Selection): CheckScript[] {
   const tools = configuredTools(site.config);
   const relevant = changed.filter(mayAffectChecks);
@@ -147,7 +151,7 @@ function typecheckScripts(site: Site, changed: string[], selection: Selection): 
     steps.some(({ uses }) =>
       uses.some((use) => tools.some((tool) => tool.name === use.tool && relevant.some(tool.accepts))),
     );
-  return chooseScripts(choosingAt(site, selection), relevant, 'typecheck').map((script) =>
+  return chooseScripts(choiceContextAt(site, selection), relevant, 'typecheck').map((script) =>
     isUnderstood(script) && !isAffected(script) ? { ...script, steps: [] } : withTouchedSteps(site, script, relevant),
   );
 }
@@ -164,7 +168,7 @@ function withTouchedSteps({ folders }: Site, script: CheckScript, changed: strin
 /** JavaScript and TypeScript files for which we know no linter, so that only the project's script can lint them. */
 function unlintedSources(site: Site, files: string[]): string[] {
   const sources = files.filter((file) => SCRIPTS.test(file));
-  const checks = chooseFileChecks(choosingAt(site, selectChecks([])), sources);
+  const checks = chooseFileChecks(choiceContextAt(site, selectChecks([])), sources);
   const linted = new Set(
     checks.flatMap(({ tool, roles, file }) => (roles.includes('lint') && !tool.supplementary ? file : [])),
   );

@@ -26,7 +26,7 @@ export function painter(isTerminal: boolean): Paint {
   return colored ? (color, text) => `\u001b[${CODES[color]}m${text}\u001b[0m` : plain;
 }
 
-/** Tools quote source text, and the source may hold a secret. */
+/** Masks the secrets in an outcome. Tools quote source text, and the source may hold one. */
 export async function redacted(outcome: Outcome): Promise<Outcome> {
   if (outcome.findings.length + outcome.failures.length === 0) return outcome;
   const { redactSecrets } = await import('../secrets/find.ts');
@@ -52,19 +52,22 @@ export function summary({ ran, fixed, oldDebt, findings, failures, notes }: Outc
   return printable(parts.filter(Boolean).join('; '));
 }
 
-/** A file's path stands before its first finding, and the others are indented below it. */
+/** The form for a person: a file's path comes before its first finding, and the others are indented below it. */
 export function findingsByFile(findings: Finding[], paint: Paint, limit = Number.POSITIVE_INFINITY): string[] {
   const shown = inReadingOrder(findings).slice(0, limit);
   const lines = [...groupBy(shown, ({ file }) => file).values()].flatMap((inFile) =>
-    inFile.flatMap((finding, at) => describe(finding, paint, at > 0)),
+    inFile.flatMap((finding, at) => describeFinding(finding, paint, at > 0)),
   );
-  return [...lines, ...rest(findings.length - shown.length)];
+  return [...lines, ...omittedLine(findings.length - shown.length)];
 }
 
 /** The form for a model: one line each, without headings. */
 export function findingsInBrief(findings: Finding[], limit: number): string[] {
   const shown = inReadingOrder(findings).slice(0, limit);
-  return [...shown.flatMap((finding) => describe(finding, plain)), ...rest(findings.length - shown.length)];
+  return [
+    ...shown.flatMap((finding) => describeFinding(finding, plain)),
+    ...omittedLine(findings.length - shown.length),
+  ];
 }
 
 export function describeFailure({ tool, cause, wayOut, output }: Failure): string[] {
@@ -98,7 +101,7 @@ function inReadingOrder(findings: Finding[]): Finding[] {
   );
 }
 
-function describe(finding: Finding, paint: Paint, follows = false): string[] {
+function describeFinding(finding: Finding, paint: Paint, follows = false): string[] {
   const { file, line, column, rule, tool, severity, message } = finding;
   const [first = '', ...more] = excerpt(message);
   const position = [line, column]
@@ -119,6 +122,6 @@ function excerpt(text: string): string[] {
   return kept.map((line) => printable(clip(line, MAX_LINE)));
 }
 
-function rest(count: number): string[] {
+function omittedLine(count: number): string[] {
   return count > 0 ? [`… and ${count} more`] : [];
 }

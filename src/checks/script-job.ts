@@ -17,9 +17,9 @@ import type { Invocation, Job } from './types.ts';
 /** Nx would replay a pass that it has cached, and leave a daemon behind. */
 const NX_ENVIRONMENT = { NX_SKIP_NX_CACHE: 'true', NX_DAEMON: 'false', NX_TUI: 'false', NX_NO_CLOUD: 'true' };
 
-export function scriptJob(planned: Site, script: CheckScript): Job {
+export function scriptJob(plannedAt: Site, script: CheckScript): Job {
   const { role, folder } = script;
-  const tools = configuredTools(planned.config);
+  const tools = configuredTools(plannedAt.config);
   const checksIn = ({ uses }: ScriptStep): Check[] =>
     uses.flatMap((use) => {
       const tool = tools.find(({ name, ownCommands }) => name === use.tool && !ownCommands);
@@ -35,10 +35,12 @@ export function scriptJob(planned: Site, script: CheckScript): Job {
     roles: [role],
     folder,
     // A lint script may well rewrite files, and a build would find its own stale output in the checkout.
-    emits: role === 'lint' || steps.some(({ checks }) => checks.some((check) => emitsOutput(check, planned))),
+    emits: role === 'lint' || steps.some(({ checks }) => checks.some((check) => emitsOutput(check, plannedAt))),
     checks(site) {
       const parts = steps.flatMap(({ step, checks }): (Invocation[] | Failure)[] =>
-        step.isPlain ? checks.map((check) => toolJob(check).checks(site)) : [[inShell(script, step, checks, site)]],
+        step.isPlain
+          ? checks.map((check) => toolJob(check).checks(site))
+          : [[shellInvocation(script, step, checks, site)]],
       );
       return parts.find((part) => !Array.isArray(part)) ?? (parts as Invocation[][]).flat();
     },
@@ -49,7 +51,7 @@ export function shellCommand(line: string): string[] {
   return ['sh', '-c', line];
 }
 
-function inShell({ folder, name }: CheckScript, step: ScriptStep, checks: Check[], site: Site): Invocation {
+function shellInvocation({ folder, name }: CheckScript, step: ScriptStep, checks: Check[], site: Site): Invocation {
   const isStrict = ({ tool, flags, folder: place }: Check): boolean =>
     tool.failsOnWarnings?.({ flags, above: foldersUpFrom(place).map(site.folders) }) ?? false;
   const allStrict = checks.length > 0 && checks.every(isStrict);
@@ -65,14 +67,17 @@ function usesPlugNPlay({ checkout }: Site, folder: string): boolean {
   return toolRoots(checkout).some((root) => foldersUpFrom(folder).some((path) => statOf(join(root, path, '.pnp.cjs'))));
 }
 
-/** Turbo may use its cache, for the builds that a check depends on, only where no check can come from it. */
+/**
+ * The variables for turbo. It may use its cache, for the builds that a check depends on, only where no check can come
+ * from it.
+ */
 function turboEnvironment({ folders }: Site, folder: string, tasks: string[]): Environment {
   const configs = turboConfigs(folders, folder);
   const cached = configs.flatMap((config) => turboTasks(config, configs)).filter((task) => task.cached);
-  const safe =
+  const mayUseCache =
     tasks.length > 0 && tasks.every((task) => CHECK_TASKS.includes(task) && !cached.some(({ name }) => name === task));
   return {
-    ...(safe ? {} : { TURBO_FORCE: 'true' }),
+    ...(mayUseCache ? {} : { TURBO_FORCE: 'true' }),
     TURBO_UI: 'false',
     TURBO_LOG_ORDER: 'stream',
     TURBO_DAEMON: 'false',

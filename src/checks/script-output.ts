@@ -18,16 +18,14 @@ const PACKAGE_FAILED =
 export function readScriptOutput(output: Output, site: Site, folder: string): Diagnostic[] {
   if (output.code === 0) return [];
   const top = join(site.dir, folder);
-  const packages = new Map([['//', top]]);
-  for (const member of workspaceMembers(site.folders, folder)) {
-    const dir = join(site.dir, member);
-    packages.set(String(site.folders(member).packageJson().name), dir).set(pathWithin(top, dir) as string, dir);
-  }
-
-  const found = [...groupBy(attribute(output, packages), ({ dir }) => dir ?? '')].flatMap(([dir, entries]) => {
+  const packages = packageFolders(site, folder);
+  const found = [...groupBy(linesWithPackage(output, packages), ({ dir }) => dir ?? '')].flatMap(([dir, entries]) => {
     const lines = entries.map(({ text }) => text);
     const places = [dir || top, ...packages.values()];
-    const diagnostics = [...readLines(lines).flatMap((each) => placed(each, places)), ...notShown(lines)];
+    const diagnostics = [
+      ...readLines(lines).flatMap((each) => withResolvedFile(each, places)),
+      ...hiddenBiomeDiagnostics(lines),
+    ];
     // Old errors in one package must not cover for another that fails in a way that we cannot read.
     const unread = dir && diagnostics.length === 0 && lines.some((line) => PACKAGE_FAILED.test(line));
     return unread ? [passOn({ code: output.code, stdout: lines.join('\n'), stderr: '' })] : diagnostics;
@@ -35,7 +33,19 @@ export function readScriptOutput(output: Output, site: Site, folder: string): Di
   return asFailure(found, output);
 }
 
-function attribute({ stdout, stderr }: Output, packages: Map<string, string>): { dir?: string; text: string }[] {
+/** The folders of a workspace's packages, by each name that a runner may print for them. */
+function packageFolders(site: Site, folder: string): Map<string, string> {
+  const top = join(site.dir, folder);
+  const packages = new Map([['//', top]]);
+  for (const member of workspaceMembers(site.folders, folder)) {
+    const dir = join(site.dir, member);
+    packages.set(String(site.folders(member).packageJson().name), dir).set(pathWithin(top, dir) as string, dir);
+  }
+  return packages;
+}
+
+/** Each line of the output, with the folder of the package that printed it where that can be told. */
+function linesWithPackage({ stdout, stderr }: Output, packages: Map<string, string>): { dir?: string; text: string }[] {
   return [stdout, stderr].flatMap((stream) => {
     let current: string | undefined;
     return splitLines(stream).map((line) => {
@@ -49,7 +59,7 @@ function attribute({ stdout, stderr }: Output, packages: Map<string, string>): {
   });
 }
 
-function placed(diagnostic: Diagnostic, places: string[]): Diagnostic[] {
+function withResolvedFile(diagnostic: Diagnostic, places: string[]): Diagnostic[] {
   if (diagnostic.file === '') return [diagnostic];
   const paths = isAbsolute(diagnostic.file) ? [diagnostic.file] : places.map((dir) => join(dir, diagnostic.file));
   const file = paths.find((path) => statOf(path)?.isFile());
@@ -58,8 +68,8 @@ function placed(diagnostic: Diagnostic, places: string[]): Diagnostic[] {
   return diagnostic.rule ? [diagnostic] : [];
 }
 
-/** Biome shows 20 diagnostics. Counting the rest one by one lets a new one show against the base. */
-function notShown(lines: string[]): Diagnostic[] {
+/** One diagnostic for each that Biome leaves out after the first 20, so that a new one shows against the base. */
+function hiddenBiomeDiagnostics(lines: string[]): Diagnostic[] {
   const count = Number(/Diagnostics not shown: (\d+)/.exec(lines.join('\n'))?.[1] ?? 0);
   const message = 'Biome found more than it shows. Run the script with --max-diagnostics=none.';
   return Array.from({ length: count }, () => ({ file: '', rule: 'not-shown', severity: 'error', message }));

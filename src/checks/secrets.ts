@@ -17,25 +17,42 @@ export const SECRETS = 'secrets';
 const OUR_SCRIPT = /^\.hookwright\/[a-z-]+$/;
 const MAX_BYTES = 20 * 1024 * 1024;
 
+type Scan = (content: Buffer | undefined, change: FileChange) => SecretMatch[];
+
 /** Finds the secrets that the changes bring in: those in the new content that no earlier version had. */
 export async function scanChanges(checkout: Checkout, config: Config, changes: FileChange[]): Promise<Outcome> {
   const { findSecrets } = await import('../secrets/find.ts');
-  const exempt = globMatcher(config.secrets.exclude);
-  const excluded = (path: string): boolean => OUR_SCRIPT.test(path) || exempt(path);
-  const files = changes.filter(
-    ({ mode, path, blob, oldBlobs }) => mode.startsWith('100') && !excluded(path) && !oldBlobs.includes(blob as string),
-  );
+  const scan: Scan = (content, { path }) => findSecrets((content && decodeText(content)) ?? '', path);
   const found = new Map<FileChange, SecretMatch[]>();
   const notes: string[] = [];
-  const scan = (content: Buffer | undefined, { path }: FileChange): SecretMatch[] =>
-    findSecrets((content && decodeText(content)) ?? '', path);
-  const visit = (change: FileChange, content: Buffer | undefined): void => {
+  await forEachNewContent(checkout, changesToScan(config, changes), (change, content) => {
     if (!content) notes.push(`${change.path} was not scanned for secrets: it is larger than 20 MB`);
     const matches = scan(content, change);
     if (matches.length > 0) found.set(change, matches);
-  };
+  });
 
-  const byBlob = groupBy(files, ({ blob }) => blob ?? '');
+  const old = await oldFingerprints(checkout, [...found.keys()], scan);
+  const findings = [...found].flatMap(([change, matches]) =>
+    newMatches(matches, old.get(change) ?? []).map((match) => toFinding(match, change)),
+  );
+  return combine({ findings, notes, ran: [SECRETS] });
+}
+
+function changesToScan(config: Config, changes: FileChange[]): FileChange[] {
+  const exempt = globMatcher(config.secrets.exclude);
+  const excluded = (path: string): boolean => OUR_SCRIPT.test(path) || exempt(path);
+  return changes.filter(
+    ({ mode, path, blob, oldBlobs }) => mode.startsWith('100') && !excluded(path) && !oldBlobs.includes(blob as string),
+  );
+}
+
+/** Visits the files that are only on disk, then those that git has. One that is too large comes without content. */
+async function forEachNewContent(
+  checkout: Checkout,
+  changes: FileChange[],
+  visit: (change: FileChange, content: Buffer | undefined) => void,
+): Promise<void> {
+  const byBlob = groupBy(changes, ({ blob }) => blob ?? '');
   for (const change of byBlob.get('') ?? []) {
     const path = join(checkout.root, change.path);
     const stat = linkStatOf(path);
@@ -44,24 +61,26 @@ export async function scanChanges(checkout: Checkout, config: Config, changes: F
   await forEachBlob(checkout, [...byBlob.keys()].filter(Boolean), MAX_BYTES, (id, content) => {
     for (const change of byBlob.get(id) ?? []) visit(change, content);
   });
+}
 
-  const suspects = [...found.keys()];
-  const old = new Map(suspects.map((change) => [change, [] as string[]]));
-  await forEachBlob(checkout, unique(suspects.flatMap(({ oldBlobs }) => oldBlobs)), MAX_BYTES, (id, content) => {
-    for (const change of suspects.filter(({ oldBlobs }) => oldBlobs.includes(id))) {
+/** The secrets in the earlier versions of each file. */
+async function oldFingerprints(
+  checkout: Checkout,
+  changes: FileChange[],
+  scan: Scan,
+): Promise<Map<FileChange, string[]>> {
+  const old = new Map(changes.map((change) => [change, [] as string[]]));
+  await forEachBlob(checkout, unique(changes.flatMap(({ oldBlobs }) => oldBlobs)), MAX_BYTES, (id, content) => {
+    for (const change of changes.filter(({ oldBlobs }) => oldBlobs.includes(id))) {
       old.set(change, [...(old.get(change) ?? []), ...scan(content, change).map(({ fingerprint }) => fingerprint)]);
     }
   });
-
-  const findings = [...found].flatMap(([change, matches]) =>
-    newMatches(matches, old.get(change) ?? []).map((match) => toFinding(match, change)),
-  );
-  return combine({ findings, notes, ran: [SECRETS] });
+  return old;
 }
 
 function newMatches(matches: SecretMatch[], old: string[]): SecretMatch[] {
-  const excuses = groupBy(old, (fingerprint) => fingerprint);
-  return matches.filter(({ fingerprint }) => excuses.get(fingerprint)?.pop() === undefined);
+  const unmatched = groupBy(old, (fingerprint) => fingerprint);
+  return matches.filter(({ fingerprint }) => unmatched.get(fingerprint)?.pop() === undefined);
 }
 
 function toFinding({ rule, label, line, column, masked }: SecretMatch, { path, commit }: FileChange): Finding {
@@ -77,7 +96,10 @@ export function isCommittedSecret({ tool, message }: Finding): boolean {
   return tool === SECRETS && / in commit \w+$/.test(message);
 }
 
-/** The files on disk, and the index too: a secret that was staged and then deleted on disk would still be committed. */
+/**
+ * Scans the files on disk, and the index too: a secret that was staged and then deleted on disk would still be
+ * committed.
+ */
 export async function scanUncommitted(
   checkout: Checkout,
   config: Config,

@@ -1,5 +1,5 @@
 import type { Role } from '../tools/types.ts';
-import { standsIn } from '../usage/delegation.ts';
+import { delegationCovers } from '../usage/delegation.ts';
 import type { Delegation } from '../usage/types.ts';
 
 /** Decides which checks run, and remembers what it turned down so that the report can say so. */
@@ -16,7 +16,7 @@ export interface Selection {
 export function selectChecks(wanted: Role[], delegations: Delegation[] = []): Selection {
   const skips = (process.env.HOOKWRIGHT_SKIP ?? '').split(/[\s,]+/);
   const skipped = new Set<string>();
-  const leftToProject = new Map<string, Set<Role>>();
+  const delegated = new Map<string, Set<Role>>();
   const kept = new Set<string>();
   const notes = new Set<string>();
 
@@ -25,14 +25,14 @@ export function selectChecks(wanted: Role[], delegations: Delegation[] = []): Se
     return !skips.includes(name);
   };
   const isOurs = (name: string, role: Role, path: string, key: string): boolean => {
-    const theirs = delegations.some(
-      (each) => each.check === name && each.roles.includes(role) && standsIn(each, path, key),
+    const isDelegated = delegations.some(
+      (each) => each.check === name && each.roles.includes(role) && delegationCovers(each, path, key),
     );
-    if (theirs) leftToProject.set(name, new Set(leftToProject.get(name)).add(role));
+    if (isDelegated) delegated.set(name, new Set(delegated.get(name)).add(role));
     else kept.add(name);
-    return !theirs;
+    return !isDelegated;
   };
-  const describeLeft = ([name, roles]: [string, Set<Role>]): string =>
+  const describeDelegated = ([name, roles]: [string, Set<Role>]): string =>
     kept.has(name) && roles.size === 1 && !roles.has(name as Role) ? `${name} ${[...roles]}` : name;
   const listed = (label: string, names: Set<string>): string[] =>
     names.size ? [`${label}: ${[...names].join(', ')}`] : [];
@@ -45,7 +45,7 @@ export function selectChecks(wanted: Role[], delegations: Delegation[] = []): Se
     note: (text) => void notes.add(text),
     notes: () => [
       ...listed('skipped by HOOKWRIGHT_SKIP', skipped),
-      ...listed("left to the project's own hook", new Set([...leftToProject].map(describeLeft))),
+      ...listed("left to the project's own hook", new Set([...delegated].map(describeDelegated))),
       ...notes,
     ],
   };

@@ -67,7 +67,7 @@ function invocationsOf(task: Task, passes: (request: Request) => Pass[], site: S
       read: (output) => withWarningsPolicy(pass.read(output), output.code, isStrict),
     };
   });
-  return [...(use?.generators ?? []).map((words) => generator(words, site, folder)), ...own];
+  return [...(use?.generators ?? []).map((words) => generatorInvocation(words, site, folder)), ...own];
 }
 
 function requestOf(task: Task, site: Site): Request {
@@ -87,13 +87,16 @@ function requestOf(task: Task, site: Site): Request {
   };
 }
 
-/** The exit code has the last word: a tool that fails with nothing but warnings has failed on them. */
+/**
+ * Turns warnings into errors where the tool fails on them. The exit code decides: a tool that fails with nothing but
+ * warnings has failed on them.
+ */
 export function withWarningsPolicy(found: Diagnostic[], code: number, isStrict: boolean): Diagnostic[] {
   if (!isStrict && (code === 0 || found.some(({ severity }) => severity === 'error'))) return found;
   return found.map((each) => (each.severity === 'error' ? each : { ...each, severity: 'error', promoted: !isStrict }));
 }
 
-function generator([bin = '', ...args]: string[], site: Site, folder: string): Invocation {
+function generatorInvocation([bin = '', ...args]: string[], site: Site, folder: string): Invocation {
   return { args: [...commandOf(bin, site, folder), ...args], read: () => [], codes: [0] };
 }
 

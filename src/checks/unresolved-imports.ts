@@ -12,13 +12,13 @@ const NOT_FOUND = /^Cannot find module '((?:@[^/']+\/)?[^./'][^/']*)/;
 const ROUTE_TYPES = /(?:^|\/)\.(?:next|svelte-kit|react-router|nuxt|astro)\//;
 
 /** Tells an import that fails through the state of this checkout from one that is wrong in the code. */
-export function weighUnresolvedImport(finding: Finding, site: Site): Finding {
+export function classifyUnresolvedImport(finding: Finding, site: Site): Finding {
   if (finding.message.startsWith("Cannot find module '.") && ROUTE_TYPES.test(finding.file)) {
     return { ...finding, severity: 'warning', message: `${finding.message} This generated file is out of date.` };
   }
   const name = NOT_FOUND.exec(finding.message)?.[1];
   if (!name || !isDeclared(name, finding.file, site) || isInstalled(name, finding.file, site)) return finding;
-  // All that comes from such a package has no type, so each misuse of it passes. The base must not excuse that.
+  // All that comes from such a package has no type, so each misuse of it passes. That must never count as old debt.
   const message = `${finding.message} It is declared, and not installed: install the project's dependencies.`;
   return { ...finding, message, masksOthers: true };
 }

@@ -17,11 +17,11 @@ export interface Verdicts {
 }
 
 const FILE = 'verdicts.json';
-const KEPT = 400;
+const MAX_ENTRIES = 400;
 
 export function openVerdicts(site: Site): Verdicts {
   const stored = once(() => readState<Record<string, string[]>>(site.checkout, FILE));
-  const surroundings = once(() => describeSurroundings(site));
+  const environment = once(() => environmentDigest(site));
   const keyOf = async (job: Job, tree: string): Promise<string | undefined> => {
     const checks = job.files ? undefined : job.checks(site);
     if (!Array.isArray(checks)) return undefined;
@@ -30,7 +30,7 @@ export function openVerdicts(site: Site): Verdicts {
       args.map((word) => word.replace(site.cacheDir, '')),
       stampOf(args[0] as string),
     ]);
-    return `${tree} ${digest(JSON.stringify([job.name, job.folder, commands, await surroundings()]))}`;
+    return `${tree} ${digest(JSON.stringify([job.name, job.folder, commands, await environment()]))}`;
   };
 
   return {
@@ -42,12 +42,13 @@ export function openVerdicts(site: Site): Verdicts {
       const key = await keyOf(job, tree);
       if (!key) return;
       stored()[key] = errors;
-      writeState(site.checkout, FILE, Object.fromEntries(Object.entries(stored()).slice(-KEPT)));
+      writeState(site.checkout, FILE, Object.fromEntries(Object.entries(stored()).slice(-MAX_ENTRIES)));
     },
   };
 }
 
-async function describeSurroundings({ checkout, config }: Site): Promise<string> {
+/** A digest of all outside the tree that a verdict depends on: installed tools, config and generated files. */
+async function environmentDigest({ checkout, config }: Site): Promise<string> {
   const { packages, environments, files } = await ignoredContent(checkout);
   const entries = (folder: string): string[] =>
     listFolder(folder)
@@ -63,7 +64,7 @@ async function describeSurroundings({ checkout, config }: Site): Promise<string>
   return digest(JSON.stringify([BUILD, process.version, neutralEnvironment().PATH, config, stamps]));
 }
 
-/** Only a complete verdict is kept: not that of a tool which failed or stopped early. */
+/** Records the complete verdicts among the results: not that of a tool which failed or stopped early. */
 export async function recordResults(verdicts: Verdicts, results: JobResult[], tree: string): Promise<void> {
   for (const { job, findings, failure } of results) {
     const errors = findings.filter(isError);

@@ -54,21 +54,21 @@ export function isRequired({ tool, folder, use, providers }: Check, folders: Fol
 }
 
 /** Leaves out a tool that is neither required nor installed, and says so. */
-export function isAvailable(choosing: Choosing, check: Check): boolean {
-  if (isRequired(check, choosing.folders) || choosing.isInstalled(check)) return true;
+export function isAvailable(context: Choosing, check: Check): boolean {
+  if (isRequired(check, context.folders) || context.isInstalled(check)) return true;
   const sign = check.use ? `only "${check.use.startedBy}" calls it` : 'it has a config';
-  choosing.note(`${check.tool.name} did not run: ${sign}, but is neither a dependency nor installed`);
+  context.note(`${check.tool.name} did not run: ${sign}, but is neither a dependency nor installed`);
   return false;
 }
 
 /** The defaults that can run, less those whose job another check does. */
-export function withoutReplaced(choosing: Choosing, defaults: Check[], commanded: Check[]): Check[] {
+export function withoutReplaced(context: Choosing, defaults: Check[], commanded: Check[]): Check[] {
   const kept: Check[] = [];
   for (const check of defaults) {
     const isReplacedBy = ({ tool, folder }: Check): boolean =>
       Boolean(tool.replaces?.includes(check.tool.name)) && (folder === check.folder || !tool.wholeProject);
     const isNeeded = check.tool.asked.length > 0 || ![...commanded, ...kept].some(isReplacedBy);
-    if (check.roles.length > 0 && isNeeded && isAvailable(choosing, check)) kept.push(check);
+    if (check.roles.length > 0 && isNeeded && isAvailable(context, check)) kept.push(check);
   }
   return kept;
 }

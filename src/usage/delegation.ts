@@ -20,8 +20,15 @@ export async function loadDelegations(checkout: Checkout, hook: GitHook, steps: 
   return delegations.filter((each) => !needsTrigger(each) || changed.some((path) => matchesAll(each.triggers, path)));
 }
 
-/** `path` is a file, or a folder with a final slash for a check of the whole. */
-export function standsIn({ scope, fileKey, projectKey, except }: Delegation, path: string, key: string): boolean {
+/**
+ * Whether the project's own hook makes this check. `path` is a file, or a folder with a final slash for a check of the
+ * whole.
+ */
+export function delegationCovers(
+  { scope, fileKey, projectKey, except }: Delegation,
+  path: string,
+  key: string,
+): boolean {
   if (path.endsWith('/')) return key === projectKey && !except?.has('/');
   return key === fileKey && !except?.has(path) && matchesAll(scope, path);
 }

@@ -17,47 +17,47 @@ export interface FileCheck extends Check {
   demand?: 'config' | 'enforced' | 'task';
 }
 
-export function chooseFileChecks(choosing: Choosing, files: string[]): FileCheck[] {
-  const all = configuredTools(choosing.config);
+export function chooseFileChecks(context: Choosing, files: string[]): FileCheck[] {
+  const all = configuredTools(context.config);
   const tools = all.filter((tool) => !tool.wholeProject && files.some(tool.accepts));
   return [...groupBy(files, parentOf)].flatMap(([folder, siblings]) => {
     const near = isUnder(SCRIPTS_FOLDER, folder) ? [] : tools.filter((tool) => siblings.some(tool.accepts));
     if (near.length === 0) return [];
-    const found = commandsAbove(choosing, all, [folder]);
-    const defaults = near.flatMap((tool) => defaultCheck(choosing, tool, folder, found));
-    return siblings.flatMap((file) => checksFor(choosing, file, found, defaults));
+    const found = commandsAbove(context, all, [folder]);
+    const defaults = near.flatMap((tool) => defaultCheck(context, tool, folder, found));
+    return siblings.flatMap((file) => checksFor(context, file, found, defaults));
   });
 }
 
-function checksFor(choosing: Choosing, file: string, found: Commands, defaults: Check[]): FileCheck[] {
+function checksFor(context: Choosing, file: string, found: Commands, defaults: Check[]): FileCheck[] {
   const covering = found.commands.filter(
     ({ tool, use }) =>
       !tool.wholeProject &&
       tool.accepts(file) &&
       (tool.ownFiles ? isUnder(use.folder, file) : matchesAll(use.scope, file)),
   );
-  const commanded = commandedChecks(file, covering, found.commands).filter((check) => isAvailable(choosing, check));
+  const commanded = commandedChecks(file, covering, found.commands).filter((check) => isAvailable(context, check));
   const open = defaults
     .filter(({ tool }) => tool.accepts(file))
     .map((check) => {
       const isCommanded = (role: Role): boolean =>
         commanded.some(({ tool, roles }) => tool === check.tool && roles.includes(role));
-      return { ...check, roles: rolesLeft(choosing, check, file, found).filter((role) => !isCommanded(role)) };
+      return { ...check, roles: rolesLeft(context, check, file, found).filter((role) => !isCommanded(role)) };
     });
-  const checks = [...commanded, ...withoutReplaced(choosing, open, commanded)];
+  const checks = [...commanded, ...withoutReplaced(context, open, commanded)];
 
   const offers = checks.map((check): FileCheck => {
     const { tool, folder, use } = check;
     const rest = checks.filter((other) => other.tool.name !== tool.name);
-    const others = new Map(rest.map((other) => [other.tool.name, choosing.folders(other.folder)]));
-    const holds = choosing.config.tools[tool.name] === true || (use && (isEnforced(use) || tool.partial));
-    const ceded = (holds ? undefined : tool.cedes?.({ file, folder: choosing.folders(folder), others })) ?? [];
+    const others = new Map(rest.map((other) => [other.tool.name, context.folders(other.folder)]));
+    const holds = context.config.tools[tool.name] === true || (use && (isEnforced(use) || tool.partial));
+    const ceded = (holds ? undefined : tool.cedes?.({ file, folder: context.folders(folder), others })) ?? [];
     const roles = check.roles.filter(
       (role) => !ceded.includes(role) || (role === 'format' && tool.asked.includes(role)),
     );
     return { ...check, file, roles, beside: [...others.keys()], demand: demandOf(tool, covering) };
   });
-  const formatters = chooseFormatters(choosing, offers.filter(isFormatter));
+  const formatters = chooseFormatters(context, offers.filter(isFormatter));
   return merged(
     offers.map((offer) => (isFormatter(offer) && !formatters.includes(offer) ? withoutFormat(offer) : offer)),
   );

@@ -17,24 +17,24 @@ export interface ProjectChoice {
   thorough?: boolean;
 }
 
-export function chooseProjectChecks(choosing: Choosing, choice: ProjectChoice): Check[] {
-  const all = configuredTools(choosing.config);
+export function chooseProjectChecks(context: Choosing, choice: ProjectChoice): Check[] {
+  const all = configuredTools(context.config);
   const changed = choice.changed.filter((path) => !isUnder(SCRIPTS_FOLDER, path));
   const chosen = all
     .filter((tool) => tool.wholeProject && changed.some(tool.accepts))
     .map((tool) => {
       const files = changed.filter(tool.accepts);
-      const places = placesReached(choosing.folders, files);
+      const places = placesReached(context.folders, files);
       return {
-        commanded: commandedChecks(choosing, all, tool, places, { ...choice, changed: files }),
-        defaults: defaultChecks(choosing, all, tool, places, { ...choice, changed: files }),
+        commanded: commandedChecks(context, all, tool, places, { ...choice, changed: files }),
+        defaults: defaultChecks(context, all, tool, places, { ...choice, changed: files }),
       };
     });
-  const commanded = chosen.flatMap((each) => each.commanded).filter((check) => isAvailable(choosing, check));
+  const commanded = chosen.flatMap((each) => each.commanded).filter((check) => isAvailable(context, check));
   return [
     ...commanded,
     ...withoutReplaced(
-      choosing,
+      context,
       chosen.flatMap((each) => each.defaults),
       commanded,
     ),
@@ -56,14 +56,14 @@ function placesReached(folders: Folders, files: string[]): string[] {
 }
 
 function commandedChecks(
-  choosing: Choosing,
+  context: Choosing,
   tools: ConfiguredTool[],
   tool: ConfiguredTool,
   places: string[],
   { changed, scripts, thorough }: ProjectChoice,
 ): Check[] {
-  const { folders } = choosing;
-  const commands = commandsAbove(choosing, tools, places).commands.map(({ use, ...rest }): Command => {
+  const { folders } = context;
+  const commands = commandsAbove(context, tools, places).commands.map(({ use, ...rest }): Command => {
     return { ...rest, use: use.builds && !(thorough && isEnforced(use)) ? { ...use, standing: 'side' } : use };
   });
   const overlaps = (a: string, b: string): boolean =>
@@ -95,16 +95,16 @@ function commandedChecks(
 }
 
 function defaultChecks(
-  choosing: Choosing,
+  context: Choosing,
   tools: ConfiguredTool[],
   tool: ConfiguredTool,
   places: string[],
   { changed, scripts }: ProjectChoice,
 ): Check[] {
-  const { folders } = choosing;
+  const { folders } = context;
   const none = { commands: [], gaps: [] };
   const homes = uniqueBy(
-    places.flatMap((place) => defaultCheck(choosing, tool, place, none)),
+    places.flatMap((place) => defaultCheck(context, tool, place, none)),
     ({ folder }) => folder,
   );
   // A workspace's top tsconfig.json that lists no sources is only there to be extended.
@@ -117,20 +117,20 @@ function defaultChecks(
   return homes
     .filter((home) => !lacksProject(home) && !isScripted(tool, scripts, home.folder))
     .flatMap(({ folder }) => {
-      const found = commandsAround(choosing, tools, folder);
+      const found = commandsAround(context, tools, folder);
       const file = changed.find((path) => isUnder(folder, path)) ?? changed[0] ?? '';
       const isCommanded = found.commands.some((each) => each.tool === tool && isUnder(folder, each.use.target));
-      return defaultCheck(choosing, tool, folder, found).map((check) => {
-        return { ...check, roles: isCommanded ? [] : rolesLeft(choosing, check, file, found) };
+      return defaultCheck(context, tool, folder, found).map((check) => {
+        return { ...check, roles: isCommanded ? [] : rolesLeft(context, check, file, found) };
       });
     });
 }
 
 /** Where members of a workspace have checks of their own, one that has none is meant to go without. */
-function commandsAround(choosing: Choosing, tools: ConfiguredTool[], folder: string): Commands {
-  const { commands, gaps } = commandsAbove(choosing, tools, [folder]);
-  const members = membersOf(choosing.folders, projectOf(choosing.folders, folder));
-  const theirs = commandsAbove(choosing, tools, members).commands.filter(
+function commandsAround(context: Choosing, tools: ConfiguredTool[], folder: string): Commands {
+  const { commands, gaps } = commandsAbove(context, tools, [folder]);
+  const members = membersOf(context.folders, projectOf(context.folders, folder));
+  const theirs = commandsAbove(context, tools, members).commands.filter(
     ({ use }) => use.standing !== 'side' && !use.builds,
   );
   return { commands: [...commands, ...theirs], gaps };

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { standsIn } from '../../../src/usage/delegation.ts';
+import { delegationCovers } from '../../../src/usage/delegation.ts';
 import { findDelegations } from '../../../src/usage/read/index.ts';
 import { fileKey, projectKey } from '../../../src/usage/scope.ts';
 import { readingOf } from './project.ts';
@@ -20,7 +20,7 @@ function found(steps, files = {}, hook = 'pre-commit') {
 
 const names = (delegations) => [...new Set(delegations.map(({ check }) => check))].sort();
 const covered = (delegations, paths) =>
-  paths.filter((path) => delegations.some((each) => standsIn(each, path, each.fileKey)));
+  paths.filter((path) => delegations.some((each) => delegationCovers(each, path, each.fileKey)));
 
 describe('a script', () => {
   test.each([
@@ -68,7 +68,7 @@ describe('a script', () => {
 
   test('stands in for a call with the same flags', () => {
     const [delegation] = all({ script: 'ruff check --select I' });
-    const covers = (...flags) => standsIn(delegation, 'a.py', fileKey({ folder: '', flags }));
+    const covers = (...flags) => delegationCovers(delegation, 'a.py', fileKey({ folder: '', flags }));
     expect([covers('--select', 'I'), covers()]).toEqual([true, false]);
   });
 
