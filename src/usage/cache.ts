@@ -9,18 +9,21 @@ import { readText, stampOf, statOf } from '../shared/files.ts';
 import { hookManifest, hookStores } from '../tools/hook-environments.ts';
 import type { Reading } from './read/frame.ts';
 
-type Question = [kind: 'has' | 'text' | 'names' | 'stores', folder: string, name: string];
+type Lookup = [kind: 'has' | 'text' | 'names' | 'stores', folder: string, name: string];
 
 interface Entry<Result> {
-  questions: Question[];
+  questions: Lookup[];
   answers: string;
   result: Result;
 }
 
 /** The checkout, the snapshot of a commit and that of its base may each differ. */
-const KEPT = 3;
+const MAX_ENTRIES = 3;
 
-/** It goes by content, so the checkout and its snapshots share an entry. */
+/**
+ * Gives what `read` gave before, if the files that it looked at are the same. It goes by content, so the checkout and
+ * its snapshots share an entry.
+ */
 export function cachedReading<Result>(
   checkout: Checkout,
   folders: Folders,
@@ -30,22 +33,22 @@ export function cachedReading<Result>(
   const file = `usage/${digest(subject)}.json`;
   const stored = readState<{ entries: Entry<Result>[] }>(checkout, file).entries;
   const entries = Array.isArray(stored) ? stored.filter((entry) => Array.isArray(entry?.questions)) : [];
-  const valid = entries.find(({ questions, answers }) => answers === answersTo(questions, folders));
+  const valid = entries.find(({ questions, answers }) => answers === digestOfAnswers(questions, folders));
   if (valid) return valid.result;
 
-  const asked = new Map<string, Question>();
-  const note = (...question: Question): void => void asked.set(question.join('\0'), question);
+  const asked = new Map<string, Lookup>();
+  const record = (...question: Lookup): void => void asked.set(question.join('\0'), question);
   const result = read({
-    folders: noting(folders, note),
+    folders: recordingLookups(folders, record),
     hookManifest(source) {
-      note('stores', '', '');
+      record('stores', '', '');
       return readHookManifest(source);
     },
   });
   const questions = [...asked.values()];
-  const entry = { questions, answers: answersTo(questions, folders), result };
+  const entry = { questions, answers: digestOfAnswers(questions, folders), result };
   // Where nothing is installed, nothing is left behind.
-  if (statOf(checkout.stateDir)) writeState(checkout, file, { entries: [entry, ...entries].slice(0, KEPT) });
+  if (statOf(checkout.stateDir)) writeState(checkout, file, { entries: [entry, ...entries].slice(0, MAX_ENTRIES) });
   return result;
 }
 
@@ -54,7 +57,7 @@ export const readHookManifest: Reading['hookManifest'] = (source) => {
   return path && readText(path);
 };
 
-function answersTo(questions: Question[], folders: Folders): string {
+function digestOfAnswers(questions: Lookup[], folders: Folders): string {
   const answers = questions.map(([kind, path, name]) => {
     if (kind === 'stores') return hookStores(neutralEnvironment()).map(stampOf);
     return kind === 'names' ? [...folders(path).names()].sort() : folders(path)[kind](name);
@@ -62,24 +65,24 @@ function answersTo(questions: Question[], folders: Folders): string {
   return digest(JSON.stringify([BUILD, answers]));
 }
 
-function noting(folders: Folders, note: (...question: Question) => void): Folders {
+function recordingLookups(folders: Folders, record: (...question: Lookup) => void): Folders {
   const known = new Map<string, Folder>();
   return (path) => {
     const real = folders(path);
-    const noted =
-      <Args extends string[], Answer>(kind: Question[0], ask: (...args: Args) => Answer, file?: string) =>
+    const recorded =
+      <Args extends string[], Answer>(kind: Lookup[0], ask: (...args: Args) => Answer, file?: string) =>
       (...args: Args): Answer => {
-        note(kind, path, file ?? args[0] ?? '');
+        record(kind, path, file ?? args[0] ?? '');
         return ask(...args);
       };
     const folder = known.get(path) ?? {
       path,
-      names: noted('names', real.names),
-      has: noted('has', real.has),
-      text: noted('text', real.text),
-      packageJson: noted('text', real.packageJson, 'package.json'),
-      scripts: noted('text', real.scripts, 'package.json'),
-      dependsOn: noted('text', real.dependsOn, 'package.json'),
+      names: recorded('names', real.names),
+      has: recorded('has', real.has),
+      text: recorded('text', real.text),
+      packageJson: recorded('text', real.packageJson, 'package.json'),
+      scripts: recorded('text', real.scripts, 'package.json'),
+      dependsOn: recorded('text', real.dependsOn, 'package.json'),
     };
     known.set(path, folder);
     return folder;

@@ -1,4 +1,4 @@
-// Weighs the project's commands against each other.
+// Decides which of the project's commands count where several do the same job.
 import type { Config } from '../config/schema/config.ts';
 import type { ScriptRole } from '../project/scripts.ts';
 import { unique } from '../shared/collections.ts';
@@ -43,12 +43,12 @@ export function isScriptOn({ tools }: Config, role: ScriptRole): boolean {
  * Of several ways to run one tool on the same thing, those that count: all that CI or a hook runs, and the usual tasks
  * unless CI has its own way. What is run now and then counts only when there is nothing else.
  */
-export function strongest(commands: Command[]): Command[] {
-  const meant = preferring(
+export function prevailingCommands(commands: Command[]): Command[] {
+  const binding = preferring(
     commands.filter(({ use }) => !use.advisory),
     ({ otherToolchain }) => !otherToolchain,
   );
-  const usual = preferring(meant, ({ standing }) => standing !== 'side');
+  const usual = preferring(binding, ({ standing }) => standing !== 'side');
   const enforced = usual.filter(({ use }) => isEnforced(use));
   if (enforced.some(({ use }) => use.standing === 'ci')) return enforced;
   const tasks = usual.filter(({ use }) => !isEnforced(use));
@@ -63,17 +63,23 @@ export function strongest(commands: Command[]): Command[] {
   ];
 }
 
+/** The better commands, or all of them when none is better. */
 function preferring(commands: Command[], isBetter: (use: ToolUse) => boolean | undefined): Command[] {
   const better = commands.filter(({ use }) => isBetter(use));
   return better.length > 0 ? better : commands;
 }
 
 /** Whether a command does for this file what the tool would do in this role. */
-export function takesRole({ tool: taker, use }: Command, tool: ConfiguredTool, role: Role, file: string): boolean {
+export function takesRole(
+  { tool: commandTool, use }: Command,
+  tool: ConfiguredTool,
+  role: Role,
+  file: string,
+): boolean {
   if (!use.roles.includes(role)) return false;
-  if (taker.name === tool.name || role === 'format') return true;
-  const isAlike = !taker.supplementary && !tool.supplementary && taker.wholeProject === tool.wholeProject;
-  return isAlike && taker.accepts(file);
+  if (commandTool.name === tool.name || role === 'format') return true;
+  const isAlike = !commandTool.supplementary && !tool.supplementary && commandTool.wholeProject === tool.wholeProject;
+  return isAlike && commandTool.accepts(file);
 }
 
 export function checkOf({ tool, use }: Command, roles: Role[], all: Command[]): Check {

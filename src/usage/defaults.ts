@@ -7,31 +7,31 @@ import { homeFolder, isDependency } from '../tools/markers.ts';
 import type { Role } from '../tools/types.ts';
 import { type Commands, takesRole, usesOf } from './commands.ts';
 import { isEnforced, matchesAll } from './scope.ts';
-import type { Check, Choosing, Evidence } from './types.ts';
+import type { Check, Choosing, Provenance } from './types.ts';
 
 /** The tool as the config or dependency nearest to a folder has it. */
 export function defaultCheck({ folders }: Choosing, tool: ConfiguredTool, start: string, found: Commands): Check[] {
   const home = homeFolder(tool, folders, start);
-  const isShown = home !== undefined && !isTestData(home) && (!tool.needs || isDeclared(tool, folders, home));
-  const roles = isShown || tool.forced ? tool.roles : tool.asked;
+  const isInUse = home !== undefined && !isTestData(home) && (!tool.needs || isDeclared(tool, folders, home));
+  const roles = isInUse || tool.forced ? tool.roles : tool.asked;
   const providers = usesOf(tool, found.commands);
   return roles.length > 0 ? [{ tool, roles, folder: home ?? '', flags: tool.args, providers }] : [];
 }
 
-/** The roles of such a check that no command has taken for this file. */
-export function rolesLeft(
+/** The roles of a default check that no command has taken for this file. */
+export function rolesWithoutCommand(
   { folders }: Choosing,
   { tool, roles, folder }: Check,
   file: string,
   found: Commands,
 ): Role[] {
-  // A project of its own that brings the tool along is not spoken for by the repository's commands.
-  const standsAlone = folder !== '' && projectOf(folders, folder) === folder && isBrought(tool, folders(folder));
-  const speaks = ({ origin }: Evidence): boolean => !standsAlone || isUnder(folder, origin);
+  // The repository's commands do not apply to a project of its own that provides the tool.
+  const isIndependent = folder !== '' && projectOf(folders, folder) === folder && isProvidedBy(tool, folders(folder));
+  const applies = ({ origin }: Provenance): boolean => !isIndependent || isUnder(folder, origin);
   const commands = found.commands.filter(
-    ({ use }) => speaks(use) || isUnder(folder, use.target) || matchesAll(use.scope, file),
+    ({ use }) => applies(use) || isUnder(folder, use.target) || matchesAll(use.scope, file),
   );
-  const gaps = found.gaps.filter(speaks);
+  const gaps = found.gaps.filter(applies);
   const ownGaps = gaps.filter((gap) => gap.tool === tool.name);
   const ownUses = usesOf(tool, commands);
   const isUnread = ownGaps.some(({ isOtherJob }) => !isOtherJob);
@@ -42,8 +42,8 @@ export function rolesLeft(
     if (role !== 'format' && isUnread) return !ownUses.some((use) => use.roles.includes(role));
     if (role !== 'format' && ownUses.length + ownGaps.length > 0) return false;
     // What is run now and then says nothing against another tool.
-    const weighty = commands.filter((each) => each.use.standing !== 'side' || each.tool === tool || role === 'format');
-    return !weighty.some((command) => takesRole(command, tool, role, file));
+    const relevant = commands.filter((each) => each.use.standing !== 'side' || each.tool === tool || role === 'format');
+    return !relevant.some((command) => takesRole(command, tool, role, file));
   });
 }
 
@@ -53,11 +53,11 @@ export function isRequired({ tool, folder, use, providers }: Check, folders: Fol
   return isRun || tool.forced || tool.asked.length > 0 || isDeclared(tool, folders, folder);
 }
 
-/** Leaves out a tool that is neither required nor installed, and says so. */
+/** Whether a check is to run. A tool that is neither required nor installed is left out, with a note that says so. */
 export function isAvailable(context: Choosing, check: Check): boolean {
   if (isRequired(check, context.folders) || context.isInstalled(check)) return true;
-  const sign = check.use ? `only "${check.use.startedBy}" calls it` : 'it has a config';
-  context.note(`${check.tool.name} did not run: ${sign}, but is neither a dependency nor installed`);
+  const reason = check.use ? `only "${check.use.startedBy}" calls it` : 'it has a config';
+  context.note(`${check.tool.name} did not run: ${reason}, but is neither a dependency nor installed`);
   return false;
 }
 
@@ -74,11 +74,11 @@ export function withoutReplaced(context: Choosing, defaults: Check[], commanded:
 }
 
 function isDeclared(tool: ConfiguredTool, folders: Folders, folder: string): boolean {
-  return foldersUpFrom(folder).some((path) => isBrought(tool, folders(path)));
+  return foldersUpFrom(folder).some((path) => isProvidedBy(tool, folders(path)));
 }
 
-/** The tools of Go and Rust come with the language. */
-function isBrought(tool: ConfiguredTool, folder: Folder): boolean {
+/** Whether the folder has the tool as a dependency, or with its language, as in Go and Rust. */
+function isProvidedBy(tool: ConfiguredTool, folder: Folder): boolean {
   return (
     isDependency(tool, folder) ||
     ['go.mod', 'Cargo.toml'].some((name) => tool.markers.includes(name) && folder.has(name))

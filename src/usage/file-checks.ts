@@ -4,8 +4,8 @@ import { isUnder, parentOf, SCRIPTS_FOLDER } from '../shared/paths.ts';
 import { type ConfiguredTool, configuredTools } from '../tools/configured.ts';
 import { hasConfig } from '../tools/markers.ts';
 import type { Role } from '../tools/types.ts';
-import { type Command, type Commands, checkOf, commandsAbove, strongest, takesRole } from './commands.ts';
-import { defaultCheck, isAvailable, rolesLeft, withoutReplaced } from './defaults.ts';
+import { type Command, type Commands, checkOf, commandsAbove, prevailingCommands, takesRole } from './commands.ts';
+import { defaultCheck, isAvailable, rolesWithoutCommand, withoutReplaced } from './defaults.ts';
 import { fileKey, isEnforced, keyOf, matchesAll } from './scope.ts';
 import type { Check, Choosing } from './types.ts';
 
@@ -37,40 +37,47 @@ function checksFor(context: Choosing, file: string, found: Commands, defaults: C
       (tool.ownFiles ? isUnder(use.folder, file) : matchesAll(use.scope, file)),
   );
   const commanded = commandedChecks(file, covering, found.commands).filter((check) => isAvailable(context, check));
-  const open = defaults
+  const remaining = defaults
     .filter(({ tool }) => tool.accepts(file))
     .map((check) => {
       const isCommanded = (role: Role): boolean =>
         commanded.some(({ tool, roles }) => tool === check.tool && roles.includes(role));
-      return { ...check, roles: rolesLeft(context, check, file, found).filter((role) => !isCommanded(role)) };
+      return { ...check, roles: rolesWithoutCommand(context, check, file, found).filter((role) => !isCommanded(role)) };
     });
-  const checks = [...commanded, ...withoutReplaced(context, open, commanded)];
+  const checks = [...commanded, ...withoutReplaced(context, remaining, commanded)];
+  const candidates = checks.map((check) => toFileCheck(context, check, file, { checks, covering }));
+  return mergeRoles(withoutRivalFormatters(context, candidates));
+}
 
-  const offers = checks.map((check): FileCheck => {
-    const { tool, folder, use } = check;
-    const rest = checks.filter((other) => other.tool.name !== tool.name);
-    const others = new Map(rest.map((other) => [other.tool.name, context.folders(other.folder)]));
-    const holds = context.config.tools[tool.name] === true || (use && (isEnforced(use) || tool.partial));
-    const ceded = (holds ? undefined : tool.cedes?.({ file, folder: context.folders(folder), others })) ?? [];
-    const roles = check.roles.filter(
-      (role) => !ceded.includes(role) || (role === 'format' && tool.asked.includes(role)),
-    );
-    return { ...check, file, roles, beside: [...others.keys()], demand: demandOf(tool, covering) };
-  });
-  const formatters = chooseFormatters(context, offers.filter(isFormatter));
-  return merged(
-    offers.map((offer) => (isFormatter(offer) && !formatters.includes(offer) ? withoutFormat(offer) : offer)),
-  );
+/** Applies a check to one file, less the roles that its tool cedes to the file's other `checks`. */
+function toFileCheck(
+  { config, folders }: Choosing,
+  check: Check,
+  file: string,
+  { checks, covering }: { checks: Check[]; covering: Command[] },
+): FileCheck {
+  const { tool, folder, use } = check;
+  const rest = checks.filter((other) => other.tool.name !== tool.name);
+  const others = new Map(rest.map((other) => [other.tool.name, folders(other.folder)]));
+  const keepsAllRoles = config.tools[tool.name] === true || (use && (isEnforced(use) || tool.partial));
+  const ceded = (keepsAllRoles ? undefined : tool.cedes?.({ file, folder: folders(folder), others })) ?? [];
+  const roles = check.roles.filter((role) => !ceded.includes(role) || (role === 'format' && tool.asked.includes(role)));
+  return { ...check, file, roles, beside: [...others.keys()], demand: demandOf(tool, covering) };
+}
+
+function withoutRivalFormatters(context: Choosing, checks: FileCheck[]): FileCheck[] {
+  const chosen = chooseFormatters(context, checks.filter(isFormatter));
+  return checks.map((check) => (isFormatter(check) && !chosen.includes(check) ? withoutFormat(check) : check));
 }
 
 /** One check for each role of each command that counts. */
 function commandedChecks(file: string, covering: Command[], all: Command[]): Check[] {
   const checks = [...groupBy(covering, ({ tool }) => tool.name).values()].flatMap((ofTool) =>
     (['format', 'lint'] as const).flatMap((role) => {
-      const isOutweighed = ({ tool, use }: Command): boolean =>
+      const isSuperseded = ({ tool, use }: Command): boolean =>
         use.standing === 'side' &&
         all.some((other) => other.use.standing !== 'side' && takesRole(other, tool, role, file));
-      const counted = strongest(ofTool.filter((each) => each.use.roles.includes(role) && !isOutweighed(each)));
+      const counted = prevailingCommands(ofTool.filter((each) => each.use.roles.includes(role) && !isSuperseded(each)));
       return counted.map((command) => checkOf(command, [role], all));
     }),
   );
@@ -108,7 +115,10 @@ export function withoutFormat(check: FileCheck): FileCheck {
   return { ...check, roles: check.roles.filter((role) => role !== 'format') };
 }
 
-/** Formatters that are all enforced must agree. Otherwise a file has one: the best attested, and of those the nearest. */
+/**
+ * Picks a file's formatter: the one with the strongest evidence, and of those the nearest. Several stay only if all are
+ * enforced, and then they must agree.
+ */
 function chooseFormatters({ folders }: Choosing, rivals: FileCheck[]): FileCheck[] {
   const weight = ({ tool, folder, use, demand }: FileCheck): number => {
     if (demand) return { config: 6, enforced: 5, task: 4 }[demand];
@@ -122,8 +132,8 @@ function chooseFormatters({ folders }: Choosing, rivals: FileCheck[]): FileCheck
   return ranked.filter((rival) => rival === first || goesWithFirst(rival));
 }
 
-/** Roles that one call of a tool can fill go together. */
-function merged(checks: FileCheck[]): FileCheck[] {
+/** Joins the checks whose roles one call of a tool can fill. */
+function mergeRoles(checks: FileCheck[]): FileCheck[] {
   const kept: FileCheck[] = [];
   for (const check of checks.filter(({ roles }) => roles.length > 0)) {
     const same = kept.find((other) => other.tool === check.tool && keyOf(other) === keyOf(check));

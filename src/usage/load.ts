@@ -12,7 +12,7 @@ export function cachedUsage(checkout: Checkout, folders: Folders): Usage {
   return usageOf(folders, (path) => cachedReading(checkout, folders, path, (reading) => readFolder(reading, path)));
 }
 
-/** Each folder is read when it is first asked about. */
+/** A `Usage` that reads each folder once, when it is first asked about. */
 export function usageOf(folders: Folders, read: Usage): Usage {
   const known = new Map<string, FolderUsage>();
   return (path) => {

@@ -7,7 +7,10 @@ export interface LocatedCheck extends Located {
   env?: Environment;
 }
 
-/** A pre-commit hook runs the copy in its own environment. Other commands fall back on that, or on their launcher. */
+/**
+ * Finds a check's program. A pre-commit hook runs the copy in its own environment. Other commands fall back on that, or
+ * on their launcher.
+ */
 export function locateCheck({ tool: { program }, use, providers }: Check, area: SearchArea): LocatedCheck | undefined {
   const inHook = (each: ToolUse | undefined): LocatedCheck | undefined =>
     each?.hookSource && locateInHookEnvironment(program.bin, each.hookSource, area.env);

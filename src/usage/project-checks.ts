@@ -4,8 +4,8 @@ import { membersOf, projectOf } from '../project/projects.ts';
 import { groupBy, unique, uniqueBy } from '../shared/collections.ts';
 import { isUnder, parentOf, SCRIPTS_FOLDER } from '../shared/paths.ts';
 import { type ConfiguredTool, configuredTools } from '../tools/configured.ts';
-import { type Command, type Commands, checkOf, commandsAbove, strongest, takesRole } from './commands.ts';
-import { defaultCheck, isAvailable, rolesLeft, withoutReplaced } from './defaults.ts';
+import { type Command, type Commands, checkOf, commandsAbove, prevailingCommands, takesRole } from './commands.ts';
+import { defaultCheck, isAvailable, rolesWithoutCommand, withoutReplaced } from './defaults.ts';
 import { isEnforced, keyOf, matchesAll } from './scope.ts';
 import type { Check, CheckScript, Choosing, ToolUse } from './types.ts';
 
@@ -24,7 +24,7 @@ export function chooseProjectChecks(context: Choosing, choice: ProjectChoice): C
     .filter((tool) => tool.wholeProject && changed.some(tool.accepts))
     .map((tool) => {
       const files = changed.filter(tool.accepts);
-      const places = placesReached(context.folders, files);
+      const places = affectedFolders(context.folders, files);
       return {
         commanded: commandedChecks(context, all, tool, places, { ...choice, changed: files }),
         defaults: defaultChecks(context, all, tool, places, { ...choice, changed: files }),
@@ -49,49 +49,65 @@ export function isTouched(folders: Folders, { target, scope, takesFiles }: ToolU
 }
 
 /** The folders of the files, and since a change in one member can break any other, all of their workspaces. */
-function placesReached(folders: Folders, files: string[]): string[] {
+function affectedFolders(folders: Folders, files: string[]): string[] {
   const starts = unique(files.map(parentOf));
   const projects = unique(starts.map((folder) => projectOf(folders, folder)));
   return unique([...starts, ...projects.flatMap((project) => [project, ...membersOf(folders, project)])]);
 }
 
+/** The checks that the project's commands make with this tool, unless a script that runs whole makes them. */
 function commandedChecks(
   context: Choosing,
   tools: ConfiguredTool[],
   tool: ConfiguredTool,
   places: string[],
-  { changed, scripts, thorough }: ProjectChoice,
+  choice: ProjectChoice,
 ): Check[] {
   const { folders } = context;
-  const commands = commandsAbove(context, tools, places).commands.map(({ use, ...rest }): Command => {
-    return { ...rest, use: use.builds && !(thorough && isEnforced(use)) ? { ...use, standing: 'side' } : use };
-  });
-  const overlaps = (a: string, b: string): boolean =>
-    (isUnder(a, b) || isUnder(b, a)) && projectOf(folders, a) === projectOf(folders, b);
-  const isOutweighed = ({ roles: [role = 'lint'], standing, target }: ToolUse): boolean =>
-    standing === 'side' &&
-    (isScripted(tool, scripts, target) ||
-      commands.some(
-        (other) =>
-          other.use.standing !== 'side' &&
-          takesRole(other, tool, role, changed[0] ?? '') &&
-          overlaps(other.use.target, target),
-      ));
-  // A member's typecheck script runs by itself, or gives way to that of its workspace.
-  const isMemberScript = ({ script, origin }: ToolUse): boolean =>
-    script === 'typecheck' && projectOf(folders, origin) !== origin;
+  const commands = commandsAbove(context, tools, places).commands.map((each) => withBuildDemoted(each, choice));
   const own = commands.filter(
-    ({ tool: theirs, use }) =>
-      theirs === tool && !isMemberScript(use) && !isOutweighed(use) && isTouched(folders, use, changed),
+    (command) =>
+      command.tool === tool &&
+      !isMemberTypecheck(folders, command.use) &&
+      !isSuperseded(folders, command, commands, choice) &&
+      isTouched(folders, command.use, choice.changed),
   );
   const checks = [...groupBy(own, ({ use }) => use.folder).values()]
-    .flatMap(strongest)
+    .flatMap(prevailingCommands)
     .map((command) => checkOf(command, command.use.roles, commands));
-  const inScripts = scripts
+  const scripted = scriptedKeys(tool, choice.scripts);
+  return uniqueBy(checks, keyOf).filter((check) => !scripted.has(keyOf(check)));
+}
+
+/** Counts a part of the build as run now and then, unless the choice is thorough and CI or a hook runs it. */
+function withBuildDemoted({ tool, use }: Command, { thorough }: ProjectChoice): Command {
+  return { tool, use: use.builds && !(thorough && isEnforced(use)) ? { ...use, standing: 'side' } : use };
+}
+
+/** Whether it is a part of a member's typecheck script, which runs by itself or gives way to that of its workspace. */
+function isMemberTypecheck(folders: Folders, { script, origin }: ToolUse): boolean {
+  return script === 'typecheck' && projectOf(folders, origin) !== origin;
+}
+
+/** Whether it is run only now and then, while a script or a regular command does the same job. */
+function isSuperseded(folders: Folders, { tool, use }: Command, all: Command[], choice: ProjectChoice): boolean {
+  if (use.standing !== 'side') return false;
+  const [role = 'lint'] = use.roles;
+  const overlaps = (a: string, b: string): boolean =>
+    (isUnder(a, b) || isUnder(b, a)) && projectOf(folders, a) === projectOf(folders, b);
+  const doesSameJob = (other: Command): boolean =>
+    other.use.standing !== 'side' &&
+    takesRole(other, tool, role, choice.changed[0] ?? '') &&
+    overlaps(other.use.target, use.target);
+  return isScripted(tool, choice.scripts, use.target) || all.some(doesSameJob);
+}
+
+/** The keys of the checks that the scripts make with this tool. */
+function scriptedKeys(tool: ConfiguredTool, scripts: CheckScript[]): Set<string> {
+  const uses = scripts
     .flatMap(({ steps }) => steps.flatMap(({ uses }) => uses))
     .filter((use) => use.tool === tool.name);
-  const done = new Set(inScripts.map((use) => keyOf(checkOf({ tool, use }, [], []))));
-  return uniqueBy(checks, keyOf).filter((check) => !done.has(keyOf(check)));
+  return new Set(uses.map((use) => keyOf(checkOf({ tool, use }, [], []))));
 }
 
 function defaultChecks(
@@ -117,17 +133,20 @@ function defaultChecks(
   return homes
     .filter((home) => !lacksProject(home) && !isScripted(tool, scripts, home.folder))
     .flatMap(({ folder }) => {
-      const found = commandsAround(context, tools, folder);
+      const found = commandsInWorkspace(context, tools, folder);
       const file = changed.find((path) => isUnder(folder, path)) ?? changed[0] ?? '';
       const isCommanded = found.commands.some((each) => each.tool === tool && isUnder(folder, each.use.target));
       return defaultCheck(context, tool, folder, found).map((check) => {
-        return { ...check, roles: isCommanded ? [] : rolesLeft(context, check, file, found) };
+        return { ...check, roles: isCommanded ? [] : rolesWithoutCommand(context, check, file, found) };
       });
     });
 }
 
-/** Where members of a workspace have checks of their own, one that has none is meant to go without. */
-function commandsAround(context: Choosing, tools: ConfiguredTool[], folder: string): Commands {
+/**
+ * The commands above a folder, and those of its workspace's members. Where members have checks of their own, one that
+ * has none is meant to go without.
+ */
+function commandsInWorkspace(context: Choosing, tools: ConfiguredTool[], folder: string): Commands {
   const { commands, gaps } = commandsAbove(context, tools, [folder]);
   const members = membersOf(context.folders, projectOf(context.folders, folder));
   const theirs = commandsAbove(context, tools, members).commands.filter(
@@ -136,13 +155,17 @@ function commandsAround(context: Choosing, tools: ConfiguredTool[], folder: stri
   return { commands: [...commands, ...theirs], gaps };
 }
 
-/** A typecheck script that we cannot read to the end may check any TypeScript below it. */
+/**
+ * Whether a typecheck script may cover the folder. One that we cannot read to the end may check any TypeScript below
+ * it.
+ */
 function isScripted(tool: ConfiguredTool, scripts: CheckScript[], folder: string): boolean {
   const covers = (script: CheckScript): boolean =>
     script.role === 'typecheck' && isUnder(script.folder, folder) && !isUnderstood(script);
   return isTypeScript(tool) && scripts.some(covers);
 }
 
+/** Whether we can read every step of a script, and it runs a tool that we know. */
 export function isUnderstood({ steps }: CheckScript): boolean {
   return steps.every(({ isOpaque }) => !isOpaque) && steps.some(({ uses }) => uses.length > 0);
 }

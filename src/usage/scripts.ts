@@ -3,7 +3,7 @@ import { packageRoots, workspaceMembers } from '../project/workspaces.ts';
 import { isScriptOn } from './commands.ts';
 import type { CheckScript, Choosing } from './types.ts';
 
-/** The scripts of the packages that hold these files. One at the top stands for the whole workspace. */
+/** The scripts of the packages that hold these files. One at the top covers the whole workspace. */
 export function chooseScripts({ folders, usage, config }: Choosing, files: string[], role: ScriptRole): CheckScript[] {
   if (!isScriptOn(config, role)) return [];
   const scriptsIn = (path: string): CheckScript[] => usage(path).scripts.filter((script) => script.role === role);

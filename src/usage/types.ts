@@ -20,15 +20,15 @@ export interface FileFilter {
 }
 
 /** Where a command of the project's own comes from. */
-export interface Evidence {
+export interface Provenance {
   source: Source;
   standing: Standing;
-  /** The folder for which it speaks: that of the file in which its chain of calls begins. */
+  /** The folder to which it applies: that of the file in which its chain of calls begins. */
   origin: string;
 }
 
 /** One way in which the project runs a tool. */
-export interface ToolUse extends Evidence {
+export interface ToolUse extends Provenance {
   tool: string;
   roles: Role[];
   /** Where it runs. */
@@ -68,7 +68,7 @@ export interface ToolUse extends Evidence {
 }
 
 /** A check of the project's that we do not run. */
-export interface Gap extends Evidence {
+export interface Gap extends Provenance {
   command: string;
   /** The known tool whose arguments could not be read. */
   tool?: string;

@@ -9,16 +9,16 @@ type Adjustment = (words: string[]) => string[];
 
 const RUNNERS = /^(?:npx|bunx|pnpm|yarn|bun|npm|exec|run|x|env|cross-env|uv|uvx|poetry|-.*|\w+=.*)$/;
 
-const noFix: Adjustment = (words) => without(words, '--fix');
+const noFix: Adjustment = (words) => withoutOptions(words, '--fix');
 
 const ADJUSTMENTS: Record<string, Adjustment> = {
-  turbo: (words) => withFlag(without(words, '--affected'), '--continue'),
+  turbo: (words) => withFlag(withoutOptions(words, '--affected'), '--continue'),
   // In a snapshot, what git says is affected tells nothing of the change that is being judged.
-  nx: (words) => (words[1] === 'affected' ? without(words.with(1, 'run-many'), '--base=', '--head=') : words),
+  nx: (words) => (words[1] === 'affected' ? withoutOptions(words.with(1, 'run-many'), '--base=', '--head=') : words),
   lerna: (words) => withFlag(words, '--no-bail'),
   biome: (words) =>
     withFlag(
-      without(words, '--write', '--fix', '--unsafe', '--apply', '--apply-unsafe', '--max-diagnostics='),
+      withoutOptions(words, '--write', '--fix', '--unsafe', '--apply', '--apply-unsafe', '--max-diagnostics='),
       '--max-diagnostics=65535',
     ),
   eslint: noFix,
@@ -32,7 +32,7 @@ const ADJUSTMENTS: Record<string, Adjustment> = {
   prettier: (words) => words.map((word) => (word === '--write' || word === '-w' ? '--check' : word)),
 };
 
-export function adjusted(line: string): string {
+export function adjustForReporting(line: string): string {
   // From the end, so that the positions of earlier commands hold.
   return commandsIn(parseScript(line)).reduceRight((text, { name, args, redirects }) => {
     const words = [name ?? [], args].flat();
@@ -60,13 +60,13 @@ function adjustedWords(words: string[]): string[] {
   return adjust ? [...words.slice(0, at), ...adjust(words.slice(at))] : words;
 }
 
-/** A name that ends in "=" takes a value. */
-function without(words: string[], ...names: string[]): string[] {
+/** Removes the named options. A name that ends in "=" takes a value. */
+function withoutOptions(words: string[], ...names: string[]): string[] {
   const isNamed = (word: string): boolean => names.includes(word) || names.includes(`${optionName(word)}=`);
   return words.filter((word, at) => !isNamed(word) && !names.includes(`${words[at - 1]}=`));
 }
 
-/** What follows "--" belongs to another program. */
+/** Adds a flag unless it is there. It goes before "--", since what follows that belongs to another program. */
 function withFlag(words: string[], flag: string): string[] {
   if (words.some((word) => optionName(word) === optionName(flag))) return words;
   return words.includes('--') ? words.toSpliced(words.indexOf('--'), 0, flag) : [...words, flag];

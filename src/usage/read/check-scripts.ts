@@ -3,7 +3,7 @@
 import { SCRIPT_NAMES, type ScriptRole, scriptFor } from '../../project/scripts.ts';
 import { type Command, parseScript, type SyntaxNode } from '../../shell/syntax.ts';
 import type { CheckScript, ScriptStep } from '../types.ts';
-import { adjusted } from './adjust.ts';
+import { adjustForReporting } from './adjust.ts';
 import { sourceOf } from './documents.ts';
 import { follow } from './follow.ts';
 import type { Frame, Launch } from './frame.ts';
@@ -44,7 +44,7 @@ function stepsOf(launch: Launch, frame: Frame, callers: string[]): ScriptStep[] 
     const staysInShell = followed.every(({ launches = [] }) => launches.every(({ run }) => Array.isArray(run)));
     const isDirect = command !== undefined && isLiteral(command) && staysInShell && opaque.length === 0;
     return {
-      line: adjusted(text),
+      line: adjustForReporting(text),
       uses,
       isPlain: isDirect && uses.length > 0 && uses.every((use) => !use.asWritten && use.folder === frame.folder),
       isOpaque: opaque.length > 0,

@@ -29,7 +29,7 @@ export function findDelegations(reading: Reading, hook: GitHook, steps: OwnSteps
 function scriptDelegations({ call, launches = [] }: Followed): Delegation[] {
   const top = call.folders('');
   const line = [call.program, ...call.args].join(' ');
-  // A runner that may replay a cached pass cannot stand in for us.
+  // A runner that may replay a cached pass cannot replace our check.
   const replays = (text: string): boolean => /\b(?:nx|lerna|wireit)\b/.test(text);
   return (Object.keys(SCRIPT_NAMES) as ScriptRole[]).flatMap((role) => {
     const name = scriptFor(top, role);

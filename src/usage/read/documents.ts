@@ -7,12 +7,12 @@ import { inFolder, nameOf, parentOf } from '../../shared/paths.ts';
 import { lineAt } from '../../shared/text.ts';
 import { parseDocument } from '../../shared/yaml.ts';
 import type { Source } from '../types.ts';
-import type { Written } from './frame.ts';
+import type { TextPosition } from './frame.ts';
 
 export interface Document {
   data: Settings;
   /** The place after these pieces of text, each looked for behind the one before. */
-  at(...pieces: string[]): Written;
+  at(...pieces: string[]): TextPosition;
 }
 
 export function parseData(name: string, text: string): unknown {
@@ -29,10 +29,13 @@ export function parseData(name: string, text: string): unknown {
 export const readDocument: (folder: Folder, ...names: string[]) => Document = perFolder((folder, ...names) => {
   const name = names.find((each) => folder.text(each) !== undefined) ?? '';
   const text = folder.text(name) ?? '';
-  return { data: record(parseData(name, text)), at: (...pieces) => placeIn(inFolder(folder.path, name), text, pieces) };
+  return {
+    data: record(parseData(name, text)),
+    at: (...pieces) => positionIn(inFolder(folder.path, name), text, pieces),
+  };
 });
 
-export function placeIn(file: string, text: string, pieces: string[]): Written {
+export function positionIn(file: string, text: string, pieces: string[]): TextPosition {
   return { file, offset: pieces.reduce((from, piece) => Math.max(text.indexOf(piece, from), from), 0) };
 }
 
@@ -42,8 +45,8 @@ export function textAt(folders: Folders, path: string): string | undefined {
 
 const NEARBY_LINES = 30;
 
-/** The line on which a command stands. Once variables are filled in, that is the nearby one with most of its words. */
-export function sourceOf(folders: Folders, { file, offset }: Written, command: string): Source {
+/** The line on which a command is written. Once variables are filled in, that is the nearby one with most of its words. */
+export function sourceOf(folders: Folders, { file, offset }: TextPosition, command: string): Source {
   const text = textAt(folders, file) ?? '';
   const [first = ''] = command.split('\n');
   const exact = [first, JSON.stringify(first).slice(1, -1)]

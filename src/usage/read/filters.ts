@@ -10,13 +10,13 @@ export function escaped(text: string): string {
   return text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
 }
 
-/** A file, a folder with all that is in it, or a glob. */
+/** The pattern for a file, a folder with all that is in it, or a glob. */
 export function pathPattern(path: string): string {
   if (path === '') return '^';
   return isGlob(path) ? `${globPattern(path)}|${globPattern(`${path}/**`)}` : `^${escaped(path)}(?:/|$)`;
 }
 
-/** For lefthook and git, whose `*` also matches a slash. */
+/** The pattern for a glob of lefthook or git, whose `*` also matches a slash. */
 export function flatGlobPattern(glob: string): string {
   let depth = 0;
   const source = glob.replace(/\[[^\]]+\]|\*+|./gs, (piece) => {
@@ -29,7 +29,7 @@ export function flatGlobPattern(glob: string): string {
   return `^${source}${')'.repeat(depth)}$`;
 }
 
-/** Python's expressions have a verbose mode, and other spellings of a few things. */
+/** Translates a regular expression of Python, which has a verbose mode and other spellings of a few things. */
 export function pythonPattern(pattern: string): string {
   const isVerbose = /^\s*\(\?\w*x\w*\)/.test(pattern);
   return pattern.replace(/^\s*\(\?[a-z]+\)/, '').replace(/\\.|\[(?:\\.|[^\]])*\]|\s+|#.*|\(\?P</g, (piece) => {

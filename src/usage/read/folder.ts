@@ -64,8 +64,8 @@ function readTask(name: string, run: string[], frame: Frame): Found[] {
     return roles.length > 0 ? [{ ...use, roles }] : [];
   });
   // A check script runs whole, with all that we cannot read in it.
-  const unrun: Gap[] = script
+  const notRun: Gap[] = script
     ? gaps.filter(({ formats }) => formats)
     : [...gaps, ...(isNamedAsCheck(name) ? opaque.filter(({ triggers }) => triggers.length === 0).map(gapOf) : [])];
-  return [{ uses: counted, gaps: unrun }];
+  return [{ uses: counted, gaps: notRun }];
 }

@@ -36,16 +36,17 @@ export function follow(start: Launch, outer: Frame): Followed[] {
     { run, errexit = false, packageScript: _, ...own }: Launch,
     above: Frame,
     text: string,
-    trail: string[],
+    callers: string[],
   ): void => {
     const frame = { ...above, ...own };
     const take = (words: string[], at: Frame, written: string): void => {
       const key = [at.folder, ...words].join('\0');
-      if (words.length === 0 || trail.includes(key) || trail.length > MAX_DEPTH || followed.length > MAX_CALLS) return;
+      if (words.length === 0 || callers.includes(key) || callers.length > MAX_DEPTH || followed.length > MAX_CALLS)
+        return;
       const call = toCall(words, at, written);
       const launches = launchesOf(call);
       followed.push({ call, launches });
-      for (const launch of launches ?? []) visit(launch, at, written, [...trail, key]);
+      for (const launch of launches ?? []) visit(launch, at, written, [...callers, key]);
     };
     if (typeof run === 'string') walkShell(run, frame, errexit, take);
     else take(run, frame, text);
@@ -62,9 +63,9 @@ function toCall([path = '', ...args]: string[], frame: Frame, text: string): Cal
 function launchesOf(call: Call): Launch[] | undefined {
   // An installed program is not read, even if it is a script.
   const isInstalled = isToolProgram(call.program) && /(?:^|\/)\.?bin\//.test(call.path);
-  const ways = [...TASK_RUNNERS.map(({ launches }) => launches), throughLintStaged, throughPreCommit, unwrap];
-  for (const way of isInstalled ? ways : [scriptFile, ...ways]) {
-    const launches = way(call);
+  const resolvers = [...TASK_RUNNERS.map(({ launches }) => launches), throughLintStaged, throughPreCommit, unwrap];
+  for (const resolver of isInstalled ? resolvers : [scriptFile, ...resolvers]) {
+    const launches = resolver(call);
     if (launches) return launches;
   }
   return undefined;

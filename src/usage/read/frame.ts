@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import type { Folders } from '../../project/folders.ts';
 import type { HookSource } from '../../tools/hook-environments.ts';
-import type { Evidence, FileFilter, Source, ToolUse } from '../types.ts';
+import type { FileFilter, Provenance, Source, ToolUse } from '../types.ts';
 
 /** Stands in a command for the files that a hook passes to it. */
 export const GIVEN_FILES = '\uFDD6';
@@ -16,7 +16,7 @@ export interface Reading {
 }
 
 /** The file in which a command is written, and where to begin looking for it. */
-export interface Written {
+export interface TextPosition {
   file: string;
   offset: number;
 }
@@ -24,9 +24,9 @@ export interface Written {
 type Inherited = 'advisory' | 'builds' | 'otherToolchain' | 'script' | 'hookSource' | 'launcher' | 'startedBy';
 
 /** Where and why a command runs. */
-export interface Frame extends Reading, Omit<Evidence, 'source'>, Pick<ToolUse, Inherited> {
+export interface Frame extends Reading, Omit<Provenance, 'source'>, Pick<ToolUse, Inherited> {
   folder: string;
-  written: Written;
+  written: TextPosition;
   variables: Record<string, string>;
   /** `$1`, `$2` and so on. */
   parameters: string[];
@@ -83,7 +83,7 @@ export function exists({ folders }: Pick<Frame, 'folders'>, path: string | undef
 }
 
 /** The folder that `cd` would lead to. Undefined when the repository has none such. */
-export function enter(frame: Frame, word: string | undefined): string | undefined {
+export function resolveFolder(frame: Frame, word: string | undefined): string | undefined {
   const path = resolvePath(frame.folder, word ?? '.');
   return exists(frame, path) ? path : undefined;
 }

@@ -17,8 +17,17 @@ export interface Interpreted {
   opaque: Call[];
 }
 
+/** What a call gives its tool to check. */
+interface Operands {
+  /** Relative to the folder in which it runs. */
+  paths: string[];
+  /** Each of those as a path in the repository, or undefined where it names nothing. */
+  places: (string | undefined)[];
+  takesFiles: boolean;
+}
+
 /** The variables that change what a tool reports. */
-const CARRIED =
+const RELEVANT_VARIABLES =
   /^(?:RUSTFLAGS|CARGO_BUILD_WARNINGS|CLIPPY_CONF_DIR|NODE_OPTIONS|ESLINT_USE_FLAT_CONFIG|MYPYPATH|PYTHONPATH|GO(?:OS|ARCH|FLAGS|EXPERIMENT)|CGO_ENABLED)$/;
 const CHECK_MODES = /^(?:--check(?:-only)?|--diff|--list-different|-[cdl])$/;
 const WRITE_MODES = /^--(?:write|fix|apply)/;
@@ -59,51 +68,28 @@ export function gapOf({ program, args, source, standing, origin }: Call): Gap {
   };
 }
 
+/** Undefined when the call's arguments cannot be read. */
 function useOf(call: Call, toolCall: ToolCall, generators: Call[]): ToolUse | undefined {
-  const { tool, roles, flags, operands, dropped, asWritten, isUnread, isOtherJob } = toolCall;
+  const { tool, roles, flags, dropped, asWritten } = toolCall;
   const { folder, triggers, source, standing, origin, advisory, otherToolchain, script, hookSource, startedBy } = call;
-  const relative = (word: string): string => word.replaceAll(TOP, posix.relative(`/${folder}`, '/') || '.');
-  const takesFiles = operands.includes(GIVEN_FILES) || dropped.includes('--staged');
-  const paths = operands.filter((word) => word !== GIVEN_FILES).map((word) => tidy(folder, relative(word)));
-  const places = paths.map((path) => placeOf(call, path));
-  const isReadable =
-    !isUnread &&
-    !isOtherJob &&
-    [...flags, ...paths].every((word) => isKnown(word) && !word.includes(GIVEN_FILES)) &&
-    triggers.every(isValid) &&
-    // A word that names nothing is a subcommand that we do not know.
-    (paths.length === 0 || takesFiles || places.some((place) => place !== undefined)) &&
-    !(takesFiles && tool.wholeProject && !tool.commandLine?.takesFiles);
-  if (!isReadable) return undefined;
+  const operands = operandsOf(call, toolCall);
+  if (!isReadable(call, toolCall, operands)) return undefined;
 
-  const isCiStep = standing === 'ci' && /\.ya?ml$/.test(source.file);
-  const builds =
-    call.builds || (isCiStep && flags.some((flag) => optionsIn(tool.commandLine?.builds).has(flag))) || undefined;
-  const env = Object.entries(call.variables).filter(([name, value]) => CARRIED.test(name) && isKnown(value));
+  const { paths, places, takesFiles } = operands;
+  const builds = isPartOfBuild(call, toolCall) || undefined;
   const earlier = generators.filter((each) => each.folder === folder).map(({ program, args }) => [program, ...args]);
-  const [named] = valuesOf(flags, ...(tool.commandLine?.target?.replaceAll('=', '').split(' ') ?? []));
-  const covered = named
-    ? [resolvePath(folder, named)]
-    : takesFiles
-      ? []
-      : places.filter((place) => !place?.startsWith('!'));
   return {
     tool: tool.name,
     roles,
     folder,
-    flags: flags.map(relative),
-    env: Object.fromEntries(env.map(([name, value]) => [name, relative(value)])),
+    flags: flags.map((flag) => withRelativeTop(folder, flag)),
+    env: relevantVariables(call),
     paths,
-    target: commonFolder(
-      call,
-      covered.filter((place) => place !== undefined),
-    ),
+    target: targetOf(call, toolCall, operands),
     scope: takesFiles ? [filterOf(folder, []), ...triggers] : [scopeOf(folder, places)],
     triggers,
     takesFiles,
-    checksFormat:
-      dropped.some((name) => CHECK_MODES.test(name)) ||
-      (/^(?:check|ci)$/.test(call.args[0] ?? '') && !dropped.some((name) => WRITE_MODES.test(name))),
+    checksFormat: isInCheckMode(call, toolCall),
     asWritten,
     advisory: advisory || dropped.includes('--exit-zero'),
     generators: tool.wholeProject && earlier.length > 0 ? earlier : undefined,
@@ -112,8 +98,60 @@ function useOf(call: Call, toolCall: ToolCall, generators: Call[]): ToolUse | un
   };
 }
 
-/** `./src/` is `src`. Go tells a folder from a package by its dot. */
-function tidy(folder: string, word: string): string {
+function operandsOf(call: Call, { operands, dropped }: ToolCall): Operands {
+  const paths = operands
+    .filter((word) => word !== GIVEN_FILES)
+    .map((word) => normalizePath(call.folder, withRelativeTop(call.folder, word)));
+  return {
+    paths,
+    places: paths.map((path) => placeOf(call, path)),
+    takesFiles: operands.includes(GIVEN_FILES) || dropped.includes('--staged'),
+  };
+}
+
+function isReadable({ triggers }: Call, toolCall: ToolCall, { paths, places, takesFiles }: Operands): boolean {
+  const { tool, flags, isUnread, isOtherJob } = toolCall;
+  return (
+    !isUnread &&
+    !isOtherJob &&
+    [...flags, ...paths].every((word) => isKnown(word) && !word.includes(GIVEN_FILES)) &&
+    triggers.every(isValid) &&
+    // A word that names nothing is a subcommand that we do not know.
+    (paths.length === 0 || takesFiles || places.some((place) => place !== undefined)) &&
+    !(takesFiles && tool.wholeProject && !tool.commandLine?.takesFiles)
+  );
+}
+
+function isPartOfBuild({ builds, standing, source }: Call, { tool, flags }: ToolCall): boolean {
+  const isCiStep = standing === 'ci' && /\.ya?ml$/.test(source.file);
+  return builds || (isCiStep && flags.some((flag) => optionsIn(tool.commandLine?.builds).has(flag)));
+}
+
+function isInCheckMode({ args }: Call, { dropped }: ToolCall): boolean {
+  if (dropped.some((name) => CHECK_MODES.test(name))) return true;
+  return /^(?:check|ci)$/.test(args[0] ?? '') && !dropped.some((name) => WRITE_MODES.test(name));
+}
+
+function relevantVariables({ variables, folder }: Call): Record<string, string> {
+  const relevant = Object.entries(variables).filter(([name, value]) => RELEVANT_VARIABLES.test(name) && isKnown(value));
+  return Object.fromEntries(relevant.map(([name, value]) => [name, withRelativeTop(folder, value)]));
+}
+
+/** The deepest folder that holds all that the call checks. An option that names the project overrides the operands. */
+function targetOf(call: Call, { tool, flags }: ToolCall, { places, takesFiles }: Operands): string {
+  const [named] = valuesOf(flags, ...(tool.commandLine?.target?.replaceAll('=', '').split(' ') ?? []));
+  const included = takesFiles ? [] : places.filter((place) => !place?.startsWith('!'));
+  const covered = (named ? [resolvePath(call.folder, named)] : included).filter((place) => place !== undefined);
+  return commonFolder(call, covered);
+}
+
+/** Spells the top of the repository as a path from `folder`. */
+function withRelativeTop(folder: string, word: string): string {
+  return word.replaceAll(TOP, posix.relative(`/${folder}`, '/') || '.');
+}
+
+/** Turns `./src/` into `src`. Go's `./...` stays, since Go tells a folder from a package by its dot. */
+function normalizePath(folder: string, word: string): string {
   if (word.endsWith('...') || /^[!#]/.test(word)) return word;
   const path = resolvePath(folder, word);
   return path === undefined ? word : posix.relative(`/${folder}`, `/${path}`) || '.';
@@ -140,7 +178,7 @@ function commonFolder({ folder, folders }: Call, paths: string[]): string {
   return foldersUpFrom(homes[0] ?? folder).find((each) => homes.every((home) => isUnder(each, home))) ?? '';
 }
 
-/** A path from the top of the repository, or the words of a runner such as uvx. */
+/** What starts the call's program: a path from the top of the repository, or the words of a runner such as uvx. */
 function launcherOf({ launcher, path, program, folder }: Call): string[] | undefined {
   const own = path.includes('/') && isKnown(path) ? resolvePath(folder, path) : undefined;
   if (own) return [`./${own}`];

@@ -13,9 +13,10 @@ export function printedBy([program = '', ...args]: string[], folder: string, inp
   if (program === 'dirname') return posix.dirname(first);
   if (program === 'realpath' || program === 'readlink') return absolutePath(resolvePath(folder, first) ?? UNKNOWN);
   if (program === 'which' || line === 'command -v') return first;
-  if (program === 'find') return foundBy(args);
+  if (program === 'find') return globsOfFind(args);
   if (program === 'sort' || program === 'uniq' || program === 'tr') return input;
-  if (program === 'grep') return args.includes('-v') && !input.includes(UNKNOWN) ? without(input, first) : UNKNOWN;
+  if (program === 'grep')
+    return args.includes('-v') && !input.includes(UNKNOWN) ? withExclusion(input, first) : UNKNOWN;
   if (line === 'go list') return rest.at(-1) ?? '.';
   if (line === 'git rev-parse' && args.includes('--show-toplevel')) return TOP;
   if (line === 'git ls-files') return rest.map(pathspecAsGlob).join(' ') || '.';
@@ -27,14 +28,14 @@ function pathspecAsGlob(pathspec: string): string {
   return pathspec.replace(/^:[!^]:?|^:\(exclude\)/, '!').replace(/(^|[/!])\*+(?=[^/]*$)/, '$1**/*');
 }
 
-/** Only an expression that is a plain name can be written as a glob. */
-function without(files: string, pattern: string): string {
+/** The list of files after `grep -v`. Only an expression that is a plain name can be written as a glob. */
+function withExclusion(files: string, pattern: string): string {
   const name = /^\^?\.?\/?([\w-][\w/-]*?)\/?$/.exec(pattern)?.[1];
   if (!name) return UNKNOWN;
   return files.endsWith('...') ? files : `${files} !**/*${name}*`;
 }
 
-function foundBy(args: string[]): string {
+function globsOfFind(args: string[]): string {
   const end = args.findIndex((word) => /^[-(!]/.test(word));
   const starts = end === -1 ? args : args.slice(0, end);
   const wanted: string[] = [];

@@ -10,9 +10,9 @@ import {
 } from '../../shell/syntax.ts';
 import { UNKNOWN } from '../../shell/unknown.ts';
 import { textAt } from './documents.ts';
-import { absolutePath, enter, type Frame, resolvePath } from './frame.ts';
+import { absolutePath, type Frame, resolveFolder, resolvePath } from './frame.ts';
 import { printedBy } from './output.ts';
-import { type Expanding, expandText, expandWord } from './words.ts';
+import { type ExpansionContext, expandText, expandWord } from './words.ts';
 
 /** Takes each command: its words, where it runs, and its text as it is written. */
 export type Visit = (words: string[], frame: Frame, text: string) => void;
@@ -24,14 +24,14 @@ interface Shell {
   visit: Visit;
   errexit: boolean;
   /** It has changed to a folder that we cannot tell, or that is not in the repository. */
-  isLost?: boolean;
+  isInUnknownFolder?: boolean;
   /** An earlier command may have ended it with success. */
   mayHaveEnded?: boolean;
   functions: Map<string, { body: SyntaxNode; source: string }>;
   included: Set<string>;
 }
 
-/** Where a command stands in its script. */
+/** Where a command is in its script. */
 interface Position {
   /** It always runs, and the script's result depends on it. */
   decides: boolean;
@@ -47,19 +47,19 @@ export function walkShell(source: string, frame: Frame, errexit: boolean, visit:
   walk(parseScript(source), shell, { decides: true });
 }
 
-/** Gives what the node would print. */
+/** Visits the commands in a node, and gives what it would print. */
 function walk(node: SyntaxNode, shell: Shell, position: Position): string {
-  const aside = { ...position, decides: false };
+  const undecided = { ...position, decides: false };
   switch (node.type) {
     case 'Script':
     case 'CompoundList':
       return walkList(node.commands, shell, position);
     case 'Statement':
-      return walk(node.command, shell, node.background ? aside : position);
+      return walk(node.command, shell, node.background ? undecided : position);
     case 'AndOr':
       return walkChain(node, shell, position, true);
     case 'Pipeline':
-      return node.commands.reduce((input, command) => walk(command, { ...shell }, { ...aside, input }), UNKNOWN);
+      return node.commands.reduce((input, command) => walk(command, { ...shell }, { ...undecided, input }), UNKNOWN);
     case 'Subshell':
       return walk(node.body, { ...shell }, position);
     case 'BraceGroup':
@@ -70,13 +70,13 @@ function walk(node: SyntaxNode, shell: Shell, position: Position): string {
       shell.functions.set(node.name.value, { body: node.body, source: shell.source });
       return '';
     case 'For':
-      return walkFor(node, shell, aside);
+      return walkFor(node, shell, undecided);
     case 'Command':
       return walkCommand(node, shell, position);
     case 'Word':
-      return expandText(node, expanding(shell));
+      return expandText(node, expansionContext(shell));
     default:
-      for (const child of childrenOf(node)) walk(child, shell, aside);
+      for (const child of childrenOf(node)) walk(child, shell, undecided);
       return UNKNOWN;
   }
 }
@@ -95,7 +95,7 @@ function walkList(statements: readonly SyntaxNode[], shell: Shell, position: Pos
   return printed.filter(Boolean).join(' ');
 }
 
-/** Even under `set -e`, a script goes on when the first command of `a && b` fails. */
+/** Walks `a && b || c`. Even under `set -e`, a script goes on when the first command of `a && b` fails. */
 function walkChain({ commands, operators }: AndOr, shell: Shell, position: Position, isLast: boolean): string {
   const texts = commands.map(({ pos, end }) => shell.source.slice(pos, end));
   const fallbackAt = operators.indexOf('||') + 1 || commands.length;
@@ -116,16 +116,16 @@ function walkChain({ commands, operators }: AndOr, shell: Shell, position: Posit
 }
 
 function walkFor({ name, wordlist, body }: For, shell: Shell, position: Position): string {
-  const items = wordlist?.flatMap((word) => expandWord(word, expanding(shell))) ?? shell.frame.parameters;
+  const items = wordlist?.flatMap((word) => expandWord(word, expansionContext(shell))) ?? shell.frame.parameters;
   for (const item of items.slice(0, MAX_ITEMS)) {
-    const round = { ...shell };
-    setVariable(round, name.value, item);
-    walk(body, round, position);
+    const iteration = { ...shell };
+    setVariable(iteration, name.value, item);
+    walk(body, iteration, position);
   }
   return UNKNOWN;
 }
 
-function expanding(shell: Shell): Expanding {
+function expansionContext(shell: Shell): ExpansionContext {
   return {
     frame: shell.frame,
     outputOf: (script) => walk(script, { ...shell, source: script.source ?? shell.source }, UNDECIDED),
@@ -138,14 +138,14 @@ function setVariable(shell: Shell, name: string, value: string): void {
 
 function assign(shell: Shell, { name, value, append }: Assignment): void {
   const words = value.type === 'Word' ? [value] : value.elements;
-  const text = words.map((word) => expandText(word, expanding(shell))).join(' ');
+  const text = words.map((word) => expandText(word, expansionContext(shell))).join(' ');
   const earlier = append ? `${shell.frame.variables[name] ?? ''}${value.type === 'Word' ? '' : ' '}` : '';
   setVariable(shell, name, earlier + text);
 }
 
 function walkCommand(command: Command, shell: Shell, position: Position): string {
   const words = [command.name ?? [], command.args].flat().flatMap((word) => {
-    if (word.type === 'Word') return expandWord(word, expanding(shell));
+    if (word.type === 'Word') return expandWord(word, expansionContext(shell));
     assign(shell, word);
     return [];
   });
@@ -165,12 +165,13 @@ function walkCommand(command: Command, shell: Shell, position: Position): string
   const certain = frame.certain && position.decides && !shell.mayHaveEnded;
   const complete = name === 'xargs' ? [...words, ...input.split(' ')] : words;
   const text = shell.source.slice(command.pos, command.end);
-  if (!shell.isLost) shell.visit(complete, { ...frame, certain, advisory: frame.advisory || position.isIgnored }, text);
+  if (!shell.isInUnknownFolder)
+    shell.visit(complete, { ...frame, certain, advisory: frame.advisory || position.isIgnored }, text);
   if (name === 'exec' && args.length > 0) shell.mayHaveEnded = true;
   return printedBy(words, frame.folder, input);
 }
 
-/** False when the command is none that changes the shell. */
+/** Applies a command that changes the shell. False for any other. */
 function runBuiltin(name: string, args: string[], shell: Shell, position: Position): boolean {
   if (name === 'cd' || name === 'pushd' || name === 'popd') {
     changeFolder(shell, name === 'popd' ? '-' : (args.find((each) => !/^-./.test(each)) ?? '~'));
@@ -186,8 +187,8 @@ function runBuiltin(name: string, args: string[], shell: Shell, position: Positi
 }
 
 function changeFolder(shell: Shell, word: string): void {
-  const folder = enter(shell.frame, word === '-' ? shell.frame.variables.OLDPWD : word);
-  shell.isLost = folder === undefined || (shell.isLost && !/^(?:\/|-$)/.test(word));
+  const folder = resolveFolder(shell.frame, word === '-' ? shell.frame.variables.OLDPWD : word);
+  shell.isInUnknownFolder = folder === undefined || (shell.isInUnknownFolder && !/^(?:\/|-$)/.test(word));
   setVariable(shell, 'OLDPWD', absolutePath(shell.frame.folder));
   shell.frame = { ...shell.frame, folder: folder ?? shell.frame.folder };
 }

@@ -16,7 +16,10 @@ export function standingOf(name: string): Standing | undefined {
   return isUsual ? 'task' : 'side';
 }
 
-/** A task such as `generate` may format what it writes, which says nothing of how the project formats. */
+/**
+ * Whether a task's name suggests that it formats the project. One such as `generate` may format what it writes, which
+ * says nothing of that.
+ */
 export function mayFormat(name: string): boolean {
   return /lint|check|format|fmt|style|fix|pretty|prettier|black|isort|biome|ruff|tidy|verify|validate|test|ci|qa|all/i.test(
     name,

@@ -32,7 +32,10 @@ export function isToolProgram(program: string): boolean {
   return FORMS.some(({ start }) => start[0] === program);
 }
 
-/** Undefined when the program is no known tool. One call may stand for several tools, or for none. */
+/**
+ * The calls of tools that a command comes to, which may be several or none. Undefined when the program is no known
+ * tool.
+ */
 export function toolCalls(call: Call): ToolCall[] | undefined {
   const words = [call.program, ...call.args];
   const fitting = FORMS.filter(({ start }) => start.every((word, at) => word === words[at]));
@@ -73,7 +76,7 @@ function parseArguments(
   const known = optionsIn(line.keeps, line.drops, line.idle, line.unread, line.otherJobs, line.target);
   const drops = optionsIn(line.drops);
   const parsed = { flags: [] as string[], operands: [] as string[], options: [] as string[] };
-  const words = args.flatMap((word) => unbundled(word, known));
+  const words = args.flatMap((word) => splitShortOptions(word, known));
   for (let at = 0; at < words.length; at++) {
     const word = words[at] as string;
     const next = words[at + 1];
@@ -93,8 +96,8 @@ function parseArguments(
   return parsed;
 }
 
-/** `-lw` is `-l -w`, where the definition knows both. */
-function unbundled(word: string, known: Map<string, boolean>): string[] {
+/** Turns `-lw` into `-l -w`, where the definition knows both. */
+function splitShortOptions(word: string, known: Map<string, boolean>): string[] {
   const letters = /^-[a-zA-Z]{2,}$/.test(word) && !known.has(word) ? [...word.slice(1)].map((each) => `-${each}`) : [];
   return letters.length > 0 && letters.every((each) => known.has(each)) ? letters : [word];
 }

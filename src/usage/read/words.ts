@@ -6,28 +6,28 @@ import { absolutePath, type Frame } from './frame.ts';
 /** Marks where a word splits into several arguments. */
 const SPLIT = '\uFDD2';
 
-export interface Expanding {
+export interface ExpansionContext {
   frame: Frame;
   /** Follows a command substitution, and gives what it would print. */
   outputOf(script: ParsedScript): string;
 }
 
 /** The arguments that a word becomes. Globs and braces stay as they are. */
-export function expandWord(word: Word, expanding: Expanding): string[] {
-  const fields = marked(word, expanding, true).split(SPLIT);
+export function expandWord(word: Word, context: ExpansionContext): string[] {
+  const fields = expandWithSplitMarks(word, context, true).split(SPLIT);
   return /^(?:""|'')$/.test(word.text) ? fields : fields.filter(Boolean);
 }
 
 /** A word that is never split, such as the value in an assignment. */
-export function expandText(word: Word, expanding: Expanding): string {
-  return marked(word, expanding, false).replaceAll(SPLIT, ' ');
+export function expandText(word: Word, context: ExpansionContext): string {
+  return expandWithSplitMarks(word, context, false).replaceAll(SPLIT, ' ');
 }
 
-function marked(word: Word, expanding: Expanding, splits: boolean): string {
-  return word.parts?.map((part) => expandPart(part, expanding, splits)).join('') ?? word.value;
+function expandWithSplitMarks(word: Word, context: ExpansionContext, splits: boolean): string {
+  return word.parts?.map((part) => expandPart(part, context, splits)).join('') ?? word.value;
 }
 
-function expandPart(part: WordPart, expanding: Expanding, splits: boolean): string {
+function expandPart(part: WordPart, context: ExpansionContext, splits: boolean): string {
   const split = (text: string): string => (splits ? text.replace(/\s+/g, SPLIT) : text);
   switch (part.type) {
     case 'Literal':
@@ -36,21 +36,21 @@ function expandPart(part: WordPart, expanding: Expanding, splits: boolean): stri
       return part.value;
     case 'DoubleQuoted':
     case 'LocaleString':
-      return part.parts.map((child) => expandPart(child, expanding, false)).join('');
+      return part.parts.map((child) => expandPart(child, context, false)).join('');
     case 'SimpleExpansion':
-      return split(variableOf(part.text.slice(1), expanding.frame) ?? UNKNOWN);
+      return split(variableOf(part.text.slice(1), context.frame) ?? UNKNOWN);
     case 'ParameterExpansion': {
       const { parameter, operation, index } = part;
-      const value = variableOf(parameter, expanding.frame);
+      const value = variableOf(parameter, context.frame);
       if (!operation) return index ? (value ?? UNKNOWN).replace(/\s+/g, SPLIT) : split(value ?? UNKNOWN);
       if (operation.type === 'Remove' && value && operation.operand.text === '/*') return posix.dirname(value);
       if (operation.type !== 'Default') return UNKNOWN;
-      const other = expandText(operation.operand, expanding);
+      const other = expandText(operation.operand, context);
       return split(operation.operator.endsWith('+') ? (value ? other : '') : value || other);
     }
     case 'CommandExpansion':
     case 'ProcessSubstitution':
-      return split(part.script ? expanding.outputOf(part.script) : UNKNOWN);
+      return split(part.script ? context.outputOf(part.script) : UNKNOWN);
     case 'ArithmeticExpansion':
       return UNKNOWN;
     default:

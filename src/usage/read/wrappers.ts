@@ -7,13 +7,14 @@ import { wrapperLaunches } from '../../shell/wrappers.ts';
 import { ultraciteCommands } from '../../tools/definitions/ultracite.ts';
 import { hasFlag } from '../../tools/flags.ts';
 import { textAt } from './documents.ts';
-import { type Call, enter, type Launch, resolvePath } from './frame.ts';
+import { type Call, type Launch, resolveFolder, resolvePath } from './frame.ts';
 import { printedBy } from './output.ts';
 import { isPath } from './tool-call.ts';
 
 const SHEBANG = /^#!.*\b(?:ba|da|z|k)?sh\b(.*)/;
 const INSTALLED = /(?:^|\/)(?:node_modules|\.?venv|\.tox|\.hookwright|_)\//;
 
+/** What a wrapper starts. Undefined when the call is none that we know. */
 export function unwrap(call: Call): Launch[] | undefined {
   const { program, args } = call;
   if (/^(?:ba|da|z)?sh$/.test(program)) return throughShell(call);
@@ -24,7 +25,8 @@ export function unwrap(call: Call): Launch[] | undefined {
     const at = args.findIndex((word) => word.includes('node_modules/'));
     return at === -1 ? undefined : [{ run: args.slice(at).with(0, (args[at] as string).replace(/\.[cm]?js$/, '')) }];
   }
-  if (program === 'xargs') return [{ run: parseLeadingOptions(args, 'n= P= L= d= s= I=').operands.filter(isNoSlot) }];
+  if (program === 'xargs')
+    return [{ run: parseLeadingOptions(args, 'n= P= L= d= s= I=').operands.filter(isNotPlaceholder) }];
   if (program === 'find') return throughFind(call);
   if (program === 'ultracite') {
     const commands = ultraciteCommands(args, foldersUpFrom(call.folder).map(call.folders), (word) =>
@@ -40,25 +42,25 @@ export function unwrap(call: Call): Launch[] | undefined {
   return throughWrapper(call);
 }
 
-function isNoSlot(word: string): boolean {
+function isNotPlaceholder(word: string): boolean {
   return word !== '{}';
 }
 
 function throughWrapper(call: Call): Launch[] | undefined {
   const { program, args } = call;
   const launches = wrapperLaunches(program, args, '').flatMap(({ run, cwd, variables = [] }) => {
-    const folder = enter(call, cwd);
+    const folder = resolveFolder(call, cwd);
     const fetched = typeof run !== 'string' && (program === 'uvx' || (program === 'uv' && hasFlag(args, '--with')));
     const own = args.slice(0, args.length - run.length + 1);
     // uv keeps what it has fetched, so that it can start it again without the network.
-    const launcher = fetched && own.every(isKnown) ? offline(program, own) : undefined;
+    const launcher = fetched && own.every(isKnown) ? offlineLauncher(program, own) : undefined;
     const merged = { ...call.variables, ...Object.fromEntries(variables) };
     return folder === undefined ? [] : { run, folder, variables: merged, launcher };
   });
   return launches.length > 0 ? launches : undefined;
 }
 
-function offline(program: string, args: string[]): string[] {
+function offlineLauncher(program: string, args: string[]): string[] {
   return [program, '--offline', '--quiet', ...args];
 }
 
@@ -84,10 +86,10 @@ function throughFind({ args, folder }: Call): Launch[] | undefined {
   const at = args.indexOf('-exec');
   if (at === -1) return undefined;
   const files = printedBy(['find', ...args.slice(0, at)], folder, '').split(' ');
-  return [{ run: args.slice(at + 1, -1).flatMap((word) => (isNoSlot(word) ? word : files)), certain: false }];
+  return [{ run: args.slice(at + 1, -1).flatMap((word) => (isNotPlaceholder(word) ? word : files)), certain: false }];
 }
 
-/** `go tool` and `go run` build a program that the module names. */
+/** Follows `go tool` and `go run`, which build a program that the module names. */
 function throughGo({ args }: Call): Launch[] | undefined {
   const [verb = '', ...rest] = args;
   const at = rest.findIndex((word, index) => !word.startsWith('-') && rest[index - 1] !== '-modfile');

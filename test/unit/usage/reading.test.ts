@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { adjusted } from '../../../src/usage/read/adjust.ts';
+import { adjustForReporting } from '../../../src/usage/read/adjust.ts';
 import { described, projectOf, scripts, workflow } from './project.ts';
 
 const TREE = { 'src/a.ts': '', 'src/app/a.py': '', 'tests/a.py': '', 'web/a.ts': '', 'conf/lint.json': '' };
@@ -152,5 +152,5 @@ test.each([
   ['pnpm --filter web lint', 'pnpm --no-bail --filter web lint'],
   ['nx affected -t lint --base main', 'nx run-many -t lint'],
 ])('the script %s is run as %s', (line, run) => {
-  expect(adjusted(line)).toBe(run);
+  expect(adjustForReporting(line)).toBe(run);
 });

@@ -1,6 +1,6 @@
 import { isRecord } from '../../../shared/collections.ts';
 import { type Document, readDocument, strings, variablesIn } from '../documents.ts';
-import { enter, type Frame, type Launch } from '../frame.ts';
+import { type Frame, type Launch, resolveFolder } from '../frame.ts';
 import { workflowLaunches } from './github.ts';
 
 const OTHER_SERVICES = [
@@ -21,13 +21,16 @@ export function ciLaunches(frame: Frame): Launch[] {
   ];
 }
 
-/** These services differ in layout, and agree on the names of the keys that hold commands. */
+/**
+ * The commands at any depth of a CI config. These services differ in layout, and agree on the names of the keys that
+ * hold commands.
+ */
 function launchesIn(value: unknown, outer: Frame, document: Document, above: unknown[]): Launch[] {
   if (typeof value !== 'object' || value === null || above.includes(value)) return [];
   const job = isRecord(value) ? value : {};
   const place = strings(job.working_directory ?? job.workingDirectory).find((path) => /^[\w.]/.test(path));
   const own = {
-    folder: enter(outer, place) ?? outer.folder,
+    folder: resolveFolder(outer, place) ?? outer.folder,
     variables: { ...outer.variables, ...variablesIn(job.variables) },
     advisory: outer.advisory || job.allow_failure === true || job.continueOnError === true || job.when === 'manual',
   };

@@ -2,8 +2,26 @@ import type { Settings } from '../../../project/settings.ts';
 import { uniqueBy, valueIn } from '../../../shared/collections.ts';
 import { UNKNOWN } from '../../../shell/unknown.ts';
 import { type Document, readDocument, record, records, strings, variablesIn } from '../documents.ts';
-import { enter, type Frame, type Launch, resolvePath, TOP } from '../frame.ts';
+import { type Frame, type Launch, resolveFolder, resolvePath, TOP } from '../frame.ts';
 import { commandOfAction } from './actions.ts';
+
+/** A step, and the workflow or action in which it is written. */
+interface Step {
+  step: Settings;
+  document: Document;
+}
+
+/** What the steps of a job share, for one combination of its matrix. */
+interface JobContext {
+  id: string;
+  job: Settings;
+  /** Its `defaults.run`, over that of the workflow. */
+  defaults: Settings;
+  env: Settings;
+  otherToolchain: boolean;
+  /** Gives a value as text, with its expressions filled in. */
+  fill(value: unknown): string;
+}
 
 const WORKFLOWS = '.github/workflows';
 const ON_CHANGES = /^(?:push|pull_request|pull_request_target|merge_group|workflow_call)$/;
@@ -50,53 +68,49 @@ function combinations(matrix: unknown): Settings[] {
 
 function jobLaunches(frame: Frame, workflow: Document, id: string, job: Settings, matrix: Settings): Launch[] {
   const context = { matrix, env: { ...record(workflow.data.env), ...record(job.env) }, github: { workspace: TOP } };
-  const fill = (value: unknown): string => filled(strings(value)[0] ?? '', context);
+  const fill = (value: unknown): string => fillExpressions(strings(value)[0] ?? '', context);
   if (/windows|macos/i.test(fill(job['runs-on']))) return [];
   const defaults = {
     ...record(valueIn(workflow.data, ['defaults', 'run'])),
     ...record(valueIn(job, ['defaults', 'run'])),
   };
-  const steps = records(job.steps).flatMap((step) => withLocalAction(frame, step, workflow));
+  const steps = records(job.steps).flatMap((step) => expandLocalAction(frame, step, workflow));
   const toolchains = steps.map(({ step }) => `${fill(step.uses)} ${fill(record(step.with).toolchain)}`);
   const otherToolchain = toolchains.some((text) => /toolchain.*\b(?:nightly|beta)/.test(text));
 
-  return steps.flatMap(({ step, document }): Launch[] => {
-    const { shell = 'bash', 'working-directory': place = '.' } = step.run ? { ...defaults, ...step } : {};
-    const folder = enter(frame, fill(place));
-    const line = strings(step.run)[0] ?? commandOfAction(fill(step.uses), record(step.with));
-    if (!line || folder === undefined || !/^(?:ba)?sh\b/.test(fill(shell)) || step.if === false) return [];
-    const variables = Object.entries(variablesIn({ ...context.env, ...record(step.env) }));
-    return [
-      {
-        run: fill(line),
-        errexit: true,
-        folder,
-        variables: {
-          GITHUB_WORKSPACE: TOP,
-          ...Object.fromEntries(variables.map(([name, value]) => [name, fill(value)])),
-        },
-        written: document.at('jobs:', ` ${id}:`, strings(step.uses ?? step.run)[0]?.split('\n')[0] ?? ''),
-        advisory: [job, step].some((each) => fill(each['continue-on-error']) === 'true'),
-        otherToolchain,
-      },
-    ];
-  });
+  const jobContext = { id, job, defaults, env: context.env, otherToolchain, fill };
+  return steps.flatMap((step) => stepLaunch(frame, jobContext, step) ?? []);
 }
 
-/** A composite action of the repository stands for its steps. */
-function withLocalAction(
-  { folders }: Frame,
-  step: Settings,
-  document: Document,
-): { step: Settings; document: Document }[] {
+/** Undefined for a step that runs no shell command in a folder of the repository. */
+function stepLaunch(frame: Frame, context: JobContext, { step, document }: Step): Launch | undefined {
+  const { id, job, defaults, env, otherToolchain, fill } = context;
+  const { shell = 'bash', 'working-directory': place = '.' } = step.run ? { ...defaults, ...step } : {};
+  const folder = resolveFolder(frame, fill(place));
+  const line = strings(step.run)[0] ?? commandOfAction(fill(step.uses), record(step.with));
+  if (!line || folder === undefined || !/^(?:ba)?sh\b/.test(fill(shell)) || step.if === false) return undefined;
+  const variables = Object.entries(variablesIn({ ...env, ...record(step.env) }));
+  return {
+    run: fill(line),
+    errexit: true,
+    folder,
+    variables: { GITHUB_WORKSPACE: TOP, ...Object.fromEntries(variables.map(([name, value]) => [name, fill(value)])) },
+    written: document.at('jobs:', ` ${id}:`, strings(step.uses ?? step.run)[0]?.split('\n')[0] ?? ''),
+    advisory: [job, step].some((each) => fill(each['continue-on-error']) === 'true'),
+    otherToolchain,
+  };
+}
+
+/** The steps of a composite action of the repository, or else the step itself. */
+function expandLocalAction({ folders }: Frame, step: Settings, document: Document): Step[] {
   const path = String(step.uses).startsWith('./') ? resolvePath('', String(step.uses)) : undefined;
   if (path === undefined) return [{ step, document }];
   const action = readDocument(folders(path), 'action.yml', 'action.yaml');
   return records(valueIn(action.data, ['runs', 'steps'])).map((inner) => ({ step: inner, document: action }));
 }
 
-/** Knows `matrix.name`, `env.NAME` and `a || 'b'`. A name that the matrix lacks is empty. */
-function filled(text: string, context: Settings): string {
+/** Fills in `matrix.name`, `env.NAME` and `a || 'b'`. A name that the matrix lacks is empty. */
+function fillExpressions(text: string, context: Settings): string {
   return text.replace(/\$\{\{(.*?)\}\}/gs, (_, expression: string) => {
     for (const term of expression.split('||').map((each) => each.trim())) {
       const literal = /^'([^']*)'$/.exec(term)?.[1];

@@ -5,7 +5,7 @@ import { SCRIPTS_FOLDER } from '../../../shared/paths.ts';
 import { globPattern } from '../../../shared/picomatch.ts';
 import { type Document, readDocument, record, records, strings, variablesIn } from '../documents.ts';
 import { filterOf, flatGlobPattern, pythonPattern } from '../filters.ts';
-import { enter, type Frame, GIVEN_FILES, type Launch } from '../frame.ts';
+import { type Frame, GIVEN_FILES, type Launch, resolveFolder } from '../frame.ts';
 
 const CONDITIONS = ['skip', 'only', 'files', 'file_types', 'exclude_tags'];
 
@@ -26,8 +26,8 @@ export function lefthookLaunches(frame: Frame, hook: string): Launch[] {
 }
 
 function jobLaunches(job: Settings, outer: Frame, document: Document, hook: string): Launch[] {
-  const { data, at } = document;
-  const folder = job.root ? enter({ ...outer, folder: '' }, String(job.root)) : outer.folder;
+  const { data } = document;
+  const folder = job.root ? resolveFolder({ ...outer, folder: '' }, String(job.root)) : outer.folder;
   if (folder === undefined || job.skip === true) return [];
   const pattern = data.glob_matcher === 'doublestar' ? globPattern : flatGlobPattern;
   const excluded = Array.isArray(job.exclude)
@@ -44,6 +44,11 @@ function jobLaunches(job: Settings, outer: Frame, document: Document, hook: stri
     const jobs = [...records(job.group.jobs), ...records(job.group.commands), ...scripts];
     return jobs.flatMap((each) => jobLaunches(each, { ...outer, ...own }, document, hook));
   }
+  return [{ ...own, ...commandOfJob(job, document, hook) }];
+}
+
+/** A job's command or script, with lefthook's templates filled in. */
+function commandOfJob(job: Settings, { data, at }: Document, hook: string): Launch {
   const script = job.script && `${job.runner ?? 'sh'} ${data.source_dir ?? '.lefthook'}/${hook}/${job.script}`;
   const line = String(job.run ?? script ?? '');
   const run = line.replace(/\{(\w+)\}/g, (whole, name: string) => {
@@ -51,5 +56,5 @@ function jobLaunches(job: Settings, outer: Frame, document: Document, hook: stri
       ? GIVEN_FILES
       : (strings(record(data.templates)[name])[0] ?? whole);
   });
-  return [{ ...own, run, written: at(hook, line.split('\n')[0] ?? ''), staged: line.includes('{staged_files}') }];
+  return { run, written: at(hook, line.split('\n')[0] ?? ''), staged: line.includes('{staged_files}') };
 }

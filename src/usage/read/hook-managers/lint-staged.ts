@@ -3,7 +3,7 @@ import { isRecord } from '../../../shared/collections.ts';
 import { inFolder, nameOf, parentOf } from '../../../shared/paths.ts';
 import { globPattern } from '../../../shared/picomatch.ts';
 import { hasFlag, valuesOf } from '../../../tools/flags.ts';
-import { placeIn, readDocument, strings } from '../documents.ts';
+import { positionIn, readDocument, strings } from '../documents.ts';
 import { filterOf } from '../filters.ts';
 import { type Call, type Frame, GIVEN_FILES, type Launch, resolvePath } from '../frame.ts';
 
@@ -33,7 +33,11 @@ export function stagedLaunches({ folders, folder }: Frame, configs = CONFIGS): L
       const pattern = globPattern(
         glob.includes('/') ? glob.replace(/^\.\//, '') : glob.replace(/^(!(?!\())?/, '$1**/'),
       );
-      const written = placeIn(inFolder(folder, name), text, name === 'package.json' ? ['-staged": {', glob] : [glob]);
+      const written = positionIn(
+        inFolder(folder, name),
+        text,
+        name === 'package.json' ? ['-staged": {', glob] : [glob],
+      );
       return {
         run: line,
         folder,
@@ -73,7 +77,7 @@ function tasksIn(folder: Folder, name: string): StagedTask[] {
   );
 }
 
-/** A config in code is never run. Its tasks are the strings that follow a glob. */
+/** Takes the strings that follow a glob for its tasks, since a config in code is never run. */
 function tasksInCode(code: string): StagedTask[] {
   const tasks: StagedTask[] = [];
   let glob: string | undefined;

@@ -2,7 +2,7 @@ import { foldersUpFrom, inFolder } from '../../../shared/paths.ts';
 import { parseLeadingOptions } from '../../../shell/options.ts';
 import { UNKNOWN } from '../../../shell/unknown.ts';
 import { perFolder } from '../documents.ts';
-import { absolutePath, enter, type Launch, type TaskRunner } from '../frame.ts';
+import { absolutePath, type Launch, resolveFolder, type TaskRunner } from '../frame.ts';
 import { inRunningOrder, lineLaunch, type Recipe } from './recipes.ts';
 
 interface JustRecipe extends Recipe {
@@ -53,7 +53,7 @@ const readJustfile = perFolder((folder) => {
   return { variables, recipes };
 });
 
-/** Knows strings, variables, backticks, and joining them with `+` or `/`. */
+/** Evaluates strings, variables, backticks, and joining them with `+` or `/`. */
 function evaluate(expression: string, variables: Map<string, string>): string {
   const terms =
     expression.replace(/ +#.*/, '').match(new RegExp(`${QUOTED}|\`[^\`]*\`|[\\w-]+(?:\\(\\))?|\\S`, 'g')) ?? [];
@@ -62,6 +62,15 @@ function evaluate(expression: string, variables: Map<string, string>): string {
     return term.startsWith('`') || term === '/' ? term : term === '+' ? '' : (variables.get(term) ?? UNKNOWN);
   });
   return values.includes(UNKNOWN) ? UNKNOWN : values.join('');
+}
+
+/** Gives each parameter its argument, or else its default. The last one takes all arguments that remain. */
+function boundParameters(parameters: JustRecipe['parameters'], args: string[]): Map<string, string> {
+  const values = new Map(parameters);
+  for (const [at, [key]] of parameters.slice(0, args.length).entries()) {
+    values.set(key, args.slice(at, at === parameters.length - 1 ? undefined : at + 1).join(' '));
+  }
+  return values;
 }
 
 export const just: TaskRunner = {
@@ -81,12 +90,9 @@ export const just: TaskRunner = {
     const args = recipes.get(first)?.parameters.length ? rest : [];
     return inRunningOrder(recipes, args.length > 0 ? [first] : [first, ...rest]).flatMap((name): Launch[] => {
       const { lines, parameters, written, folder: named } = recipes.get(name) as JustRecipe;
-      const own = new Map([...variables, ...parameters]);
-      for (const [at, [key]] of (name === first ? parameters : []).slice(0, args.length).entries()) {
-        own.set(key, args.slice(at, at === parameters.length - 1 ? undefined : at + 1).join(' '));
-      }
+      const own = new Map([...variables, ...boundParameters(parameters, name === first ? args : [])]);
       const filled = lines.map((line) => line.replace(/\{\{(.*?)\}\}/g, (_, inner: string) => evaluate(inner, own)));
-      const folder = enter({ ...call, folder: home }, named);
+      const folder = resolveFolder({ ...call, folder: home }, named);
       if (folder === undefined) return [];
       if (!filled[0]?.startsWith('#!')) return filled.map((line) => ({ ...lineLaunch(line, written), folder }));
       return /sh\b/.test(filled[0]) ? [{ run: filled.join('\n'), written, folder }] : [];

@@ -3,7 +3,7 @@ import { inFolder } from '../../../shared/paths.ts';
 import { parseOptions, splitAssignment } from '../../../shell/options.ts';
 import { UNKNOWN } from '../../../shell/unknown.ts';
 import { perFolder } from '../documents.ts';
-import { absolutePath, enter, type TaskRunner } from '../frame.ts';
+import { absolutePath, resolveFolder, type TaskRunner } from '../frame.ts';
 import { inRunningOrder, lineLaunch, type Recipe } from './recipes.ts';
 
 interface Makefile {
@@ -24,7 +24,7 @@ const readMakefile = perFolder((folder, ...names): Makefile => {
   return makefile;
 });
 
-/** Both branches of a condition are read, so the last value of a variable counts. */
+/** Adds a file's variables and rules. Both branches of a condition are read, so the last value of a variable counts. */
 function addFile(makefile: Makefile, folder: Folder, name: string, including: string[]): void {
   const { variables, recipes } = makefile;
   let current: Recipe[] = [];
@@ -40,32 +40,43 @@ function addFile(makefile: Makefile, folder: Folder, name: string, including: st
     const [, variable, operator, text = ''] = ASSIGNMENT.exec(line.trim()) ?? [];
     const [, targets, needs = '', inline] = variable ? [] : (RULE.exec(line) ?? []);
     const included = /^[-s]?include +(.*)/.exec(line)?.[1];
-    if (variable) {
-      const value = text.replace(/\s*(?<!\\)#.*/s, '');
-      const earlier = variables.get(variable);
-      const set = { '?': earlier ?? value, '+': `${earlier ?? ''} ${value}`, '!': `$(shell ${value})` }[operator ?? ''];
-      variables.set(variable, set ?? value);
-    } else if (included) {
+    if (variable) assign(variables, variable, operator, text);
+    else if (included) {
       const files = wordsOf(included, variables).filter((file) => !including.includes(file));
       for (const file of files) addFile(makefile, folder, file.replace(/^\.\//, ''), [...including, file]);
     } else if (targets && !needs.includes('=')) {
       const written = { file: inFolder(folder.path, name), offset };
-      current = wordsOf(targets, variables).map((target) => {
-        const earlier = recipes.get(target);
-        const lines = [...(earlier?.lines ?? []), ...(inline ? [inline] : [])];
-        const recipe = { needs: [...(earlier?.needs ?? []), ...wordsOf(needs, variables)], lines, written };
-        recipes.set(target, recipe);
-        return recipe;
-      });
+      const rule = { needs: wordsOf(needs, variables), lines: inline ? [inline] : [], written };
+      current = wordsOf(targets, variables).map((target) => addRule(recipes, target, rule));
     }
   }
+}
+
+/** `operator` is what comes before the "=". */
+function assign(variables: Map<string, string>, name: string, operator: string | undefined, text: string): void {
+  const value = text.replace(/\s*(?<!\\)#.*/s, '');
+  const earlier = variables.get(name);
+  const set = { '?': earlier ?? value, '+': `${earlier ?? ''} ${value}`, '!': `$(shell ${value})` }[operator ?? ''];
+  variables.set(name, set ?? value);
+}
+
+/** Adds a rule to those that the target has already, and gives its whole recipe. */
+function addRule(recipes: Map<string, Recipe>, target: string, { needs, lines, written }: Recipe): Recipe {
+  const earlier = recipes.get(target);
+  const recipe = {
+    needs: [...(earlier?.needs ?? []), ...needs],
+    lines: [...(earlier?.lines ?? []), ...lines],
+    written,
+  };
+  recipes.set(target, recipe);
+  return recipe;
 }
 
 function wordsOf(text: string, variables: Map<string, string>, depth = 0): string[] {
   return expand(text, variables, depth).split(/\s+/).filter(Boolean);
 }
 
-/** Gives shell source. A variable that no file sets is empty, as it is for make. */
+/** Expands make's references into shell source. A variable that no file sets is empty, as it is for make. */
 function expand(text: string, variables: Map<string, string>, depth = 0): string {
   if (depth > MAX_DEPTH) return UNKNOWN;
   const start = text.indexOf('$');
@@ -81,7 +92,7 @@ function expand(text: string, variables: Map<string, string>, depth = 0): string
   }
   const reference = inner === '$' ? inner : expand(inner, variables, depth + 1);
   const [, name, argument = ''] = /^([\w-]+) (.*)/s.exec(reference) ?? [];
-  const called = name && resultOf(name, argument);
+  const called = name && functionResult(name, argument);
   const value = inner === '$' ? inner : (called ?? expand(variables.get(reference) ?? '', variables, depth + 1));
   return (
     text.slice(0, start) +
@@ -90,7 +101,7 @@ function expand(text: string, variables: Map<string, string>, depth = 0): string
   );
 }
 
-function resultOf(name: string, argument: string): string {
+function functionResult(name: string, argument: string): string {
   if (name === 'shell') return `$(${argument})`;
   if (name === 'info' || name === 'warning') return '';
   return ['wildcard', 'strip', 'sort'].includes(name) ? argument : UNKNOWN;
@@ -116,7 +127,7 @@ export const make: TaskRunner = {
   launches(call) {
     if (!/^g?make$/.test(call.program)) return undefined;
     const { operands, value } = parseOptions(call.args, 'directory|C= file|f= jobs|j?');
-    const folder = enter(call, value('directory'));
+    const folder = resolveFolder(call, value('directory'));
     if (folder === undefined) return undefined;
     const makefile = readMakefile(call.folders(folder), ...[value('file') ?? NAMES].flat());
     const { recipes } = makefile;

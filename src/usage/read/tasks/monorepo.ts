@@ -3,7 +3,7 @@
 import { CHECK_TASKS } from '../../../project/turbo.ts';
 import { parseOptions } from '../../../shell/options.ts';
 import { readDocument, record, records, strings } from '../documents.ts';
-import { type Call, enter, type Launch, type TaskRunner } from '../frame.ts';
+import { type Call, type Launch, resolveFolder, type TaskRunner } from '../frame.ts';
 import { membersOf } from './members.ts';
 import { scriptLaunches } from './package-scripts.ts';
 
@@ -63,7 +63,10 @@ function nxTargets(call: Call): { targets: string[]; projects: string[] } {
   return { targets: [verb === 'run' ? target.join(':') : verb], projects: /^[^-]/.test(project) ? [project] : [] };
 }
 
-/** Plugins add targets that no file names. The call stays unread then, so that it runs whole. */
+/**
+ * The commands of the targets that Nx runs. Plugins add targets that no file names, and the call stays unread then, so
+ * that it runs whole.
+ */
 function throughNx(call: Call): Launch[] {
   const { targets, projects } = nxTargets(call);
   const launches = membersOf(call, projects).flatMap((member) =>
@@ -74,7 +77,7 @@ function throughNx(call: Call): Launch[] {
       const lines = strings([command, single, ...strings(commands), ...records(commands).map((each) => each.command)]);
       const fill = (text: string): string =>
         text.replaceAll('{projectRoot}', member).replaceAll('{workspaceRoot}', '.');
-      const folder = enter(call, fill(String(cwd ?? '.')));
+      const folder = resolveFolder(call, fill(String(cwd ?? '.')));
       if (lines.length === 0 || folder === undefined) return scriptLaunches(call, member, target);
       return lines.map((line) => ({ run: fill(line), folder, written: at(`"${target}"`) }));
     }),

@@ -7,7 +7,7 @@ const SESSION = /^@(?:nox\.)?session\b([\s\S]*?)^def (\w+)\(.*\n((?:[ \t)].*\n|\
 const RUN = /\bsession\.run\(((?:"[^"]*"|'[^']*'|\([^)]*\)|[^)])*)\)/g;
 const ARGUMENT = /\w+ *=(?:\{[^}]*\}|[^,]*)|"([^"]*)"|'([^']*)'|[^\s,][^,]*/g;
 
-/** The file is never run. Only calls of `session.run` are read, and only their plain strings are known. */
+/** The commands of each session. The file is never run, so only plain strings in calls of `session.run` are known. */
 const readSessions = perFolder((folder) => {
   const file = inFolder(folder.path, 'noxfile.py');
   const sessions = [...`${folder.text('noxfile.py') ?? ''}\n`.matchAll(SESSION)];

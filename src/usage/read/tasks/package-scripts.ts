@@ -4,7 +4,7 @@ import { picomatch } from '../../../shared/picomatch.ts';
 import { shellWord } from '../../../shared/text.ts';
 import { parseLeadingOptions } from '../../../shell/options.ts';
 import { readDocument, record, strings } from '../documents.ts';
-import { type Call, enter, type Frame, type Launch, type TaskRunner } from '../frame.ts';
+import { type Call, type Frame, type Launch, resolveFolder, type TaskRunner } from '../frame.ts';
 import { membersOf } from './members.ts';
 
 const MANAGER_OPTIONS =
@@ -46,7 +46,7 @@ function throughManager(call: Call): Launch[] | undefined {
     return throughManager({ ...call, args: ['--all', ...args.slice(args[1] === 'foreach' ? 2 : 1)] });
   }
   const { own, verb, name, rest } = splitArguments(program, args);
-  const start = own.includes('-w') ? '' : enter(call, parseLeadingOptions(own, MANAGER_OPTIONS).value('chdir'));
+  const start = own.includes('-w') ? '' : resolveFolder(call, parseLeadingOptions(own, MANAGER_OPTIONS).value('chdir'));
   if (start === undefined || name === undefined) return undefined;
   if (!verb && (OWN_COMMANDS.test(name) || (program === 'bun' && /^(?:test|build)$/.test(name)))) return undefined;
 
@@ -63,7 +63,10 @@ function throughManager(call: Call): Launch[] | undefined {
   return launches.length > 0 ? launches : undefined;
 }
 
-/** npm takes its own options anywhere before `--`. The others give all that follows the script's name to the script. */
+/**
+ * Tells the manager's options from the script's. npm takes its own anywhere before `--`. The others give all that
+ * follows the script's name to the script.
+ */
 function splitArguments(
   program: string,
   args: string[],
@@ -97,7 +100,10 @@ function packageAt({ folders }: Frame, start: string): string {
   return foldersUpFrom(start).find((path) => folders(path).has('package.json')) ?? start;
 }
 
-/** pnpm takes a /regular expression/, and npm-run-all and others a glob in which a colon is the separator. */
+/**
+ * The scripts that a name picks. pnpm takes a /regular expression/, and npm-run-all and others a glob in which a colon
+ * is the separator.
+ */
 function scriptsNamed(name: string, all: string[]): string[] {
   if (all.includes(name)) return [name];
   try {
@@ -135,7 +141,8 @@ export const packageScripts: TaskRunner = {
   tasks({ folders, folder }) {
     const names = Object.keys(folders(folder).scripts());
     const top = foldersUpFrom(folder).findLast((path) => folders(path).has('package.json'));
-    const manager = names.length > 0 ? (detectPackageManager(presence(folders(top ?? folder)))?.name ?? 'npm') : '';
+    const manager =
+      names.length > 0 ? (detectPackageManager(withoutReadingLockfiles(folders(top ?? folder)))?.name ?? 'npm') : '';
     const isHook = (name: string): boolean =>
       /^(?:pre|post)/.test(name) && names.includes(name.replace(/^pre|^post/, ''));
     return names.filter((name) => !isHook(name)).map((name) => [name, [manager, 'run', name]]);
@@ -154,7 +161,10 @@ export const packageScripts: TaskRunner = {
   },
 };
 
-/** A lockfile only has to be there. Reading it would make every hook read it again, to see whether it has changed. */
-function presence({ has, text }: ReturnType<Frame['folders']>): (name: string) => string | undefined {
+/**
+ * A reader to which each lockfile is empty, since it only has to be there. Reading it would make every hook read it
+ * again, to see whether it has changed.
+ */
+function withoutReadingLockfiles({ has, text }: ReturnType<Frame['folders']>): (name: string) => string | undefined {
   return (name) => (name === 'package.json' ? text(name) : has(name) ? '' : undefined);
 }

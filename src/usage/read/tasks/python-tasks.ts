@@ -4,7 +4,7 @@ import { type Settings, valueAt } from '../../../project/settings.ts';
 import { isRecord } from '../../../shared/collections.ts';
 import { shellWord } from '../../../shared/text.ts';
 import { type Document, readDocument, record, strings } from '../documents.ts';
-import { type Call, enter, type Frame, type Launch, type TaskRunner } from '../frame.ts';
+import { type Call, type Frame, type Launch, resolveFolder, type TaskRunner } from '../frame.ts';
 import { lineLaunch } from './recipes.ts';
 
 interface Table {
@@ -40,7 +40,7 @@ function tablesAt({ folders, folder }: Frame): Table[] {
   ];
 }
 
-/** A task is a line, a list of lines or of other tasks, or a mapping that holds those. */
+/** The command lines of a task, which is a line, a list of lines or of other tasks, or a mapping that holds those. */
 function linesOf(task: unknown, table: Table): string[] {
   if (Array.isArray(task)) {
     const isWords = /^(?:rye|pixi)$/.test(table.start[0] ?? '');
@@ -56,7 +56,7 @@ function linesOf(task: unknown, table: Table): string[] {
 function taskLaunches(call: Call, table: Table, name: string, args: string[]): Launch[] {
   const { start, tasks, document, prefix = '' } = table;
   const task = tasks[name];
-  const folder = enter(call, strings(record(task).cwd ?? record(task).working_dir)[0]);
+  const folder = resolveFolder(call, strings(record(task).cwd ?? record(task).working_dir)[0]);
   const given = args.map(shellWord).join(' ');
   return (folder === undefined ? [] : linesOf(task, table)).map((line) => {
     const filled = line.replace(/\{args(?::([^}]*))?\}/g, (_, fallback = '') => given || fallback);

@@ -1,10 +1,10 @@
-import type { Launch, Written } from '../frame.ts';
+import type { Launch, TextPosition } from '../frame.ts';
 
 /** A task of make, just or Task. */
 export interface Recipe {
   needs: string[];
   lines: string[];
-  written: Written;
+  written: TextPosition;
 }
 
 /** The named recipes in the order in which they run, each after those that it needs, and each once. */
@@ -17,8 +17,8 @@ export function inRunningOrder(recipes: Map<string, Recipe>, names: string[], se
   });
 }
 
-/** A line that starts with "-" may fail. */
-export function lineLaunch(line: string, written: Written): Launch {
+/** The launch for a line of a recipe, without its leading marks. A line that starts with "-" may fail. */
+export function lineLaunch(line: string, written: TextPosition): Launch {
   const marks = /^[@+\s-]*/.exec(line)?.[0] ?? '';
   const run = line.slice(marks.length);
   return marks.includes('-') ? { run, written, advisory: true, certain: false } : { run, written };

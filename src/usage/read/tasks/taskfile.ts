@@ -1,6 +1,6 @@
 import { UNKNOWN } from '../../../shell/unknown.ts';
 import { readDocument, record, strings } from '../documents.ts';
-import { absolutePath, enter, type Launch, type TaskRunner } from '../frame.ts';
+import { absolutePath, type Launch, resolveFolder, type TaskRunner } from '../frame.ts';
 
 const NAMES = ['Taskfile.yml', 'Taskfile.yaml', 'taskfile.yml', 'taskfile.yaml'];
 
@@ -20,7 +20,7 @@ export const taskfile: TaskRunner = {
       const variables = { CLI_ARGS: '', ROOT_DIR: absolutePath(call.folder), ...record(data.vars), ...record(vars) };
       const fill = (text: string): string =>
         text.replace(/\{\{ *\.?(.*?) *\}\}/g, (_, key: string) => strings(record(variables)[key])[0] ?? UNKNOWN);
-      const folder = enter(call, fill(String(dir ?? '.')));
+      const folder = resolveFolder(call, fill(String(dir ?? '.')));
       const steps = [[deps].flat().map((each) => ({ task: record(each).task ?? each })), cmd ?? cmds].flat();
       return steps.flatMap((step): Launch[] => {
         const called = strings(record(step).task);

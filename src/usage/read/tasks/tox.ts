@@ -5,15 +5,15 @@ import { inFolder } from '../../../shared/paths.ts';
 import { shellWord, splitLines } from '../../../shared/text.ts';
 import { parseOptions } from '../../../shell/options.ts';
 import { UNKNOWN } from '../../../shell/unknown.ts';
-import { perFolder, placeIn, readDocument, record, strings } from '../documents.ts';
-import { absolutePath, enter, type TaskRunner, type Written } from '../frame.ts';
+import { perFolder, positionIn, readDocument, record, strings } from '../documents.ts';
+import { absolutePath, resolveFolder, type TaskRunner, type TextPosition } from '../frame.ts';
 import { lineLaunch } from './recipes.ts';
 
 interface ToxConfig {
   /** Those that a bare `tox` runs. */
   defaults: string[];
   described: string[];
-  environment(name: string): { lines: string[]; changeDir?: string; written: Written };
+  environment(name: string): { lines: string[]; changeDir?: string; written: TextPosition };
 }
 
 const readConfig = perFolder((folder): ToxConfig => {
@@ -61,7 +61,7 @@ function fromIni(folder: Folder, file: string, text: string): ToxConfig {
             .replace(/\{\[([^\]]+)\]([\w-]+)\}/g, (_, other: string, key: string) => value(other, key) ?? UNKNOWN)
             .replace(/\\\n/g, ' '),
         ).flatMap((line) => forEnvironment(line.trim(), name));
-      const written = placeIn(inFolder(folder.path, file), folder.text(file) ?? '', [`[${section}]`, 'commands']);
+      const written = positionIn(inFolder(folder.path, file), folder.text(file) ?? '', [`[${section}]`, 'commands']);
       return { lines: linesOf('commands'), changeDir: linesOf('changedir', 'change_dir')[0], written };
     },
   };
@@ -85,7 +85,7 @@ function parseIni(text: string): Map<string, Map<string, string>> {
   return sections;
 }
 
-/** `py{311,312}, lint` names three environments. */
+/** The environments in a list: `py{311,312}, lint` names three. */
 function namesIn(list: string): string[] {
   return (list.match(/(?:\{[^}]*\}|[^\s,])+/g) ?? []).flatMap((name) => {
     const [, before = '', choices, after = ''] = /^(.*?)\{(.*?)\}(.*)/s.exec(name) ?? [];
@@ -93,7 +93,7 @@ function namesIn(list: string): string[] {
   });
 }
 
-/** A line such as `lint: flake8` holds only in environments with that factor. */
+/** The line, if it holds in this environment. One such as `lint: flake8` holds only in those with that factor. */
 function forEnvironment(line: string, name: string): string[] {
   const [, condition, rest = ''] = /^([\w!{},.-]+):\s+(.*)/.exec(line) ?? [];
   if (!condition) return line ? [line] : [];
@@ -125,7 +125,7 @@ export const tox: TaskRunner = {
     const named = namesIn(values('e').join() || (call.variables.TOXENV ?? ''));
     return (has('notest') ? [] : named.length > 0 ? named : config.defaults).flatMap((name) => {
       const { lines, changeDir = '.', written } = config.environment(name);
-      const folder = enter(call, substitute(changeDir, call.folder));
+      const folder = resolveFolder(call, substitute(changeDir, call.folder));
       const launcher = [absolutePath(inFolder(call.folder, `.tox/${name}/bin/`))];
       if (folder === undefined) return [];
       return lines.map((line) => ({ ...lineLaunch(substitute(line, call.folder), written), folder, launcher }));
