@@ -12,7 +12,7 @@ import { recordResults, type Verdicts } from './verdicts.ts';
 export interface Baseline {
   /** Commits whose errors are old. Ones that do not exist, like HEAD before the first commit, have none. */
   commits: string[];
-  /** Further commits or trees, worked out only if errors are unmatched after those. */
+  /** Further commits or trees, worked out only if errors are left after those. */
   others?(): Promise<string[]>;
   changes: FileChange[];
   verdicts: Verdicts;

@@ -1,4 +1,4 @@
-// Which versions of files a formatter was found to accept. It saves ofFormatters the formatter again.
+// Which versions of files a formatter was found to accept. It saves asking the formatter again.
 
 import type { Checkout } from '../git/checkout.ts';
 import { readState, writeState } from '../git/state.ts';

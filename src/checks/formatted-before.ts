@@ -38,7 +38,9 @@ interface Question {
 const MAX_SAMPLES = 7;
 const MAX_PATHS = 200;
 
-/** For each formatter that nobody demands: whether its file was formatted in the base, or is new among files that were. */
+/**
+ * For each formatter that nobody demands: whether its file was formatted in the base, or is new among files that were.
+ */
 export async function formattedBefore(
   site: Site,
   checks: FileCheck[],

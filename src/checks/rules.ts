@@ -61,7 +61,10 @@ async function readBlobs(checkout: Checkout, changes: FileChange[]): Promise<Blo
   return blobs;
 }
 
-/** The changed file, from its blob or else from disk. Undefined when it is no file. One that is too large has no content. */
+/**
+ * The changed file, from its blob or else from disk. Undefined when it is no file. One that is too large has no
+ * content.
+ */
 function newVersion({ root }: Checkout, { path, blob }: FileChange, blobs: Blobs): { content?: Buffer } | undefined {
   if (blob) return { content: blobs.get(blob) };
   const stat = linkStatOf(join(root, path));

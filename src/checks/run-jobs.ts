@@ -7,6 +7,14 @@ import { invoke } from './invoke.ts';
 import { isError } from './outcome.ts';
 import type { Invocation, Job, JobResult } from './types.ts';
 
+interface StartedFixers {
+  runs: Map<Job, Promise<JobResult>>;
+  /** By file. */
+  lastFixerOf: Map<string, Job>;
+  /** The jobs whose fix takes several invocations. */
+  multiPass: Set<Job>;
+}
+
 export async function checkJob(job: Job, site: Site): Promise<JobResult> {
   const check = (): Promise<JobResult> => invoke(job, site, job.checks(site));
   const result = await check();
@@ -21,29 +29,13 @@ export function checkJobs(jobs: Job[], site: Site, finalResults?: Map<Job, JobRe
 
 /** Runs fixers in place: in order on each file, side by side on different files. Gives the results that are final. */
 export async function fixFiles(jobs: Job[], site: Site): Promise<Map<Job, JobResult>> {
-  const lastFixerOf = new Map<string, Job>();
-  const runs = new Map<Job, Promise<JobResult>>();
-  const finalResults = new Map<Job, JobResult>();
-  const multiPass = new Set<Job>();
   const stamps = new Map(jobs.flatMap(({ files = [] }) => files).map((file) => [file, stampOf(join(site.dir, file))]));
   // Some tools, such as Biome 1, give positions in the text as it was before their own fixes.
   const mayHaveMoved = (finding: Finding): boolean =>
     isError(finding) && stamps.get(finding.file) !== stampOf(join(site.dir, finding.file));
+  const { runs, lastFixerOf, multiPass } = startFixers(jobs, site);
 
-  for (const job of jobs) {
-    if (!job.fixes || !job.files) continue;
-    const fixes = job.fixes(site);
-    if (Array.isArray(fixes) && fixes.length > 1) multiPass.add(job);
-    const earlier = new Set(job.files.map((file) => runs.get(lastFixerOf.get(file) as Job)));
-    runs.set(
-      job,
-      Promise.all(earlier).then(() =>
-        job.sparesPassing ? fixOnlyFailingFiles(job, site, fixes) : invoke(job, site, fixes),
-      ),
-    );
-    for (const file of job.files) lastFixerOf.set(file, job);
-  }
-
+  const finalResults = new Map<Job, JobResult>();
   for (const result of await Promise.all(runs.values())) {
     const { job, findings, failure } = result;
     // What a later pass rewrote may have moved or gone, so it is asked again.
@@ -52,6 +44,24 @@ export async function fixFiles(jobs: Job[], site: Site): Promise<Map<Job, JobRes
     if (failure || (job.fixReports && isFinal)) finalResults.set(job, withAnchoredFindings(result, site));
   }
   return finalResults;
+}
+
+/** Starts each fixer once the earlier ones on its files have ended. */
+function startFixers(jobs: Job[], site: Site): StartedFixers {
+  const runs = new Map<Job, Promise<JobResult>>();
+  const lastFixerOf = new Map<string, Job>();
+  const multiPass = new Set<Job>();
+  for (const job of jobs) {
+    if (!job.fixes || !job.files) continue;
+    const fixes = job.fixes(site);
+    if (Array.isArray(fixes) && fixes.length > 1) multiPass.add(job);
+    const earlier = new Set(job.files.map((file) => runs.get(lastFixerOf.get(file) as Job)));
+    const fix = (): Promise<JobResult> =>
+      job.sparesPassing ? fixOnlyFailingFiles(job, site, fixes) : invoke(job, site, fixes);
+    runs.set(job, Promise.all(earlier).then(fix));
+    for (const file of job.files) lastFixerOf.set(file, job);
+  }
+  return { runs, lastFixerOf, multiPass };
 }
 
 async function fixOnlyFailingFiles(job: Job, site: Site, fixes: Invocation[] | Failure): Promise<JobResult> {

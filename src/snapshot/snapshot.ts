@@ -101,7 +101,7 @@ function prepareSlot({ root, commonDir }: Checkout, slot: string): SnapshotGit {
   return { workTree: dir, index, config: ISOLATION, env: { GIT_LFS_SKIP_SMUDGE: '1' } };
 }
 
-/** Writes the tree's files, and tells how much it checked out. If that fails, it starts again from an empty snapshot. */
+/** Writes the tree's files, and tells how much it checked out. If that fails, it starts over from an empty snapshot. */
 async function checkOut(
   checkout: Checkout,
   { tree, touches }: Content,
