@@ -152,7 +152,7 @@ export const claudeProtocol: AgentProtocol = { name: 'claude', readEvent, reply 
 export const claude: AgentAdapter = {
   name: 'claude',
   title: 'Claude Code',
-  signs: ['.claude', 'CLAUDE.md'],
+  markers: ['.claude', 'CLAUDE.md'],
   settingsFile: '.claude/settings.json',
   settingsFormat: { shapes: SETTING_SHAPES },
   registrations,

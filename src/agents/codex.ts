@@ -26,7 +26,7 @@ function toolCall({ tool_name: tool, tool_input: input, cwd: given }: Payload): 
 export const codex: AgentAdapter = {
   name: 'codex',
   title: 'Codex',
-  signs: ['.codex', 'AGENTS.md'],
+  markers: ['.codex', 'AGENTS.md'],
   settingsFile: '.codex/hooks.json',
   settingsFormat: {},
   afterInstall:

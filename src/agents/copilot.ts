@@ -88,7 +88,7 @@ function reply(event: AgentEvent, verdict: Verdict): object | undefined {
 export const copilot: AgentAdapter = {
   name: 'copilot',
   title: 'GitHub Copilot',
-  signs: ['copilot-instructions.md', 'instructions', 'prompts', 'agents', 'hooks'].map((name) => `.github/${name}`),
+  markers: ['copilot-instructions.md', 'instructions', 'prompts', 'agents', 'hooks'].map((name) => `.github/${name}`),
   settingsFile: '.github/hooks/hookwright.json',
   settingsFormat: { flat: true, required: { version: 1 } },
   registrations: (config) =>

@@ -83,7 +83,7 @@ function reply({ kind }: AgentEvent, verdict: Verdict): object | undefined {
 export const cursor: AgentAdapter = {
   name: 'cursor',
   title: 'Cursor',
-  signs: ['.cursor', '.cursorrules'],
+  markers: ['.cursor', '.cursorrules'],
   settingsFile: '.cursor/hooks.json',
   settingsFormat: { flat: true, required: { version: 1 } },
   registrations: (config) =>

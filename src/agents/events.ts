@@ -14,8 +14,8 @@ export function commonEvent(
       return undefined;
     case 'before-tool':
     case 'after-tool': {
-      const [call, ...further] = [toolCall(payload)].flat();
-      return call && { ...context, kind, call, further };
+      const [call, ...otherCalls] = [toolCall(payload)].flat();
+      return call && { ...context, kind, call, otherCalls };
     }
     case 'stop':
       return { ...context, kind, turn: asString(payload.turn_id), continued: payload.stop_hook_active === true };

@@ -71,7 +71,7 @@ function reply(event: AgentEvent, verdict: Verdict): object | undefined {
 export const gemini: AgentAdapter = {
   name: 'gemini',
   title: 'Gemini CLI',
-  signs: ['.gemini', 'GEMINI.md'],
+  markers: ['.gemini', 'GEMINI.md'],
   settingsFile: '.gemini/settings.json',
   settingsFormat: { comments: true },
   registrations: (config) =>

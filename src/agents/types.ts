@@ -34,7 +34,7 @@ interface EventContext {
 interface ToolUse {
   call: ToolCall;
   /** What else the same use of a tool does: a command may carry a patch, and a search may cover several paths. */
-  further?: ToolCall[];
+  otherCalls?: ToolCall[];
 }
 
 export type SessionStart = EventContext & { kind: 'session-start' };
@@ -105,7 +105,7 @@ export interface AgentProtocol {
 export interface AgentAdapter extends AgentProtocol {
   title: string;
   /** Files and folders which show that a repository is used with it. */
-  signs: string[];
+  markers: string[];
   settingsFile: string;
   settingsFormat: SettingsFormat;
   /** What the user has to do before the agent runs the hooks. */

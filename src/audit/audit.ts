@@ -30,7 +30,7 @@ export interface Audit extends Review {
 export async function review(project: Project, assets: Assets, inCi: boolean): Promise<Review> {
   const installed = await installedParts(project, assets);
   const obstacles = installationObstacles(project, assets, installed);
-  const parts = obstacles.length > 0 || project.loaded.error ? [] : installed;
+  const parts = obstacles.length > 0 || project.loadedConfig.error ? [] : installed;
   const hasGit = parts.includes(GIT_PART);
   const activation = hasGit && !inCi ? planActivation(project) : [];
   const drift: Drift =

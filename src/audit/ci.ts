@@ -6,15 +6,15 @@ import { type Finding, finding } from './finding.ts';
 import { programsRunBy } from './shell.ts';
 
 /** The linters and type checkers that CI runs, and neither our hooks nor the project's own. */
-export function ciFindings({ chosen, folders, loaded: { config } }: Project): Finding[] {
+export function ciFindings({ detectedChecks, folders, loadedConfig: { config } }: Project): Finding[] {
   const lines = [
     ...GIT_HOOKS.flatMap((hook) => config.git[hook] ?? []).map(({ run }) => run),
     ...Object.values(config.tools).map((entry) => (typeof entry === 'object' && entry.check) || []),
   ].map((run) => [run].flat().join(' '));
   const words = lines.flatMap((line) => programsRunBy(line, folders('').scripts()).flat());
   const named = new Set([...words, ...Object.keys(config.tools)]);
-  const open = chosen.gaps
-    .filter(({ standing, formats }) => standing === 'ci' && !formats)
+  const open = detectedChecks.gaps
+    .filter(({ enforcement, formats }) => enforcement === 'ci' && !formats)
     .map(({ command, source }) => ({ ...source, program: command.replace(/^((?:cargo|deno) )?(\S+).*/s, '$1$2') }))
     .filter(({ program }) => !named.has(program.replace(/.* /, '')));
   return uniqueBy(open, ({ program }) => program).map(({ program, ...place }) =>

@@ -12,7 +12,7 @@ import { type Finding, type FindingId, finding, placeOf } from './finding.ts';
 const PLACE = { file: CONFIG_FILE };
 const NO_EFFECT = 'What it was meant to set has no effect.';
 
-export function configFindings({ loaded: { config, error, warnings }, files }: Project): Finding[] {
+export function configFindings({ loadedConfig: { config, error, warnings }, files }: Project): Finding[] {
   if (error) {
     const cost = 'Commits are refused, agents are guarded by the defaults, and the installation cannot be audited.';
     return [fromParser('config-invalid', error, cost)];

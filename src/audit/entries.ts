@@ -9,7 +9,7 @@ import { isRecord, unique } from '../shared/collections.ts';
 import { isExecutable } from '../shared/file-state.ts';
 import { splitLines } from '../shared/text.ts';
 import { withoutOurLines } from '../wiring/script-lines.ts';
-import { CHAINED } from '../wiring/shims.ts';
+import { CHAINED_SUFFIX } from '../wiring/shims.ts';
 import { type Finding, repairable } from './finding.ts';
 import { readShell } from './shell.ts';
 
@@ -68,7 +68,7 @@ export function turboFindings({ turbo }: Project, config: TurboConfig): Finding[
 /** Says what a planned change to a hook script, a manager's config or package.json stands for. */
 export function gitEntryFindings(change: FileChange, file: string): Finding[] {
   // A script that is moved aside is reported under its own name.
-  if (file.endsWith(CHAINED)) return [];
+  if (file.endsWith(CHAINED_SUFFIX)) return [];
   const texts = textsOf(change);
   const [present, wanted] = texts;
   if (present.includes('hookwright') && isExecutable(change.after) && !isExecutable(change.before)) {

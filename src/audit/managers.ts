@@ -93,14 +93,14 @@ function lefthookMissing({ fs, hooksFolder, locate }: Project, { name, place, ac
  * Reports settings that make lefthook skip our job: `skip: true` on a hook or on the job, or `exclude_tags` with our
  * name. They may be in its config or in the local one that overrides it.
  */
-export function lefthookSkips({ manager, folders, loaded }: Project, inCi: boolean): Finding[] {
+export function lefthookSkips({ manager, folders, loadedConfig }: Project, inCi: boolean): Finding[] {
   if (manager?.name !== 'lefthook') return [];
   return [manager.place, ...(inCi ? [] : LEFTHOOK_LOCAL_CONFIGS)].flatMap((file) => {
     const config = readableConfig(file, folders('').text(file));
     const isSet = (...path: string[]): boolean => valueIn(config, path) === true;
     const excludesUs = (hook: string): boolean =>
       [valueIn(config, [hook, 'exclude_tags'])].flat().includes('hookwright');
-    return wantedHooks(loaded.config.git)
+    return wantedHooks(loadedConfig.config.git)
       .filter((hook) => isSet(hook, 'skip') || isSet(hook, 'commands', 'hookwright', 'skip') || excludesUs(hook))
       .map((hook) =>
         finding(

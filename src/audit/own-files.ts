@@ -52,8 +52,8 @@ function projectFindings(project: Project, manifest: Manifest, wanted: Manifest)
 }
 
 /** Whether a tool gives way to another that only some machines have, and so differs from one clone to the next. */
-function dependsOnMachine({ chosen }: Project, name: string): boolean {
-  return chosen.optional.some(({ tool }) => tool.replaces?.includes(name));
+function dependsOnMachine({ detectedChecks }: Project, name: string): boolean {
+  return detectedChecks.optional.some(({ tool }) => tool.replaces?.includes(name));
 }
 
 export function scriptFindings(

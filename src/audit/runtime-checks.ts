@@ -21,18 +21,18 @@ const VERSION_TIMEOUT_SECONDS = 20;
 const CANNOT_EXECUTE = 126;
 
 export function probeParts(
-  { checkout, hooksFolder, manifest, loaded }: Project,
+  { checkout, hooksFolder, manifest, loadedConfig }: Project,
   parts: string[],
 ): Promise<ProbedHook[]> {
   const agentHooks = AGENTS.filter(({ name }) => parts.includes(name)).flatMap((agent) =>
     // The plan has compared the scripts and entries, so one run of each command shows all that running can.
-    uniqueBy(agent.registrations(loaded.config), ({ command }) => command).map(async (registration) => ({
+    uniqueBy(agent.registrations(loadedConfig.config), ({ command }) => command).map(async (registration) => ({
       hook: agent.title,
       file: agent.settingsFile,
       ...(await probeAgentHook(checkout, agent, registration)),
     })),
   );
-  const gitHooks = (parts.includes(GIT_PART) ? wantedHooks(loaded.config.git) : []).map(async (hook) => ({
+  const gitHooks = (parts.includes(GIT_PART) ? wantedHooks(loadedConfig.config.git) : []).map(async (hook) => ({
     hook: `git ${hook}`,
     file: join(pathWithin(checkout.root, hooksFolder.path) ?? hooksFolder.path, hook),
     ...(await probeGitHook(checkout, hooksFolder, hook, manifest?.git)),

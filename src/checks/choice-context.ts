@@ -3,7 +3,7 @@ import type { Site } from '../snapshot/site.ts';
 import { searchArea } from '../snapshot/tool-environment.ts';
 import { cachedUsage } from '../usage/load.ts';
 import { locateCheck } from '../usage/program.ts';
-import type { Choosing, Usage } from '../usage/types.ts';
+import type { ChoiceContext, Usage } from '../usage/types.ts';
 import type { Selection } from './selection.ts';
 
 const usages = new WeakMap<Folders, Usage>();
@@ -16,7 +16,7 @@ function usageAt({ checkout, folders }: Site): Usage {
 }
 
 /** What `usage` needs in order to choose the checks for a site. */
-export function choiceContextAt(site: Site, { note }: Selection): Choosing {
+export function choiceContextAt(site: Site, { note }: Selection): ChoiceContext {
   const installed = new Map<string, boolean>();
   return {
     ...site,

@@ -81,7 +81,7 @@ async function markOldErrors(search: Search, commit: string, results: JobResult[
   // Each base is held against all findings, so an error that two bases have still cancels only one.
   const keyOf = (finding: Finding): string => debtKey({ ...finding, file: formerPath(finding.file) });
   for (const [{ findings }, job] of jobs) {
-    const fresh = new Set(subtract(findings, debts.get(job)?.errors ?? [], keyOf));
+    const fresh = new Set(withoutOldErrors(findings, debts.get(job)?.errors ?? [], keyOf));
     for (const finding of findings) if (!fresh.has(finding)) old.add(finding);
   }
   // A base that does not compile hides its other errors, so the commit before it broke is asked too.
@@ -94,7 +94,7 @@ async function markOldErrors(search: Search, commit: string, results: JobResult[
 }
 
 /** The findings that the old errors do not account for. Each old error cancels one like it, so a second copy is new. */
-export function subtract(findings: Finding[], old: string[], keyOf = debtKey): Finding[] {
+export function withoutOldErrors(findings: Finding[], old: string[], keyOf = debtKey): Finding[] {
   const unmatched = new Map<string, number>();
   for (const key of old) unmatched.set(key, (unmatched.get(key) ?? 0) + 1);
   return findings.filter((finding) => {

@@ -54,7 +54,7 @@ async function runInOrder(job: Job, site: Site, invocations: Invocation[], timeo
       });
       const verdict = readVerdict(job, invocation, result);
       if (!Array.isArray(verdict)) return { job, findings, failure: verdict };
-      const relevant = verdict.filter((diagnostic) => !invocation.disregards?.(diagnostic));
+      const relevant = verdict.filter((diagnostic) => !invocation.isFalseReport?.(diagnostic));
       findings = findings.concat(
         relevant.map((diagnostic) => classifyUnresolvedImport(toFinding(diagnostic, job, site), site)),
       );
@@ -72,14 +72,14 @@ function inspectFiles({ name, files = [], inspect }: Job, site: Site): Finding[]
   });
 }
 
-function commandLines({ files = [], folder }: Job, { args, spell, takes }: Invocation): string[][] {
+function commandLines({ files = [], folder }: Job, { args, escapePath, acceptsFile }: Invocation): string[][] {
   if (!args.includes(FILES)) return [args];
   // "./" keeps a name such as "-rf" or "@list" from being read as an option.
   const names = files.map((file) =>
     (folder ? posix.relative(`/${folder}`, `/${file}`) : file).replace(/^(?=[-@+!])/, './'),
   );
-  const spelled = spell ? names.map(spell) : names;
-  return inBatches(takes ? spelled.filter(takes) : spelled).map((batch) =>
+  const escaped = escapePath ? names.map(escapePath) : names;
+  return inBatches(acceptsFile ? escaped.filter(acceptsFile) : escaped).map((batch) =>
     args.flatMap((word) => (word === FILES ? batch : word)),
   );
 }
@@ -96,7 +96,7 @@ function readVerdict(
   const failure = (cause: string, remedy = 'Run it by hand and repair what it reports.'): Failure => ({
     tool: job.name,
     cause,
-    wayOut: `${remedy} ${skip}`,
+    nextStep: `${remedy} ${skip}`,
     output: `${stderr.trim()}\n${stdout.trim()}`.trim(),
   });
   const install = "Install the project's dependencies.";

@@ -70,8 +70,8 @@ export function findingsInBrief(findings: Finding[], limit: number): string[] {
   ];
 }
 
-export function describeFailure({ tool, cause, wayOut, output }: Failure): string[] {
-  return [`${tool} could not run: it ${cause}.`, ...excerpt(output ?? '').map((line) => `  ${line}`), `  ${wayOut}`];
+export function describeFailure({ tool, cause, nextStep, output }: Failure): string[] {
+  return [`${tool} could not run: it ${cause}.`, ...excerpt(output ?? '').map((line) => `  ${line}`), `  ${nextStep}`];
 }
 
 /** Why an error that may have been there before is not taken for old debt. */

@@ -17,7 +17,7 @@ type Blobs = Map<string, Buffer | undefined>;
 
 export interface RuleScope {
   /** The files are judged as they stand, not as changes. */
-  asTheyStand?: boolean;
+  wholeFiles?: boolean;
   /** Each rule is tried on its examples too. */
   examples?: boolean;
 }
@@ -48,7 +48,7 @@ export async function checkRules(
       const text = file.content && decodeText(file.content);
       if (text === undefined) continue;
       const before = oldVersions(change, blobs);
-      for (const finding of rules.judge({ path, text }, before, scope.asTheyStand)) findings.push(finding);
+      for (const finding of rules.judge({ path, text }, before, scope.wholeFiles)) findings.push(finding);
     }
   }
   return { findings, failures: rules.failures, notes, ran: [RULES] };

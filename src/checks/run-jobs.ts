@@ -57,7 +57,7 @@ function startFixers(jobs: Job[], site: Site): StartedFixers {
     if (Array.isArray(fixes) && fixes.length > 1) multiPass.add(job);
     const earlier = new Set(job.files.map((file) => runs.get(lastFixerOf.get(file) as Job)));
     const fix = (): Promise<JobResult> =>
-      job.sparesPassing ? fixOnlyFailingFiles(job, site, fixes) : invoke(job, site, fixes);
+      job.fixesOnlyFailing ? fixOnlyFailingFiles(job, site, fixes) : invoke(job, site, fixes);
     runs.set(job, Promise.all(earlier).then(fix));
     for (const file of job.files) lastFixerOf.set(file, job);
   }
@@ -75,7 +75,7 @@ async function fixOnlyFailingFiles(job: Job, site: Site, fixes: Invocation[] | F
 }
 
 /** Drops the fixers' results that a check can give anew, for when the files have been written again. */
-export function unsettle(finalResults: Map<Job, JobResult> | undefined, site: Site): void {
+export function dropStaleResults(finalResults: Map<Job, JobResult> | undefined, site: Site): void {
   for (const [job, { failure }] of finalResults ?? [])
     if (!failure && !hasNoCheck(job, site)) finalResults?.delete(job);
 }

@@ -4,7 +4,7 @@ import { groupBy } from '../shared/collections.ts';
 import { pathWithin, statOf } from '../shared/files.ts';
 import { splitLines } from '../shared/text.ts';
 import type { Site } from '../snapshot/site.ts';
-import { asFailure, passOn } from '../tools/parsers/any-program.ts';
+import { asFailure, outputAsError } from '../tools/parsers/any-program.ts';
 import { readLines } from '../tools/parsers/text.ts';
 import type { Diagnostic, Output } from '../tools/types.ts';
 
@@ -28,7 +28,7 @@ export function readScriptOutput(output: Output, site: Site, folder: string): Di
     ];
     // Old errors in one package must not cover for another that fails in a way that we cannot read.
     const unread = dir && diagnostics.length === 0 && lines.some((line) => PACKAGE_FAILED.test(line));
-    return unread ? [passOn({ code: output.code, stdout: lines.join('\n'), stderr: '' })] : diagnostics;
+    return unread ? [outputAsError({ code: output.code, stdout: lines.join('\n'), stderr: '' })] : diagnostics;
   });
   return asFailure(found, output);
 }

@@ -19,7 +19,7 @@ export interface JobOptions {
   afterEdit?: boolean;
   unsafe?: boolean;
   /** A file that passes the project's own command stays as it is, whatever warnings a linter could fix. */
-  sparesPassing?: boolean;
+  fixesOnlyFailing?: boolean;
 }
 
 export interface Task extends Check, JobOptions {
@@ -35,7 +35,7 @@ export function toolJob(task: Task): Job {
   const { name, standalone, exclusive, timeout, fixReports, inspect, fix } = tool;
   return {
     ...{ name, roles, folder, files, standalone, exclusive, timeout, fixReports, inspect },
-    sparesPassing: task.sparesPassing && task.use !== undefined && roles.includes('lint'),
+    fixesOnlyFailing: task.fixesOnlyFailing && task.use !== undefined && roles.includes('lint'),
     checks: (site) => invocationsOf(task, tool.check, site),
     fixes: fix && ((site) => invocationsOf(task, fix, site)),
   };
@@ -111,6 +111,6 @@ function notInstalled(check: Check, { folders }: Site): Failure {
   return {
     tool: name,
     cause: 'is not installed',
-    wayOut: `${install}, or set "${name}: false" under "tools" in ${CONFIG_FILE}.`,
+    nextStep: `${install}, or set "${name}: false" under "tools" in ${CONFIG_FILE}.`,
   };
 }

@@ -19,7 +19,7 @@ export interface Job extends ToolRun {
   timeout?: number;
   fixReports?: boolean;
   /** Its fixer gets only the files that fail its check. */
-  sparesPassing?: boolean;
+  fixesOnlyFailing?: boolean;
   /** Names a formatter that only keeps formatted what is formatted. */
   formatter?: string;
   inspect?: Tool['inspect'];

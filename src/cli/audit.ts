@@ -2,7 +2,7 @@ import { type Audit, audit, review } from '../audit/audit.ts';
 import { type Finding, isDrift } from '../audit/finding.ts';
 import { GIT_PART } from '../audit/installed.ts';
 import { loadAssets } from '../installer/assets.ts';
-import { realSurroundings } from '../installer/detect/host.ts';
+import { realHost } from '../installer/detect/host.ts';
 import { detectProject } from '../installer/detect/project.ts';
 import type { Project } from '../installer/detect/types.ts';
 import { redactSecrets } from '../secrets/find.ts';
@@ -28,7 +28,7 @@ export async function auditCommand(args: string[], packageRoot: string): Promise
   const { cwd = '.', json, fix, yes, 'dry-run': dryRun } = parseOptions('audit', args, OPTIONS).values;
   const inCi = !/^(?:|0|false)$/i.test(process.env.CI ?? '');
   const assets = loadAssets(packageRoot);
-  const detect = async (): Promise<Project> => detectProject(await realSurroundings(cwd));
+  const detect = async (): Promise<Project> => detectProject(await realHost(cwd));
   const project = await detect();
   const before = await audit(project, assets, inCi);
   const repairs = fix ? [...before.activation, ...before.changes] : [];

@@ -39,7 +39,7 @@ const LANGUAGES: [name: string, files: RegExp, roles: Role[]][] = [
 const MAX_FOLDERS = 3;
 
 export function listChecks(project: Project): CheckList {
-  const { checks, optional, scripts, gaps } = project.chosen;
+  const { checks, optional, scripts, gaps } = project.detectedChecks;
   const skipped = optional.filter(({ located }) => !located);
   const wholeScripts = scripts.filter((script) => !isUnderstood(script));
   return {
@@ -104,7 +104,7 @@ function faultOf(check: DetectedCheck, { folders }: Project): string | undefined
   return `not installed, so ${check.required ? 'changes that need it are refused' : 'it is skipped'}${command ? `; run "${command}"` : ''}`;
 }
 
-function missingRoles({ chosen: { checks, scripts, sources } }: Project): string[] {
+function missingRoles({ detectedChecks: { checks, scripts, sources } }: Project): string[] {
   const present = LANGUAGES.flatMap(([name, files, roles]) => {
     const sample = sources.find((path) => files.test(path));
     return sample ? [{ name, roles, sample }] : [];

@@ -1,6 +1,6 @@
 import { claude } from '../agents/claude.ts';
 import { loadAssets } from '../installer/assets.ts';
-import { realSurroundings } from '../installer/detect/host.ts';
+import { realHost } from '../installer/detect/host.ts';
 import { detectProject } from '../installer/detect/project.ts';
 import type { Project } from '../installer/detect/types.ts';
 import { lacksGeneratedFolder, planActivation } from '../installer/plan/activation.ts';
@@ -63,7 +63,7 @@ export async function init(args: string[], packageRoot: string): Promise<number>
     throw new UserError('--manager', 'cannot go with --claude-only', 'Give one of the two.');
   }
   const asks = !options.yes && !dryRun;
-  const detect = async (): Promise<Project> => detectProject(await realSurroundings(cwd));
+  const detect = async (): Promise<Project> => detectProject(await realHost(cwd));
   const project = await detect();
   if (asks) requireTerminal('init');
   const assets = loadAssets(packageRoot);

@@ -31,7 +31,8 @@ export async function askChoices(project: Project, named: NamedParts, tools: str
 
 function askForAgents({ folders, manifest }: Project): Promise<string[]> {
   const inUse = AGENTS.filter(
-    ({ name, signs }) => manifest?.agents?.[name] || signs.some((path) => folders(parentOf(path)).has(nameOf(path))),
+    ({ name, markers }) =>
+      manifest?.agents?.[name] || markers.some((path) => folders(parentOf(path)).has(nameOf(path))),
   ).map(({ name }) => name);
   return chooseSeveral(
     'Install hooks for which agents?',
@@ -40,7 +41,12 @@ function askForAgents({ folders, manifest }: Project): Promise<string[]> {
   );
 }
 
-async function askForFormatter({ chosen: { checks }, folders, pythonManager, files }: Project): Promise<string[]> {
+async function askForFormatter({
+  detectedChecks: { checks },
+  folders,
+  pythonManager,
+  files,
+}: Project): Promise<string[]> {
   const formats = (sample: string): boolean =>
     checks.some(({ tool, roles }) => roles.includes('format') && tool.accepts(sample));
   const offers = [

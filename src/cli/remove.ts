@@ -3,7 +3,7 @@ import type { Checkout } from '../git/checkout.ts';
 import { transaction } from '../installer/apply/apply.ts';
 import { removeLocalState } from '../installer/apply/local-state.ts';
 import { loadAssets } from '../installer/assets.ts';
-import { realSurroundings } from '../installer/detect/host.ts';
+import { realHost } from '../installer/detect/host.ts';
 import { detectProject } from '../installer/detect/project.ts';
 import { plan } from '../installer/plan/plan.ts';
 import type { Change, Goal } from '../installer/plan/types.ts';
@@ -17,7 +17,7 @@ export async function remove(args: string[], packageRoot: string): Promise<numbe
   const { cwd = '.', json, 'dry-run': dryRun } = values;
   const named = namedParts(values);
   const asks = !values.yes && !dryRun;
-  const project = detectProject(await realSurroundings(cwd));
+  const project = detectProject(await realHost(cwd));
   if (asks) requireTerminal('remove');
 
   const { changes, notes, staysInstalled } = await plan(project, removalGoal(named), loadAssets(packageRoot));

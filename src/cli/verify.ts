@@ -29,7 +29,7 @@ const ROLES: Record<string, Role[]> = {
 
 /** Fires each hook that the goal installs, harmlessly. */
 export async function verifyHooks(
-  { checkout, loaded: { config } }: Project,
+  { checkout, loadedConfig: { config } }: Project,
   goal: Goal,
   manifest: Manifest | undefined,
   covered: Role[],

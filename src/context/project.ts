@@ -22,8 +22,8 @@ export function describeProject(checkout: Checkout): string {
   const managers = [node, detectPythonManager(top.text)].filter(Boolean).join(' and ');
   const scripts = CHECK_SCRIPTS.filter((name) => top.scripts()[name]).map((name) => `${node} run ${name}`);
   const { uses } = cachedUsage(checkout, folders)('');
-  const tasks = uses.flatMap(({ standing, startedBy = '' }) =>
-    standing === 'task' && !/fix/i.test(startedBy) ? startedBy : [],
+  const tasks = uses.flatMap(({ enforcement, startedBy = '' }) =>
+    enforcement === 'task' && !/fix/i.test(startedBy) ? startedBy : [],
   );
   const own = unique([...scripts, ...tasks])
     .slice(0, MAX_COMMANDS)

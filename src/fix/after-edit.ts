@@ -12,7 +12,7 @@ import { isSameKind, type Pipeline } from './pipeline.ts';
 const MAX_SECONDS = 75;
 
 /** Gives a child agent one attempt at what an edit brought in. */
-export async function handOver(site: Site, jobs: Job[], findings: Finding[]): Promise<Repair> {
+export async function fixWithChildAgent(site: Site, jobs: Job[], findings: Finding[]): Promise<Repair> {
   const { agent, agentCommand, routes } = site.config.fix;
   const pipeline: Pipeline = {
     checks: jobs,

@@ -5,7 +5,7 @@ import type { StepSettings } from '../config/schema/config.ts';
 import { globMatcher } from '../shared/glob.ts';
 import type { Site } from '../snapshot/site.ts';
 import { checkoutSite } from '../snapshot/site.ts';
-import { ANY_CODE, passOn } from '../tools/parsers/any-program.ts';
+import { ANY_CODE, outputAsError } from '../tools/parsers/any-program.ts';
 import { FILES } from '../tools/types.ts';
 
 /** What git gave the hook. */
@@ -44,7 +44,7 @@ export function planSteps(
       ...commandOf(step.run, call.args),
       input: call.input,
       codes: ANY_CODE,
-      read: (output) => (output.code === 0 ? [] : [passOn(output)]),
+      read: (output) => (output.code === 0 ? [] : [outputAsError(output)]),
     };
     const job = { name: step.name, roles: [], folder: '', files, timeout: step.timeout, checks: () => [invocation] };
     return [{ job, inCheckout: step.in === 'checkout' }];

@@ -88,7 +88,7 @@ async function checkFiles(
   // A step may itself call `hookwright check`.
   const steps = process.env[TREE_TAG] ? {} : asAtPush ? git : { 'pre-commit': git['pre-commit'] };
   const checked = await checkWorkTree({ ...request, ...scope, changes, selection, steps, secrets: scanned.findings });
-  const ruleScope = { asTheyStand: !scope.base, examples: true };
+  const ruleScope = { wholeFiles: !scope.base, examples: true };
   const ruled = await checkRules(request.checkout, request.config, changes, selection, ruleScope);
   return combine(checked, ruled, scanned);
 }

@@ -3,7 +3,7 @@ import { type Baseline, withoutOldDebt } from '../checks/debt.ts';
 import { planFileJobs } from '../checks/file-jobs.ts';
 import { combine } from '../checks/outcome.ts';
 import { planProjectJobs, planWholeTree } from '../checks/project-jobs.ts';
-import { checkJobs, fixFiles, unsettle } from '../checks/run-jobs.ts';
+import { checkJobs, dropStaleResults, fixFiles } from '../checks/run-jobs.ts';
 import { filesWithSecrets } from '../checks/secrets.ts';
 import type { Selection } from '../checks/selection.ts';
 import type { JobOptions } from '../checks/tool-job.ts';
@@ -125,7 +125,7 @@ async function fixInPlace(site: Site, { files, fileJobs, commitSteps }: WorkTree
   const stamps = new Map(files.map((path) => [path, stampOf(join(site.dir, path))]));
   const settled = await fixFiles(fileJobs, site);
   const stepResults = await runSteps(commitSteps, site);
-  if (stepResults.length > 0) unsettle(settled, site);
+  if (stepResults.length > 0) dropStaleResults(settled, site);
   const fixed = [...stamps].flatMap(([path, stamp]) => (stampOf(join(site.dir, path)) === stamp ? [] : path));
   return { settled, stepResults, fixed };
 }

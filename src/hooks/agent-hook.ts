@@ -105,8 +105,8 @@ async function handle(event: AgentEvent, installed: Checkout | undefined): Promi
   const handler = (await HANDLERS[event.kind]()) as Handler<AgentEvent>;
   const context = { checkout, ...(await loadConfig(checkout)) };
   let verdict = await handler(event, context);
-  if ('further' in event) {
-    for (const call of event.further ?? []) {
+  if ('otherCalls' in event) {
+    for (const call of event.otherCalls ?? []) {
       verdict = mergeVerdicts(verdict, await handler({ ...event, call }, context));
     }
   }

@@ -19,16 +19,16 @@ export function tomlSettings(text: string): Settings {
 }
 
 export function pyprojectSettings(folder: Folder, tool: string): Settings {
-  return asSettings(valueAt(tomlSettings(folder.text('pyproject.toml') ?? ''), `tool.${tool}`));
+  return asSettings(settingAt(tomlSettings(folder.text('pyproject.toml') ?? ''), `tool.${tool}`));
 }
 
-export function valueAt(settings: Settings, path: string): unknown {
+export function settingAt(settings: Settings, path: string): unknown {
   return path.split('.').reduce<unknown>((value, key) => asSettings(value)[key], settings);
 }
 
 /** All the strings at these paths, whether each holds one or a list. */
 export function listAt(settings: Settings, ...paths: string[]): string[] {
-  return paths.flatMap((path) => valueAt(settings, path)).filter((value) => typeof value === 'string');
+  return paths.flatMap((path) => settingAt(settings, path)).filter((value) => typeof value === 'string');
 }
 
 function asSettings(value: unknown): Settings {

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import type { Checkout } from '../git/checkout.ts';
 import { askGit, git, nulSeparated } from '../git/git.ts';
-import { jsonSettings, type Settings, tomlSettings, valueAt } from '../project/settings.ts';
+import { jsonSettings, type Settings, settingAt, tomlSettings } from '../project/settings.ts';
 import { readText } from '../shared/files.ts';
 import { LOCKFILES } from '../shared/package-manager.ts';
 import { nameOf } from '../shared/paths.ts';
@@ -45,7 +45,8 @@ export async function dependenciesDiffer(checkout: Checkout, commit: string): Pr
       readText(join(checkout.root, path)),
     ];
     const [then, now] = texts.map((text = '') => manifest.parse(text));
-    if (manifest.keys.some((key) => !isDeepStrictEqual(valueAt(then ?? {}, key), valueAt(now ?? {}, key)))) return true;
+    if (manifest.keys.some((key) => !isDeepStrictEqual(settingAt(then ?? {}, key), settingAt(now ?? {}, key))))
+      return true;
   }
   return false;
 }

@@ -1,6 +1,6 @@
 // The paths to other code that a manifest or config names. Paths that a tool writes to, such as outDir, are none.
 import { posix } from 'node:path';
-import { jsonSettings, listAt, type Settings, tomlSettings, valueAt } from '../project/settings.ts';
+import { jsonSettings, listAt, type Settings, settingAt, tomlSettings } from '../project/settings.ts';
 import { isRecord } from '../shared/collections.ts';
 
 const PACKAGE_SECTIONS = ['dependencies', 'devDependencies', 'optionalDependencies', 'resolutions', 'overrides'];
@@ -67,7 +67,7 @@ function packagePaths(text: string): string[] {
 function typescriptPaths(text: string): string[] {
   const config = jsonSettings(text);
   const [baseUrl] = listAt(config, 'compilerOptions.baseUrl');
-  const aliases = stringsOf(valueAt(config, 'compilerOptions.paths'));
+  const aliases = stringsOf(settingAt(config, 'compilerOptions.paths'));
   return [
     ...listAt(config, 'extends', 'include', 'files', 'compilerOptions.typeRoots', 'compilerOptions.rootDirs'),
     ...valuesNamed(config.references, ['path']),
@@ -78,7 +78,7 @@ function typescriptPaths(text: string): string[] {
 function pythonPaths(text: string): string[] {
   const tools = (tomlSettings(text).tool ?? {}) as Settings;
   return [
-    ...valuesNamed([valueAt(tools, 'uv.sources'), tools.poetry], ['path']),
+    ...valuesNamed([settingAt(tools, 'uv.sources'), tools.poetry], ['path']),
     ...valuesNamed([tools.pyright, tools.basedpyright], ['extends', 'extraPaths']),
     ...listAt(tools, 'uv.workspace.members', 'ty.environment.extra-paths', 'ruff.extend'),
     ...listAt(tools, 'mypy.mypy_path').flatMap((paths) => paths.split(/[,:]/).map(mypyPath)),

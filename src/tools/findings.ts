@@ -11,6 +11,6 @@ export interface Finding extends Diagnostic {
 export interface Failure {
   tool: string;
   cause: string;
-  wayOut: string;
+  nextStep: string;
   output?: string;
 }

@@ -20,7 +20,7 @@ export function hookManifest(source: HookSource, env: Environment): string | und
 }
 
 /** The folders whose stamp changes when a clone is added. */
-export function hookStores(env: Environment): string[] {
+export function hookCloneFolders(env: Environment): string[] {
   return STORES.map((store) => store.cloneFolder(env));
 }
 

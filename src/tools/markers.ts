@@ -65,7 +65,7 @@ function withoutComments(text: string): string {
 }
 
 /** The folder to run a tool in for files in `start`: that of the nearest config, else of the nearest dependency on it. */
-export function homeFolder(tool: Tool, folders: Folders, start: string): string | undefined {
+export function runFolder(tool: Tool, folders: Folders, start: string): string | undefined {
   const above = foldersUpFrom(start);
   const configured = above.find((path) => cachedAnswer(configs, hasConfig, tool, folders(path)));
   if (configured !== undefined && tool.runsIn) return tool.runsIn(above.map(folders), folders(configured))?.path;

@@ -46,13 +46,13 @@ export interface Pass {
   codes?: number[];
   env?: Environment;
   /** Spells a file's name for a tool that would read it as a pattern. */
-  spell?(file: string): string;
+  escapePath?(file: string): string;
   /** Asked once the passes before it have run. */
   isNeeded?(): boolean;
   /** Narrows the files to some, each named as the tool is given it. Asked once the passes before it have run. */
-  takes?(file: string): boolean;
+  acceptsFile?(file: string): boolean;
   /** Tells reports that are known to be false. */
-  disregards?(diagnostic: Diagnostic): boolean;
+  isFalseReport?(diagnostic: Diagnostic): boolean;
 }
 
 export interface Obstacle {
@@ -110,20 +110,20 @@ export interface FileTools {
  * A way to start a tool: the roles that it has then, the flags that say the same to our passes, and the paths that it
  * checks when it is given none. `asWritten` marks a call that our passes can only come close to.
  */
-export type Call = Role[] | { roles: Role[]; flags?: string[]; paths?: string[]; asWritten?: boolean };
+export type CallForm = Role[] | { roles: Role[]; flags?: string[]; paths?: string[]; asWritten?: boolean };
 
 /** How to read the tool's command line. Options are listed with spaces between them; a final "=" takes a value. */
 export interface CommandLine {
   /** By their leading words, such as "ruff check". By default, the program's name with all of the tool's roles. */
-  calls?: Record<string, Call>;
+  calls?: Record<string, CallForm>;
   /** Options that are carried over although their value may look like a path to check. Unlisted ones are carried too. */
   keeps?: string;
   /** Options that our passes decide: output, caches, and whether to write. */
   drops?: string;
   /** Options with which it checks nothing, besides --help, --version and --watch. */
-  idle?: string;
+  checksNothing?: string;
   /** Options with which it checks something that our passes cannot. */
-  unread?: string;
+  unsupported?: string;
   /** Options with which it does another job than its roles say. */
   otherJobs?: string;
   /** Options with which a CI step calls it to build. */
@@ -156,7 +156,7 @@ export interface Tool {
   /** Tools that do the same job, and do not run where this one does. */
   replaces?: string[];
   /** The roles that it leaves to another tool for this file. */
-  cedes?(company: FileTools): Role[];
+  leavesRoles?(company: FileTools): Role[];
   /** It formats only a part of a file, so it runs before the file's formatter and does not compete with it. */
   partial?: boolean;
   /** Globs that its config or flags exclude, for a tool that would check such a file when it is named. */

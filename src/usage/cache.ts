@@ -6,8 +6,8 @@ import type { Folder, Folders } from '../project/folders.ts';
 import { BUILD } from '../shared/build.ts';
 import { digest } from '../shared/collections.ts';
 import { readText, stampOf, statOf } from '../shared/files.ts';
-import { hookManifest, hookStores } from '../tools/hook-environments.ts';
-import type { Reading } from './read/frame.ts';
+import { hookCloneFolders, hookManifest } from '../tools/hook-environments.ts';
+import type { ProjectReader } from './read/frame.ts';
 
 type Lookup = [kind: 'has' | 'text' | 'names' | 'stores', folder: string, name: string];
 
@@ -28,7 +28,7 @@ export function cachedReading<Result>(
   checkout: Checkout,
   folders: Folders,
   subject: string,
-  read: (reading: Reading) => Result,
+  read: (reader: ProjectReader) => Result,
 ): Result {
   const file = `usage/${digest(subject)}.json`;
   const stored = readState<{ entries: Entry<Result>[] }>(checkout, file).entries;
@@ -52,14 +52,14 @@ export function cachedReading<Result>(
   return result;
 }
 
-export const readHookManifest: Reading['hookManifest'] = (source) => {
+export const readHookManifest: ProjectReader['hookManifest'] = (source) => {
   const path = hookManifest(source, neutralEnvironment());
   return path && readText(path);
 };
 
 function digestOfAnswers(questions: Lookup[], folders: Folders): string {
   const answers = questions.map(([kind, path, name]) => {
-    if (kind === 'stores') return hookStores(neutralEnvironment()).map(stampOf);
+    if (kind === 'stores') return hookCloneFolders(neutralEnvironment()).map(stampOf);
     return kind === 'names' ? [...folders(path).names()].sort() : folders(path)[kind](name);
   });
   return digest(JSON.stringify([BUILD, answers]));

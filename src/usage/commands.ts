@@ -6,7 +6,7 @@ import { foldersUpFrom } from '../shared/paths.ts';
 import type { ConfiguredTool } from '../tools/configured.ts';
 import type { Role } from '../tools/types.ts';
 import { isEnforced } from './scope.ts';
-import type { Check, Choosing, Gap, ToolUse } from './types.ts';
+import type { Check, ChoiceContext, Gap, ToolUse } from './types.ts';
 
 /** A use of a tool that hookwright.yml leaves on, with the roles that it leaves to it. */
 export interface Command {
@@ -22,7 +22,7 @@ export interface Commands {
 const FIXING_TASK = /fix|write|format|fmt/i;
 
 /** The commands that begin in these folders, or above them. */
-export function commandsAbove({ usage, config }: Choosing, tools: ConfiguredTool[], starts: string[]): Commands {
+export function commandsAbove({ usage, config }: ChoiceContext, tools: ConfiguredTool[], starts: string[]): Commands {
   const usages = unique(starts.flatMap(foldersUpFrom)).map(usage);
   const commands = usages
     .flatMap(({ uses }) => uses)
@@ -48,9 +48,9 @@ export function prevailingCommands(commands: Command[]): Command[] {
     commands.filter(({ use }) => !use.advisory),
     ({ otherToolchain }) => !otherToolchain,
   );
-  const usual = preferring(binding, ({ standing }) => standing !== 'side');
+  const usual = preferring(binding, ({ enforcement }) => enforcement !== 'side');
   const enforced = usual.filter(({ use }) => isEnforced(use));
-  if (enforced.some(({ use }) => use.standing === 'ci')) return enforced;
+  if (enforced.some(({ use }) => use.enforcement === 'ci')) return enforced;
   const tasks = usual.filter(({ use }) => !isEnforced(use));
   const checking = preferring(
     tasks,
@@ -59,7 +59,7 @@ export function prevailingCommands(commands: Command[]): Command[] {
   // `lint:report` and `lint:strict` are no more than other ways to do the same.
   return [
     ...enforced,
-    ...checking.filter(({ use }) => use.standing !== 'side' || use.startedBy === checking[0]?.use.startedBy),
+    ...checking.filter(({ use }) => use.enforcement !== 'side' || use.startedBy === checking[0]?.use.startedBy),
   ];
 }
 

@@ -3,15 +3,20 @@ import type { Folder, Folders } from '../project/folders.ts';
 import { isTestData, projectOf } from '../project/projects.ts';
 import { foldersUpFrom, isUnder } from '../shared/paths.ts';
 import type { ConfiguredTool } from '../tools/configured.ts';
-import { homeFolder, isDependency } from '../tools/markers.ts';
+import { isDependency, runFolder } from '../tools/markers.ts';
 import type { Role } from '../tools/types.ts';
 import { type Commands, takesRole, usesOf } from './commands.ts';
 import { isEnforced, matchesAll } from './scope.ts';
-import type { Check, Choosing, Provenance } from './types.ts';
+import type { Check, ChoiceContext, Provenance } from './types.ts';
 
 /** The tool as the config or dependency nearest to a folder has it. */
-export function defaultCheck({ folders }: Choosing, tool: ConfiguredTool, start: string, found: Commands): Check[] {
-  const home = homeFolder(tool, folders, start);
+export function defaultCheck(
+  { folders }: ChoiceContext,
+  tool: ConfiguredTool,
+  start: string,
+  found: Commands,
+): Check[] {
+  const home = runFolder(tool, folders, start);
   const isInUse = home !== undefined && !isTestData(home) && (!tool.needs || isDeclared(tool, folders, home));
   const roles = isInUse || tool.forced ? tool.roles : tool.asked;
   const providers = usesOf(tool, found.commands);
@@ -20,7 +25,7 @@ export function defaultCheck({ folders }: Choosing, tool: ConfiguredTool, start:
 
 /** The roles of a default check that no command has taken for this file. */
 export function rolesWithoutCommand(
-  { folders }: Choosing,
+  { folders }: ChoiceContext,
   { tool, roles, folder }: Check,
   file: string,
   found: Commands,
@@ -42,19 +47,21 @@ export function rolesWithoutCommand(
     if (role !== 'format' && isUnread) return !ownUses.some((use) => use.roles.includes(role));
     if (role !== 'format' && ownUses.length + ownGaps.length > 0) return false;
     // What is run now and then says nothing against another tool.
-    const relevant = commands.filter((each) => each.use.standing !== 'side' || each.tool === tool || role === 'format');
+    const relevant = commands.filter(
+      (each) => each.use.enforcement !== 'side' || each.tool === tool || role === 'format',
+    );
     return !relevant.some((command) => takesRole(command, tool, role, file));
   });
 }
 
 /** Whether a change that the tool would have checked is refused when its program is missing. */
 export function isRequired({ tool, folder, use, providers }: Check, folders: Folders): boolean {
-  const isRun = providers.some((each) => isEnforced(each) && !each.advisory) || use?.standing === 'task';
+  const isRun = providers.some((each) => isEnforced(each) && !each.advisory) || use?.enforcement === 'task';
   return isRun || tool.forced || tool.asked.length > 0 || isDeclared(tool, folders, folder);
 }
 
 /** Whether a check is to run. A tool that is neither required nor installed is left out, with a note that says so. */
-export function isAvailable(context: Choosing, check: Check): boolean {
+export function isAvailable(context: ChoiceContext, check: Check): boolean {
   if (isRequired(check, context.folders) || context.isInstalled(check)) return true;
   const reason = check.use ? `only "${check.use.startedBy}" calls it` : 'it has a config';
   context.note(`${check.tool.name} did not run: ${reason}, but is neither a dependency nor installed`);
@@ -62,7 +69,7 @@ export function isAvailable(context: Choosing, check: Check): boolean {
 }
 
 /** The defaults that can run, less those whose job another check does. */
-export function withoutReplaced(context: Choosing, defaults: Check[], commanded: Check[]): Check[] {
+export function withoutReplaced(context: ChoiceContext, defaults: Check[], commanded: Check[]): Check[] {
   const kept: Check[] = [];
   for (const check of defaults) {
     const isReplacedBy = ({ tool, folder }: Check): boolean =>

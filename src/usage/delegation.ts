@@ -11,7 +11,7 @@ import type { Delegation, OwnSteps } from './types.ts';
 export async function loadDelegations(checkout: Checkout, hook: GitHook, steps: OwnSteps): Promise<Delegation[]> {
   const folders = foldersOf(filesOnDisk(checkout.root));
   const subject = JSON.stringify([hook, steps]);
-  const delegations = cachedReading(checkout, folders, subject, (reading) => findDelegations(reading, hook, steps));
+  const delegations = cachedReading(checkout, folders, subject, (reader) => findDelegations(reader, hook, steps));
   const needsTrigger = ({ projectKey, triggers }: Delegation): boolean => Boolean(projectKey) && triggers.length > 0;
   if (!delegations.some(needsTrigger)) return delegations;
   const range = hook === 'pre-commit' ? ['--cached'] : ['@{push}', 'HEAD'];

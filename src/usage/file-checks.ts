@@ -7,7 +7,7 @@ import type { Role } from '../tools/types.ts';
 import { type Command, type Commands, checkOf, commandsAbove, prevailingCommands, takesRole } from './commands.ts';
 import { defaultCheck, isAvailable, rolesWithoutCommand, withoutReplaced } from './defaults.ts';
 import { fileKey, isEnforced, keyOf, matchesAll } from './scope.ts';
-import type { Check, Choosing } from './types.ts';
+import type { Check, ChoiceContext } from './types.ts';
 
 export interface FileCheck extends Check {
   file: string;
@@ -17,7 +17,7 @@ export interface FileCheck extends Check {
   demand?: 'config' | 'enforced' | 'task';
 }
 
-export function chooseFileChecks(context: Choosing, files: string[]): FileCheck[] {
+export function chooseFileChecks(context: ChoiceContext, files: string[]): FileCheck[] {
   const all = configuredTools(context.config);
   const tools = all.filter((tool) => !tool.wholeProject && files.some(tool.accepts));
   return [...groupBy(files, parentOf)].flatMap(([folder, siblings]) => {
@@ -29,7 +29,7 @@ export function chooseFileChecks(context: Choosing, files: string[]): FileCheck[
   });
 }
 
-function checksFor(context: Choosing, file: string, found: Commands, defaults: Check[]): FileCheck[] {
+function checksFor(context: ChoiceContext, file: string, found: Commands, defaults: Check[]): FileCheck[] {
   const covering = found.commands.filter(
     ({ tool, use }) =>
       !tool.wholeProject &&
@@ -49,9 +49,9 @@ function checksFor(context: Choosing, file: string, found: Commands, defaults: C
   return mergeRoles(withoutRivalFormatters(context, candidates));
 }
 
-/** Applies a check to one file, less the roles that its tool cedes to the file's other `checks`. */
+/** Applies a check to one file, less the roles that its tool leaves to the file's other `checks`. */
 function toFileCheck(
-  { config, folders }: Choosing,
+  { config, folders }: ChoiceContext,
   check: Check,
   file: string,
   { checks, covering }: { checks: Check[]; covering: Command[] },
@@ -60,12 +60,15 @@ function toFileCheck(
   const rest = checks.filter((other) => other.tool.name !== tool.name);
   const others = new Map(rest.map((other) => [other.tool.name, folders(other.folder)]));
   const keepsAllRoles = config.tools[tool.name] === true || (use && (isEnforced(use) || tool.partial));
-  const ceded = (keepsAllRoles ? undefined : tool.cedes?.({ file, folder: folders(folder), others })) ?? [];
-  const roles = check.roles.filter((role) => !ceded.includes(role) || (role === 'format' && tool.asked.includes(role)));
+  const leftToOthers =
+    (keepsAllRoles ? undefined : tool.leavesRoles?.({ file, folder: folders(folder), others })) ?? [];
+  const roles = check.roles.filter(
+    (role) => !leftToOthers.includes(role) || (role === 'format' && tool.asked.includes(role)),
+  );
   return { ...check, file, roles, beside: [...others.keys()], demand: demandOf(tool, covering) };
 }
 
-function withoutRivalFormatters(context: Choosing, checks: FileCheck[]): FileCheck[] {
+function withoutRivalFormatters(context: ChoiceContext, checks: FileCheck[]): FileCheck[] {
   const chosen = chooseFormatters(context, checks.filter(isFormatter));
   return checks.map((check) => (isFormatter(check) && !chosen.includes(check) ? withoutFormat(check) : check));
 }
@@ -75,8 +78,8 @@ function commandedChecks(file: string, covering: Command[], all: Command[]): Che
   const checks = [...groupBy(covering, ({ tool }) => tool.name).values()].flatMap((ofTool) =>
     (['format', 'lint'] as const).flatMap((role) => {
       const isSuperseded = ({ tool, use }: Command): boolean =>
-        use.standing === 'side' &&
-        all.some((other) => other.use.standing !== 'side' && takesRole(other, tool, role, file));
+        use.enforcement === 'side' &&
+        all.some((other) => other.use.enforcement !== 'side' && takesRole(other, tool, role, file));
       const counted = prevailingCommands(ofTool.filter((each) => each.use.roles.includes(role) && !isSuperseded(each)));
       return counted.map((command) => checkOf(command, [role], all));
     }),
@@ -100,8 +103,8 @@ function demandOf(tool: ConfiguredTool, covering: Command[]): FileCheck['demand'
     .filter((each) => each.tool === tool && each.use.roles.includes('format'))
     .map(({ use }) => use)
     .filter(
-      ({ advisory, asWritten, otherToolchain, standing }) =>
-        !advisory && !asWritten && !otherToolchain && standing !== 'side',
+      ({ advisory, asWritten, otherToolchain, enforcement }) =>
+        !advisory && !asWritten && !otherToolchain && enforcement !== 'side',
     );
   if (exact.some(isEnforced)) return 'enforced';
   return exact.some(({ checksFormat }) => checksFormat) ? 'task' : undefined;
@@ -119,7 +122,7 @@ export function withoutFormat(check: FileCheck): FileCheck {
  * Picks a file's formatter: the one with the strongest evidence, and of those the nearest. Several stay only if all are
  * enforced, and then they must agree.
  */
-function chooseFormatters({ folders }: Choosing, rivals: FileCheck[]): FileCheck[] {
+function chooseFormatters({ folders }: ChoiceContext, rivals: FileCheck[]): FileCheck[] {
   const weight = ({ tool, folder, use, demand }: FileCheck): number => {
     if (demand) return { config: 6, enforced: 5, task: 4 }[demand];
     return use ? 3 : tool.forced ? 2 : Number(hasConfig(tool, folders(folder)));

@@ -9,7 +9,7 @@ import type { FolderUsage, Usage } from './types.ts';
 const NOTHING: FolderUsage = { uses: [], gaps: [], scripts: [] };
 
 export function cachedUsage(checkout: Checkout, folders: Folders): Usage {
-  return usageOf(folders, (path) => cachedReading(checkout, folders, path, (reading) => readFolder(reading, path)));
+  return usageOf(folders, (path) => cachedReading(checkout, folders, path, (reader) => readFolder(reader, path)));
 }
 
 /** A `Usage` that reads each folder once, when it is first asked about. */

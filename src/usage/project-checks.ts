@@ -7,7 +7,7 @@ import { type ConfiguredTool, configuredTools } from '../tools/configured.ts';
 import { type Command, type Commands, checkOf, commandsAbove, prevailingCommands, takesRole } from './commands.ts';
 import { defaultCheck, isAvailable, rolesWithoutCommand, withoutReplaced } from './defaults.ts';
 import { isEnforced, keyOf, matchesAll } from './scope.ts';
-import type { Check, CheckScript, Choosing, ToolUse } from './types.ts';
+import type { Check, CheckScript, ChoiceContext, ToolUse } from './types.ts';
 
 export interface ProjectChoice {
   changed: string[];
@@ -17,7 +17,7 @@ export interface ProjectChoice {
   thorough?: boolean;
 }
 
-export function chooseProjectChecks(context: Choosing, choice: ProjectChoice): Check[] {
+export function chooseProjectChecks(context: ChoiceContext, choice: ProjectChoice): Check[] {
   const all = configuredTools(context.config);
   const changed = choice.changed.filter((path) => !isUnder(SCRIPTS_FOLDER, path));
   const chosen = all
@@ -57,7 +57,7 @@ function affectedFolders(folders: Folders, files: string[]): string[] {
 
 /** The checks that the project's commands make with this tool, unless a script that runs whole makes them. */
 function commandedChecks(
-  context: Choosing,
+  context: ChoiceContext,
   tools: ConfiguredTool[],
   tool: ConfiguredTool,
   places: string[],
@@ -81,7 +81,7 @@ function commandedChecks(
 
 /** Counts a part of the build as run now and then, unless the choice is thorough and CI or a hook runs it. */
 function withBuildDemoted({ tool, use }: Command, { thorough }: ProjectChoice): Command {
-  return { tool, use: use.builds && !(thorough && isEnforced(use)) ? { ...use, standing: 'side' } : use };
+  return { tool, use: use.builds && !(thorough && isEnforced(use)) ? { ...use, enforcement: 'side' } : use };
 }
 
 /** Whether it is a part of a member's typecheck script, which runs by itself or gives way to that of its workspace. */
@@ -91,12 +91,12 @@ function isMemberTypecheck(folders: Folders, { script, origin }: ToolUse): boole
 
 /** Whether it is run only now and then, while a script or a regular command does the same job. */
 function isSuperseded(folders: Folders, { tool, use }: Command, all: Command[], choice: ProjectChoice): boolean {
-  if (use.standing !== 'side') return false;
+  if (use.enforcement !== 'side') return false;
   const [role = 'lint'] = use.roles;
   const overlaps = (a: string, b: string): boolean =>
     (isUnder(a, b) || isUnder(b, a)) && projectOf(folders, a) === projectOf(folders, b);
   const doesSameJob = (other: Command): boolean =>
-    other.use.standing !== 'side' &&
+    other.use.enforcement !== 'side' &&
     takesRole(other, tool, role, choice.changed[0] ?? '') &&
     overlaps(other.use.target, use.target);
   return isScripted(tool, choice.scripts, use.target) || all.some(doesSameJob);
@@ -111,7 +111,7 @@ function scriptedKeys(tool: ConfiguredTool, scripts: CheckScript[]): Set<string>
 }
 
 function defaultChecks(
-  context: Choosing,
+  context: ChoiceContext,
   tools: ConfiguredTool[],
   tool: ConfiguredTool,
   places: string[],
@@ -146,11 +146,11 @@ function defaultChecks(
  * The commands above a folder, and those of its workspace's members. Where members have checks of their own, one that
  * has none is meant to go without.
  */
-function commandsInWorkspace(context: Choosing, tools: ConfiguredTool[], folder: string): Commands {
+function commandsInWorkspace(context: ChoiceContext, tools: ConfiguredTool[], folder: string): Commands {
   const { commands, gaps } = commandsAbove(context, tools, [folder]);
   const members = membersOf(context.folders, projectOf(context.folders, folder));
   const theirs = commandsAbove(context, tools, members).commands.filter(
-    ({ use }) => use.standing !== 'side' && !use.builds,
+    ({ use }) => use.enforcement !== 'side' && !use.builds,
   );
   return { commands: [...commands, ...theirs], gaps };
 }

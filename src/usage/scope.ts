@@ -11,8 +11,8 @@ export function matchesAll(filters: FileFilter[], path: string): boolean {
   });
 }
 
-export function isEnforced({ standing }: ToolUse): boolean {
-  return standing === 'ci' || standing === 'hook';
+export function isEnforced({ enforcement }: ToolUse): boolean {
+  return enforcement === 'ci' || enforcement === 'hook';
 }
 
 type Variant = Pick<ToolUse, 'folder'> & Partial<Pick<ToolUse, 'flags' | 'env' | 'paths'>>;

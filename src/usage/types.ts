@@ -11,7 +11,7 @@ export interface Source {
 }
 
 /** Who runs a command: CI, a git hook, people as a usual check such as `lint`, or people now and then. */
-export type Standing = 'ci' | 'hook' | 'task' | 'side';
+export type Enforcement = 'ci' | 'hook' | 'task' | 'side';
 
 /** Matches the files under `base` by their path from there. */
 export interface FileFilter {
@@ -22,7 +22,7 @@ export interface FileFilter {
 /** Where a command of the project's own comes from. */
 export interface Provenance {
   source: Source;
-  standing: Standing;
+  enforcement: Enforcement;
   /** The folder to which it applies: that of the file in which its chain of calls begins. */
   origin: string;
 }
@@ -110,7 +110,7 @@ export interface FolderUsage {
 export type Usage = (folder: string) => FolderUsage;
 
 /** All that it takes to choose the checks for one version of a project. */
-export interface Choosing {
+export interface ChoiceContext {
   folders: Folders;
   usage: Usage;
   config: Config;

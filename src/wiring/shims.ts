@@ -14,7 +14,7 @@ import {
 export type ReadState = (path: string) => FileState | undefined;
 
 /** The ending of a user's script that was moved aside, and that ours calls. */
-export const CHAINED = '.before-hookwright';
+export const CHAINED_SUFFIX = '.before-hookwright';
 const SHIM_HEADER = '# Made by hookwright. "hookwright --remove" takes it out. # hookwright';
 
 /** The text of a hook script. Scripts are edited as Latin-1, which keeps every byte whatever their encoding. */
@@ -40,7 +40,7 @@ export function generatorOf(script: string): 'lefthook' | 'pre-commit' | 'simple
 function wireScript(read: ReadState, path: string, hook: GitHook): FileEdit[] {
   const before = read(path);
   const script = scriptOf(before);
-  const chained = path + CHAINED;
+  const chained = path + CHAINED_SUFFIX;
   const isOurs = script.includes(SHIM_HEADER) || (before?.content && userSteps(script) === '' && read(chained));
   const shim = (chains: boolean): FileEdit => {
     const mode = isOurs && isExecutable(before) ? before?.mode : 0o755;
@@ -69,7 +69,8 @@ export function unwireScript(read: ReadState, folder: string, name: string): Fil
   const before = read(path);
   const script = scriptOf(before);
   // A run that was killed between copying a script and deleting it leaves both.
-  if (name.endsWith(CHAINED) && isSameState(before, read(path.slice(0, -CHAINED.length)))) return [{ path, before }];
+  if (name.endsWith(CHAINED_SUFFIX) && isSameState(before, read(path.slice(0, -CHAINED_SUFFIX.length))))
+    return [{ path, before }];
   if (withoutOurLines(script) === script) return [];
   if (generatorOf(script) === 'simple-git-hooks' && isOnlyPrelude(withoutOurLines(script))) return [{ path, before }];
   if (!script.includes(SHIM_HEADER) || userSteps(script) !== '') {

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { planFileJobs } from '../../checks/file-jobs.ts';
-import { fixFiles, unsettle } from '../../checks/run-jobs.ts';
+import { dropStaleResults, fixFiles } from '../../checks/run-jobs.ts';
 import type { Selection } from '../../checks/selection.ts';
 import { selectChecks } from '../../checks/selection.ts';
 import type { Job, JobResult } from '../../checks/types.ts';
@@ -53,7 +53,7 @@ export async function fixStaged(plan: FilePlan): Promise<Fixed> {
   const beforeSteps = stampsOf(snapshot, files);
   const stepResults = await runSteps(steps, snapshot);
   // What a step wrote goes into the commit, so what the fixers found before it no longer counts.
-  if (stampsOf(snapshot, files) !== beforeSteps) unsettle(settled, snapshot);
+  if (stampsOf(snapshot, files) !== beforeSteps) dropStaleResults(settled, snapshot);
   const notes = await revertOtherFiles(snapshot, writable);
   return { edits: editsSince(snapshot, originals), settled, stepResults, notes };
 }
@@ -73,7 +73,7 @@ async function runFixers(
   const formatters = await planFileJobs(snapshot, rewritten, selectChecks(['format']), since);
   await snapshot.prepareFor(formatters);
   await fixFiles(formatters, snapshot);
-  if (formatters.length > 0) unsettle(settled, snapshot);
+  if (formatters.length > 0) dropStaleResults(settled, snapshot);
   return settled;
 }
 

@@ -63,7 +63,7 @@ export async function judgeStaged(
 async function planFiles(request: Omit<FilePlan, 'jobs' | 'steps'>): Promise<FilePlan> {
   const { snapshot, staged, selection, files } = request;
   const paths = { changed: changedPaths(staged.changes), present: pathsOf(files) };
-  const options = { base: 'HEAD', changes: staged.changes, sparesPassing: true };
+  const options = { base: 'HEAD', changes: staged.changes, fixesOnlyFailing: true };
   const jobs = await planFileJobs(snapshot, paths.present, selection, options);
   const steps = planSteps(snapshot.config.git['pre-commit'], paths, { args: [] }, selection);
   return { ...request, jobs, steps };

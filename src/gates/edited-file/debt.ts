@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import type { FileWrite } from '../../agents/types.ts';
-import { subtract } from '../../checks/debt.ts';
+import { withoutOldErrors } from '../../checks/debt.ts';
 import { debtKey } from '../../checks/outcome.ts';
 import { checkJobs } from '../../checks/run-jobs.ts';
 import type { Job } from '../../checks/types.ts';
@@ -31,7 +31,7 @@ export function editStore(checkout: Checkout, session: string, path: string): Se
 /** The findings that the debt does not account for. Unlike at a commit, an old warning is left out too. */
 export function broughtIn(findings: Finding[], debt: string[]): Finding[] {
   const asErrors = new Map(findings.map((finding): [Finding, Finding] => [{ ...finding, severity: 'error' }, finding]));
-  return subtract([...asErrors.keys()], debt).map((finding) => asErrors.get(finding) as Finding);
+  return withoutOldErrors([...asErrors.keys()], debt).map((finding) => asErrors.get(finding) as Finding);
 }
 
 /** Runs the checks on the file as it was before the session: in the starting commit, or as the user had left it. */

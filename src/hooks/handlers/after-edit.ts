@@ -15,7 +15,7 @@ import type { HookContext } from '../hook-context.ts';
 const MAX_FINDINGS = 10;
 
 const handToChildAgent: EditGate['repair'] = async (...args) =>
-  (await import('../../fix/after-edit.ts')).handOver(...args);
+  (await import('../../fix/after-edit.ts')).fixWithChildAgent(...args);
 
 /** Checks each edited file, and tells the model what this session has brought into it. */
 export async function afterEdit(

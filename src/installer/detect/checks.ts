@@ -11,8 +11,8 @@ import { chooseFileChecks } from '../../usage/file-checks.ts';
 import { chooseProjectChecks } from '../../usage/project-checks.ts';
 import { keyOf } from '../../usage/scope.ts';
 import { chooseScripts } from '../../usage/scripts.ts';
-import type { Check, CheckScript, Choosing, Gap } from '../../usage/types.ts';
-import type { DetectedCheck, DetectedChecks, Surroundings } from './types.ts';
+import type { Check, CheckScript, ChoiceContext, Gap } from '../../usage/types.ts';
+import type { DetectedCheck, DetectedChecks, Host } from './types.ts';
 
 const DECLARES_PACKAGES = /^(?:package\.json|pyproject\.toml|requirements.*\.txt)$/;
 /** File names that stand in for the files which a configured tool does not have yet. */
@@ -22,8 +22,8 @@ const SAMPLES = [
 ];
 
 export function detectChecks(
-  { files, locateCheck }: Surroundings,
-  project: Pick<Choosing, 'folders' | 'usage' | 'config'>,
+  { files, locateCheck }: Host,
+  project: Pick<ChoiceContext, 'folders' | 'usage' | 'config'>,
 ): DetectedChecks {
   const { folders, usage, config } = project;
   const optional: Check[] = [];
@@ -67,11 +67,11 @@ function samplesBeside(configFiles: string[]): string[] {
 }
 
 /** The checks and scripts that the hooks would run if all these paths had changed. */
-function chooseAllChecks(choosing: Choosing, paths: string[]): { all: Check[]; scripts: CheckScript[] } {
-  const scripts = (['lint', 'typecheck'] as const).flatMap((role) => chooseScripts(choosing, paths, role));
-  const inScripts = projectChecksInScripts(scripts, choosing.config);
-  const fileChecks = chooseFileChecks(choosing, paths);
-  const projectChecks = chooseProjectChecks(choosing, { changed: paths, scripts, thorough: true });
+function chooseAllChecks(context: ChoiceContext, paths: string[]): { all: Check[]; scripts: CheckScript[] } {
+  const scripts = (['lint', 'typecheck'] as const).flatMap((role) => chooseScripts(context, paths, role));
+  const inScripts = projectChecksInScripts(scripts, context.config);
+  const fileChecks = chooseFileChecks(context, paths);
+  const projectChecks = chooseProjectChecks(context, { changed: paths, scripts, thorough: true });
   return { all: [...fileChecks, ...inScripts, ...projectChecks], scripts };
 }
 
@@ -90,8 +90,8 @@ function uniqueChecks(checks: Check[]): Check[] {
 }
 
 /** Whether a gap is worth reporting. What the project's own hook runs, or what we run in another way, is covered. */
-function isUncovered({ command, standing, tool, isOtherJob }: Gap, all: Gap[], checks: Check[]): boolean {
+function isUncovered({ command, enforcement, tool, isOtherJob }: Gap, all: Gap[], checks: Check[]): boolean {
   const [program] = command.split(' ');
-  const inHook = all.some((other) => other.standing === 'hook' && other.command.split(' ')[0] === program);
-  return standing !== 'side' && !inHook && (isOtherJob || !checks.some((check) => check.tool.name === tool));
+  const inHook = all.some((other) => other.enforcement === 'hook' && other.command.split(' ')[0] === program);
+  return enforcement !== 'side' && !inHook && (isOtherJob || !checks.some((check) => check.tool.name === tool));
 }

@@ -9,12 +9,12 @@ import { locateProgram } from '../../tools/locate.ts';
 import { readHookManifest } from '../../usage/cache.ts';
 import { locateCheck } from '../../usage/program.ts';
 import { currentHooksFolder } from '../../wiring/hooks-folder.ts';
-import type { DetectedCheck, Surroundings } from './types.ts';
+import type { DetectedCheck, Host } from './types.ts';
 
 const FORMAT_TIMEOUT_MS = 20_000;
 
 /** Looks at the real repository that holds `cwd`. It writes nothing. */
-export async function realSurroundings(cwd: string): Promise<Surroundings> {
+export async function realHost(cwd: string): Promise<Host> {
   const checkout = requireCheckout(cwd);
   const [hooksFolder, vitePlusFolder, files] = await Promise.all([
     currentHooksFolder(checkout),

@@ -16,45 +16,45 @@ import { MANAGERS } from '../managers/registry.ts';
 import { detectChecks } from './checks.ts';
 import { parseManifest } from './manifest.ts';
 import { detectStyle } from './style.ts';
-import type { DetectedCheck, DetectedChecks, FoundManager, Project, Surroundings } from './types.ts';
+import type { DetectedCheck, DetectedChecks, FoundManager, Host, Project } from './types.ts';
 
-export function detectProject(surroundings: Surroundings): Project {
-  const { files } = surroundings;
-  const folders = openFolders(surroundings);
+export function detectProject(host: Host): Project {
+  const { files } = host;
+  const folders = openFolders(host);
   const top = folders('');
-  const loaded = parseConfig(top.text(CONFIG_FILE) ?? '');
+  const loadedConfig = parseConfig(top.text(CONFIG_FILE) ?? '');
   const manifestText = top.text(MANIFEST_FILE);
   const manifest = manifestText === undefined ? undefined : parseManifest(manifestText);
   const roots = packageRoots(folders, ['package.json', ...files.filter((path) => nameOf(path) === 'package.json')]);
   const workspaces = unique(roots.flatMap((root) => workspaceMembers(folders, root)));
   const packageManager = detectPackageManager(folders(roots[0] ?? '').text);
-  const usage = usageOf(folders, (path) => readFolder({ folders, hookManifest: surroundings.hookManifest }, path));
-  const chosen = detectChecks(surroundings, { folders, usage, config: loaded.config });
-  const tools = oneCheckPerTool(chosen);
-  const managers = MANAGERS.flatMap((manager) => manager.find({ ...surroundings, top }) ?? []);
+  const usage = usageOf(folders, (path) => readFolder({ folders, hookManifest: host.hookManifest }, path));
+  const detectedChecks = detectChecks(host, { folders, usage, config: loadedConfig.config });
+  const tools = oneCheckPerTool(detectedChecks);
+  const managers = MANAGERS.flatMap((manager) => manager.find({ ...host, top }) ?? []);
   const manager = chooseManager(managers, manifest);
 
   const project = {
-    ...surroundings,
+    ...host,
     folders,
     packageManager,
     pythonManager: detectPythonManager(top.text),
     workspaces,
-    chosen,
+    detectedChecks,
     tools,
     scripts: checkScriptNames(folders, [...roots, ...workspaces]),
     turbo: unique(['', ...roots]).flatMap((root) => turboConfigs(folders, root)),
     manager,
     managers,
     style: detectStyle(top),
-    loaded,
+    loadedConfig,
     manifest,
     manifestText,
   };
   return { ...project, warnings: collectWarnings(project) };
 }
 
-function openFolders({ fs, checkout }: Surroundings): Folders {
+function openFolders({ fs, checkout }: Host): Folders {
   return foldersOf({
     list: (folder) => unlessAbsent(() => fs.readdirSync(join(checkout.root, folder))) ?? [],
     read: (path) => unlessAbsent(() => asText(fs.readFileSync(join(checkout.root, path)))),
@@ -82,7 +82,7 @@ function checkScriptNames(folders: Folders, packages: string[]): string[] {
 }
 
 function collectWarnings(project: Omit<Project, 'warnings'>): string[] {
-  const { packageManager, manager, managers, tools, manifest, manifestText, loaded } = project;
+  const { packageManager, manager, managers, tools, manifest, manifestText, loadedConfig } = project;
   const missingTools = tools.filter(({ located, required }) => required && !located);
   return [
     ...(packageManager?.conflict ? [`${packageManager.conflict}. Using ${packageManager.name}.`] : []),
@@ -94,7 +94,7 @@ function collectWarnings(project: Omit<Project, 'warnings'>): string[] {
     ...(manifestText !== undefined && !manifest
       ? [`${MANIFEST_FILE} is damaged, so turbo's earlier cache settings cannot be restored from it.`]
       : []),
-    ...loaded.warnings,
+    ...loadedConfig.warnings,
   ];
 }
 

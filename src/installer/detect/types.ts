@@ -9,13 +9,13 @@ import type { Located } from '../../tools/locate.ts';
 import type { Program } from '../../tools/types.ts';
 import type { FileCheck } from '../../usage/file-checks.ts';
 import type { LocatedCheck } from '../../usage/program.ts';
-import type { Reading } from '../../usage/read/frame.ts';
+import type { ProjectReader } from '../../usage/read/frame.ts';
 import type { Check, CheckScript, Gap } from '../../usage/types.ts';
 import type { HooksFolder } from '../../wiring/hooks-folder.ts';
 import type { JsonStyle } from '../edit/json.ts';
 
 /** All that detection may look at. Tests give it a file system in memory. */
-export interface Surroundings {
+export interface Host {
   fs: ReadOnlyFs;
   checkout: Checkout;
   home: string;
@@ -26,7 +26,7 @@ export interface Surroundings {
   files: string[];
   locate(program: Program, folder: string): Located | undefined;
   locateCheck(check: Check): LocatedCheck | undefined;
-  hookManifest: Reading['hookManifest'];
+  hookManifest: ProjectReader['hookManifest'];
   /** Text as the given formatter would write it, or undefined when it cannot say. */
   format(check: DetectedCheck, path: string, text: string): Promise<string | undefined>;
 }
@@ -55,12 +55,12 @@ export interface FoundManager {
   active: boolean;
 }
 
-export interface Project extends Surroundings {
+export interface Project extends Host {
   folders: Folders;
   packageManager?: PackageManager;
   pythonManager?: PythonManager;
   workspaces: string[];
-  chosen: DetectedChecks;
+  detectedChecks: DetectedChecks;
   /** The outermost check of each tool. */
   tools: DetectedCheck[];
   /** The project's own lint and typecheck scripts. */
@@ -72,7 +72,7 @@ export interface Project extends Surroundings {
   managers: FoundManager[];
   /** For JSON files that we create. */
   style: JsonStyle;
-  loaded: LoadedConfig;
+  loadedConfig: LoadedConfig;
   manifest?: Manifest;
   /** As it was read, to notice a run that has written it since. */
   manifestText?: string;

@@ -21,15 +21,15 @@ export const hooksPath: HookManager = {
   editor: scriptEditor,
   files: scriptFiles,
 
-  find(surroundings) {
+  find(host) {
     const {
       hooksFolder: { relative },
       top,
-    } = surroundings;
+    } = host;
     const belongsToAnother =
       /(?:^|\/)(?:_|\.husky)$/.test(relative ?? '') ||
       top.has(`${relative}/_/husky.sh`) ||
-      ['lefthook', 'pre-commit', 'simple-git-hooks'].some((name) => hasGeneratedHooks(surroundings, name));
+      ['lefthook', 'pre-commit', 'simple-git-hooks'].some((name) => hasGeneratedHooks(host, name));
     if (relative && !belongsToAnother) return { name: NAME, place: relative, active: true };
 
     const place = folderInManifest(top);

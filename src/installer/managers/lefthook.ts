@@ -49,9 +49,9 @@ export const lefthook: HookManager = {
   files: ({ place }) => [place],
   adoption: { npm: 'lefthook', place: 'lefthook.yml', activate: ['install'] },
 
-  find(surroundings) {
-    const place = LEFTHOOK_CONFIGS.find(surroundings.top.has);
-    return place ? { name: 'lefthook', place, active: hasGeneratedHooks(surroundings, 'lefthook') } : undefined;
+  find(host) {
+    const place = LEFTHOOK_CONFIGS.find(host.top.has);
+    return place ? { name: 'lefthook', place, active: hasGeneratedHooks(host, 'lefthook') } : undefined;
   },
 
   cleanUp({ folders, hooksFolder, manifest }, { place }, read) {

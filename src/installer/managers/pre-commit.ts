@@ -72,9 +72,9 @@ export const preCommit: HookManager = {
   editor,
   files: ({ place }) => [place],
 
-  find(surroundings) {
-    const place = PRE_COMMIT_CONFIGS.find(surroundings.top.has);
-    return place ? { name: 'pre-commit', place, active: hasGeneratedHooks(surroundings, 'pre-commit') } : undefined;
+  find(host) {
+    const place = PRE_COMMIT_CONFIGS.find(host.top.has);
+    return place ? { name: 'pre-commit', place, active: hasGeneratedHooks(host, 'pre-commit') } : undefined;
   },
 
   wire: (project, { place }) => ({

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { GIT_HOOKS, type GitHook } from '../../config/git-hooks.ts';
 import { unlessAbsent } from '../../shared/files.ts';
 import { isShellScript, launchLine, marked, withOurLines, withoutOurLines } from '../../wiring/script-lines.ts';
-import { CHAINED, callChained } from '../../wiring/shims.ts';
+import { CHAINED_SUFFIX, callChained } from '../../wiring/shims.ts';
 import type { FoundManager, Project } from '../detect/types.ts';
 import type { Editor, Insertion } from '../plan/types.ts';
 
@@ -64,7 +64,7 @@ function mustMoveAside(project: Project, { place, direct }: ScriptFolder, hook: 
     direct &&
     scripts.has(hook) &&
     (text === undefined || !isShellScript(text) || !isRunnable(project, `${place}/${hook}`));
-  return cannotTakeLines || scripts.has(hook + CHAINED);
+  return cannotTakeLines || scripts.has(hook + CHAINED_SUFFIX);
 }
 
 /**
@@ -72,9 +72,9 @@ function mustMoveAside(project: Project, { place, direct }: ScriptFolder, hook: 
  * name, so it keeps that. Any other keeps its folder instead.
  */
 function callMovedScript(project: Project, { place }: ScriptFolder, hook: GitHook): string[] {
-  const name = project.folders(place).has(hook + CHAINED) ? hook + CHAINED : hook;
-  if (isLink(project, `${place}/${name}`)) return callChained(hook, hook + CHAINED);
-  const moved = `"$(dirname -- "$0")/${hook}${CHAINED}"`;
+  const name = project.folders(place).has(hook + CHAINED_SUFFIX) ? hook + CHAINED_SUFFIX : hook;
+  if (isLink(project, `${place}/${name}`)) return callChained(hook, hook + CHAINED_SUFFIX);
+  const moved = `"$(dirname -- "$0")/${hook}${CHAINED_SUFFIX}"`;
   return [`[ ! -x ${moved} ] || exec ${moved} "$@"`];
 }
 

@@ -68,13 +68,13 @@ export const simpleGitHooks: HookManager = {
   editor,
   files: ({ place }) => (place.endsWith('.json') ? [place] : []),
 
-  find(surroundings) {
-    const { top } = surroundings;
+  find(host) {
+    const { top } = host;
     const inPackage = top.packageJson()[NAME];
     const place =
       CONFIGS.find(top.has) ??
       (typeof inPackage === 'string' ? inPackage.replace(/^\.\//, '') : inPackage ? 'package.json' : undefined);
-    return place ? { name: NAME, place, active: hasGeneratedHooks(surroundings, NAME) } : undefined;
+    return place ? { name: NAME, place, active: hasGeneratedHooks(host, NAME) } : undefined;
   },
 
   wire(project, { place }, hooks) {

@@ -2,7 +2,7 @@ import type { GitHook } from '../../config/git-hooks.ts';
 import type { Folder } from '../../project/folders.ts';
 import type { FileEdit } from '../../shared/file-state.ts';
 import type { ReadState } from '../../wiring/shims.ts';
-import type { FoundManager, Project, Surroundings } from '../detect/types.ts';
+import type { FoundManager, Host, Project } from '../detect/types.ts';
 import type { Editor, Insertion } from '../plan/types.ts';
 
 export interface Wiring {
@@ -19,7 +19,7 @@ export interface HookManager {
   name: string;
   /** How our entries come out of its files again. */
   editor: Editor;
-  find(surroundings: Surroundings & { top: Folder }): FoundManager | undefined;
+  find(host: Host & { top: Folder }): FoundManager | undefined;
   wire(project: Project, found: FoundManager, hooks: GitHook[]): Wiring;
   /** The files that may hold our entries, for when no manifest tells. */
   files(found: FoundManager): string[];

@@ -30,11 +30,11 @@ const ACTIVATORS: Record<string, Activator> = {
 };
 
 /** Whether git is pointed at Husky's or Vite+'s `_` folder, and this checkout lacks it or a part of it. */
-export function lacksGeneratedFolder({ fs, checkout, manager, hooksFolder, loaded }: Project): boolean {
+export function lacksGeneratedFolder({ fs, checkout, manager, hooksFolder, loadedConfig }: Project): boolean {
   if (!manager?.active || hooksFolder.kind !== 'project') return false;
   const read = (...path: string[]): ReturnType<typeof readFileState> => readFileState(join(...path), fs);
   if (basename(hooksFolder.path) === '_') {
-    const hooks = wantedHooks(loaded.config.git);
+    const hooks = wantedHooks(loadedConfig.config.git);
     return !read(hooksFolder.path, 'h') || hooks.some((hook) => !isExecutable(read(hooksFolder.path, hook)));
   }
   const loadsHelper = read(hooksFolder.path, 'pre-commit')?.content?.includes('/_/husky.sh') ?? false;
@@ -80,9 +80,9 @@ function runActivator({ locate }: Project, { name, place }: FoundManager): Chang
 }
 
 /** Makes the generated scripts executable again. Husky would not: it keeps the mode of a script that it rewrites. */
-function restoreModes({ fs, hooksFolder, loaded }: Project): Change[] {
+function restoreModes({ fs, hooksFolder, loadedConfig }: Project): Change[] {
   if (basename(hooksFolder.path) !== '_' || !readFileState(join(hooksFolder.path, 'h'), fs)) return [];
-  const scripts = wantedHooks(loaded.config.git)
+  const scripts = wantedHooks(loadedConfig.config.git)
     .map((hook) => join(hooksFolder.path, hook))
     .map((path) => ({ path, before: readFileState(path, fs) }));
   if (!scripts.every(({ before }) => before?.content)) return [];

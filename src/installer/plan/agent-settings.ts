@@ -69,8 +69,12 @@ export function settingsEditor({ name, title, settingsFormat: { required = {} } 
   };
 }
 
-export function settingsInsertion({ style, loaded }: Project, agent: AgentAdapter, addsStatusLine = false): Insertion {
-  const registrations = agent.registrations(loaded.config);
+export function settingsInsertion(
+  { style, loadedConfig }: Project,
+  agent: AgentAdapter,
+  addsStatusLine = false,
+): Insertion {
+  const registrations = agent.registrations(loadedConfig.config);
   const events = registrations.map(({ event }) => event);
   return {
     path: agent.settingsFile,

@@ -9,7 +9,7 @@ export async function formatForProject(
   original?: string,
 ): Promise<string> {
   if (!/\.(?:jsonc?|ya?ml|mjs)$/.test(path)) return text;
-  const formatters = project.chosen.checks.filter(
+  const formatters = project.detectedChecks.checks.filter(
     ({ tool, roles, folder }) => tool.formatsStdin && roles.includes('format') && isUnder(folder, path),
   );
   // A formatter may cover more than we know it to, so it is asked in any case.

@@ -37,7 +37,7 @@ export function planGitPart(project: Project, goal: Goal): GitPart {
   const adoption = managerNamed(goal.adopt?.name)?.adoption;
   const found: FoundManager | undefined =
     goal.adopt && adoption ? { name: goal.adopt.name, place: adoption.place, active: true } : project.manager;
-  const hooks = wantedHooks(project.loaded.config.git);
+  const hooks = wantedHooks(project.loadedConfig.config.git);
   const wiring = (found && managerNamed(found.name)?.wire(project, found, hooks)) ?? NO_MANAGER;
   const record = {
     manager: found?.name ?? 'git',

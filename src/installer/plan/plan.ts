@@ -116,7 +116,7 @@ export function isFromLaterVersion({ manifest }: Project, { version }: Assets): 
 }
 
 function assertInstallable(project: Project, assets: Assets): void {
-  requireValid(project.loaded);
+  requireValid(project.loadedConfig);
   if (isFromLaterVersion(project, assets)) {
     throw new UserError(
       MANIFEST_FILE,

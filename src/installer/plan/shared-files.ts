@@ -2,7 +2,7 @@ import { groupBy, unique, uniqueBy } from '../../shared/collections.ts';
 import { isSameState } from '../../shared/file-state.ts';
 import type { FileRecord } from '../../shared/manifest.ts';
 import { foldersUpFrom, nameOf, parentOf } from '../../shared/paths.ts';
-import { CHAINED } from '../../wiring/shims.ts';
+import { CHAINED_SUFFIX } from '../../wiring/shims.ts';
 import type { Project } from '../detect/types.ts';
 import { layoutBetween, withLayout } from '../edit/layout.ts';
 import type { Draft, TextFile } from './draft.ts';
@@ -94,8 +94,8 @@ async function insertEntries(
 /** Renames the user's script so that ours can take its place, unless an earlier run has done so. */
 function moveAside(draft: Draft, path: string): void {
   const place = draft.locate(path);
-  if (draft.read(place + CHAINED)) return;
-  draft.apply([{ path: place + CHAINED, after: draft.read(place) }, { path: place }]);
+  if (draft.read(place + CHAINED_SUFFIX)) return;
+  draft.apply([{ path: place + CHAINED_SUFFIX, after: draft.read(place) }, { path: place }]);
 }
 
 function wantedMode(file: TextFile, { mode, executable }: Insertion): number | undefined {
@@ -111,10 +111,10 @@ function outermostMissingFolder({ folders }: Project, path: string): string | un
 
 function removeEntries(draft: Draft, path: string, editors: Editor[], record: Partial<FileRecord>): void {
   const place = draft.locate(path);
-  const chained = draft.read(place + CHAINED);
+  const chained = draft.read(place + CHAINED_SUFFIX);
   if (chained && isSameState(chained, draft.read(place))) {
     // An earlier run was killed after it had put the script back.
-    draft.apply([{ path: place + CHAINED }]);
+    draft.apply([{ path: place + CHAINED_SUFFIX }]);
     return;
   }
   const file = draft.open(path);
@@ -127,5 +127,5 @@ function removeEntries(draft: Draft, path: string, editors: Editor[], record: Pa
     return;
   }
   file.save(undefined, { pruneUpTo: record.createdFolder && draft.locate(record.createdFolder) });
-  if (chained) draft.apply([{ path: place, after: chained }, { path: place + CHAINED }]);
+  if (chained) draft.apply([{ path: place, after: chained }, { path: place + CHAINED_SUFFIX }]);
 }

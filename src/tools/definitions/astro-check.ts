@@ -36,7 +36,7 @@ export const astroCheck: Tool = {
     calls: { 'astro check': ['typecheck'] },
     keeps: '--root= --config= --tsconfig= --minimumFailingSeverity= --minimum-failing-severity= --noSync',
     drops: '--minimumSeverity= --minimum-severity= --preserveWatchOutput --verbose --silent --yes -y',
-    idle: '-w',
+    checksNothing: '-w',
   },
   failsOnWarnings: ({ flags }) => failingSeverity(flags) !== 'error',
   files: /\.(?:[cm]?[jt]s|[jt]sx|jsonc?|astro|mdx|vue|svelte)$|(?:^|\/)(?:pnpm-[\w-]+\.yaml|yarn\.lock|bun\.lockb?)$/,

@@ -58,6 +58,6 @@ export const bandit: Tool = {
   standalone: true,
   // Its exclusions are written for the "./" paths that its own search gives.
   check: (request) => [
-    { args: ['--quiet', '--format=json', ...configFlags(request), FILES], read, spell: (file) => `./${file}` },
+    { args: ['--quiet', '--format=json', ...configFlags(request), FILES], read, escapePath: (file) => `./${file}` },
   ],
 };

@@ -1,5 +1,5 @@
 import type { Folder } from '../../project/folders.ts';
-import { jsonSettings, valueAt } from '../../project/settings.ts';
+import { jsonSettings, settingAt } from '../../project/settings.ts';
 import { hasFlag } from '../flags.ts';
 import { PLATFORM } from '../locate.ts';
 import { readBiomeReport, UNUSED_RULES } from '../parsers/biome.ts';
@@ -23,8 +23,8 @@ function rolesLeftToPrettier({ file, folder, others }: FileTools): Role[] {
   const settings = jsonSettings(configText(folder));
   const language = /\.(json|css|graphql|gql)c?$/.exec(file)?.[1]?.replace('gql', 'graphql') ?? 'javascript';
   const formats = /\.(?:html|vue|svelte|astro)$/.test(file)
-    ? valueAt(settings, 'html.formatter.enabled')
-    : (valueAt(settings, `${language}.formatter.enabled`) ?? valueAt(settings, 'formatter.enabled') ?? true);
+    ? settingAt(settings, 'html.formatter.enabled')
+    : (settingAt(settings, `${language}.formatter.enabled`) ?? settingAt(settings, 'formatter.enabled') ?? true);
   return formats ? [] : ['format'];
 }
 
@@ -72,7 +72,7 @@ export const biome: Tool = {
   roles: ['format', 'lint'],
   files: /\.(?:[cm]?[jt]s|[jt]sx|jsonc?|css|graphql|gql|vue|svelte|astro|html|grit)$/,
   markers: CONFIGS,
-  cedes: rolesLeftToPrettier,
+  leavesRoles: rolesLeftToPrettier,
   commandLine: {
     calls: {
       'biome check': ['format', 'lint'],

@@ -100,7 +100,7 @@ export const clippy: Tool = {
     drops:
       '--fix --allow-dirty --allow-staged --allow-no-vcs --message-format= --target-dir= --color= --offline ' +
       '--frozen --keep-going --quiet -q --verbose -v',
-    unread: '--target= -Z=',
+    unsupported: '--target= -Z=',
     target: '--manifest-path=',
   },
   failsOnWarnings: ({ flags }) => flags.includes('-Dwarnings') || valuesOf(flags, '-D', '--deny').includes('warnings'),

@@ -87,9 +87,9 @@ function fixingPass(request: Request): Pass {
     '--fix-type=problem,suggestion,layout',
     ...RULES_THAT_REMOVE_UNUSED.map((rule) => `--rule=${rule}: off`),
   ];
-  const disregards = ({ rule, message }: Diagnostic): boolean =>
+  const isFalseReport = ({ rule, message }: Diagnostic): boolean =>
     rule === 'directive' && RULES_THAT_REMOVE_UNUSED.some((name) => message.includes(`'${name}'`));
-  return { ...pass(request, mode), disregards };
+  return { ...pass(request, mode), isFalseReport };
 }
 
 /**
@@ -101,8 +101,8 @@ function fix(request: Request): Pass[] {
   const suppressed = parseObject(request.folder.text(list));
   if (!suppressed) return [fixingPass(request)];
   return [
-    { ...fixingPass(request), takes: (file) => !Object.hasOwn(suppressed, file) },
-    { ...pass(request, []), takes: (file) => Object.hasOwn(suppressed, file) },
+    { ...fixingPass(request), acceptsFile: (file) => !Object.hasOwn(suppressed, file) },
+    { ...pass(request, []), acceptsFile: (file) => Object.hasOwn(suppressed, file) },
   ];
 }
 
@@ -129,8 +129,9 @@ export const eslint: Tool = {
     drops:
       '--fix --fix-dry-run --fix-type= --format= -f= --output-file= -o= --color --no-color --cache --no-cache ' +
       '--cache-location= --cache-strategy= --concurrency= --no-warn-ignored --debug',
-    idle: '--print-config= --init --inspect-config --env-info --suppress-all --suppress-rule= --prune-suppressions',
-    unread: '--dir= --file= --strict',
+    checksNothing:
+      '--print-config= --init --inspect-config --env-info --suppress-all --suppress-rule= --prune-suppressions',
+    unsupported: '--dir= --file= --strict',
   },
   failsOnWarnings: allowsNoWarnings,
   excludes,

@@ -51,7 +51,7 @@ export const flake8: Tool = {
       '--config= --append-config= --exclude= --extend-exclude= --filename= --per-file-ignores= --select= --extend-select= --ignore= --extend-ignore= --isolated --disable-noqa --doctests --hang-closing',
     drops:
       '--format= --color= --output-file= --tee --exit-zero --count --statistics --show-source --no-show-source --benchmark --quiet -q --verbose -v',
-    idle: '--bug-report',
+    checksNothing: '--bug-report',
   },
   files: /\.py$/,
   markers: ['.flake8', ...['setup.cfg', 'tox.ini'].map((file) => ({ file, holds: SECTION }))],

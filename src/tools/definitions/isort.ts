@@ -44,7 +44,7 @@ export const isort: Tool = {
     pyproject('isort'),
     ...SHARED_CONFIGS.map((file) => ({ file, holds: /^\[(?:tool:)?isort\]/m })),
   ],
-  cedes: rolesLeftToOthers,
+  leavesRoles: rolesLeftToOthers,
   partial: true,
   commandLine: {
     keeps: '--profile= --settings-path= --settings-file= --sp= --skip= -s= --skip-glob= --src= --project= -p=',

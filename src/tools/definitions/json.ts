@@ -50,7 +50,7 @@ export const json: Tool = {
   // Test data is often broken on purpose, and a template is no JSON until it is filled in.
   files: /^(?!(?:.*\/)?(?:_*(?:fixtures?|tests?)_*|test[-_]?data|templates?|[^/]*\{\{[^/]*)\/).*\.jsonc?$/,
   markers: [],
-  cedes: ({ others }) => (others.has('biome') ? ['lint'] : []),
+  leavesRoles: ({ others }) => (others.has('biome') ? ['lint'] : []),
   commandLine: {
     calls: {},
   },

@@ -71,7 +71,7 @@ export const knip: Tool = {
   commandLine: {
     keeps: '--config= -c= --workspace= -W= --include= --exclude= --tsConfig= -t= --max-issues=',
     drops: '--reporter= --no-progress -n --fix --fix-type= --allow-remove-files --cache --cache-location=',
-    unread: '--directory=',
+    unsupported: '--directory=',
   },
   supplementary: true,
   program: { bin: 'knip', npm: 'knip' },

@@ -16,7 +16,7 @@ export const markdownlint: Tool = {
   commandLine: {
     keeps: '--config= -c= --ignore= -i= --ignore-path= -p= --rules= -r= --dot -d',
     drops: '--fix -f --json -j --quiet -q --output= -o=',
-    unread: '--disable --enable',
+    unsupported: '--disable --enable',
   },
   program: { bin: 'markdownlint', npm: 'markdownlint-cli' },
   check: () => [{ args: [FILES], read }],
@@ -25,7 +25,7 @@ export const markdownlint: Tool = {
 };
 
 function cli2Passes(...flags: string[]): Pass[] {
-  return [{ args: [...flags, '--no-globs', FILES], read, spell: (file) => `:${file}` }];
+  return [{ args: [...flags, '--no-globs', FILES], read, escapePath: (file) => `:${file}` }];
 }
 
 export const markdownlintCli2: Tool = {

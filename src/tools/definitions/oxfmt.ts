@@ -25,7 +25,7 @@ export const oxfmt = {
   commandLine: {
     keeps: '--config= -c= --ignore-path=',
     drops: '--check --write --list-different --no-error-on-unmatched-pattern',
-    idle: '--init --migrate=',
+    checksNothing: '--init --migrate=',
   },
   program: { bin: 'oxfmt', npm: 'oxfmt' },
   check: () => pass('--list-different'),

@@ -49,7 +49,7 @@ function pass({ flags }: Request, ...mode: string[]): Pass[] {
       args: ['--format=json', FILES],
       flags: [...flags, ...mode],
       read,
-      disregards: ({ message }) => message === NO_FILES,
+      isFalseReport: ({ message }) => message === NO_FILES,
     },
   ];
 }
@@ -64,7 +64,7 @@ export const oxlint: Tool = {
       '--config= -c= --tsconfig= --ignore-path= --ignore-pattern= --max-warnings= --allow= -A= --deny= -D= ' +
       '--warn= -W= --type-aware --type-check --deny-warnings --quiet',
     drops: '--fix --fix-suggestions --fix-dangerously --format= -f= --silent',
-    idle: '--rules --print-config --init',
+    checksNothing: '--rules --print-config --init',
   },
   failsOnWarnings,
   program: { bin: 'oxlint', npm: 'oxlint' },

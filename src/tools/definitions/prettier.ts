@@ -66,7 +66,7 @@ export const prettier: Tool = {
     drops:
       '--write -w --check -c --list-different -l --ignore-unknown -u --no-error-on-unmatched-pattern --cache ' +
       '--cache-location= --cache-strategy= --log-level= --loglevel= --color --no-color --experimental-cli',
-    idle: '--find-config-path= --file-info= --stdin-filepath=',
+    checksNothing: '--find-config-path= --file-info= --stdin-filepath=',
   },
   program: { bin: 'prettier', npm: 'prettier' },
   check: (request) => pass('--check', request),

@@ -33,7 +33,7 @@ export const pyright: Tool = {
   commandLine: {
     keeps: '--pythonversion= --pythonplatform= --pythonpath= --venvpath= --level= --warnings',
     drops: '--outputjson --stats --verbose',
-    idle: '-w --createstub= --writebaseline',
+    checksNothing: '-w --createstub= --writebaseline',
     otherJobs: '--verifytypes=',
     target: '--project= -p=',
     takesFiles: true,

@@ -55,7 +55,7 @@ export const rubocop: Tool = {
     drops:
       '-a -A --autocorrect --autocorrect-all --auto-correct --format= -f= --out= -o= --parallel -P ' +
       '--force-exclusion --color',
-    idle: '--auto-gen-config',
+    checksNothing: '--auto-gen-config',
   },
   program: { bin: 'rubocop', gem: 'rubocop' },
   check: (request) => pass(request, []),

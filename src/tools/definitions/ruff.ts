@@ -63,7 +63,7 @@ export const ruff: Tool = {
   roles: ['format', 'lint'],
   files: /\.(?:pyi?|ipynb)$/,
   markers: ['ruff.toml', '.ruff.toml', pyproject('ruff'), pyproject('ruffian')],
-  cedes: (fileTools) => (leavesFormatToBlack(fileTools) ? ['format'] : []),
+  leavesRoles: (fileTools) => (leavesFormatToBlack(fileTools) ? ['format'] : []),
   commandLine: {
     calls: { 'ruff check': ['lint'], 'ruff format': ['format'], ruff: ['lint'] },
     keeps:
@@ -74,7 +74,7 @@ export const ruff: Tool = {
       '--exit-non-zero-on-format --exit-zero --diff --check --output-format= --format= --output-file= -o= ' +
       '--force-exclude --no-cache -n --cache-dir= --quiet -q --silent -s --verbose -v --statistics ' +
       '--show-source',
-    idle: '--fix-only --add-noqa --show-settings --show-files',
+    checksNothing: '--fix-only --add-noqa --show-settings --show-files',
   },
   onlyLints,
   program: { bin: 'ruff', pypi: 'ruff' },

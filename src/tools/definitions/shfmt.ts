@@ -25,12 +25,12 @@ function passes(mode: string): Pass[] {
     return [];
   };
   // -f never lists a dot file.
-  const takes = (file: string): boolean => /(?:^|\/)\.[^/]+$/.test(file) || listed.includes(`\n${file}\n`);
+  const acceptsFile = (file: string): boolean => /(?:^|\/)\.[^/]+$/.test(file) || listed.includes(`\n${file}\n`);
   return [
     { args: ['-h'], read: readHelp },
     { args: [mode, '--apply-ignore', FILES], read, isNeeded: () => !isOld },
     { args: ['-f', FILES], read: readListed, isNeeded: () => isOld },
-    { args: [mode, FILES], read, takes, isNeeded: () => isOld },
+    { args: [mode, FILES], read, acceptsFile, isNeeded: () => isOld },
   ];
 }
 
@@ -42,7 +42,7 @@ export const shfmt: Tool = {
   commandLine: {
     keeps: '--indent= -i= -ln= -ci -bn -sr -kp -fn -s -p',
     drops: '--list -l --write -w --diff -d --apply-ignore',
-    idle: '--find -f',
+    checksNothing: '--find -f',
   },
   program: { bin: 'shfmt', pypi: 'shfmt-py' },
   standalone: true,

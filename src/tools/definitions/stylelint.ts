@@ -62,8 +62,8 @@ export const stylelint: Tool = {
       '--config= -c= --config-basedir= --ignore-path= -i= --ignore-pattern= --ip= --custom-syntax= --max-warnings= --mw= --suppress-location= --globby-options= --go= --quiet -q --ignore-disables --id --disable-default-ignores --di --report-needless-disables --rd --report-invalid-scope-disables --risd --report-descriptionless-disables --rdd',
     drops:
       '--fix --formatter= -f= --custom-formatter= --output-file= -o= --color --no-color --cache --no-cache --cache-location= --cache-strategy= --allow-empty-input --aei --compute-edit-info --cei',
-    idle: '--print-config --suppress -v',
-    unread: '--stdin --stdin-filename=',
+    checksNothing: '--print-config --suppress -v',
+    unsupported: '--stdin --stdin-filename=',
   },
   failsOnWarnings: (request) => allowsNoWarnings(request) || valuesOf(request.flags, '--mw').at(-1) === '0',
   files: /\.(?:css|pcss|scss|sass|less|html|vue|svelte|astro)$/,

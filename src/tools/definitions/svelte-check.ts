@@ -40,9 +40,9 @@ export const svelteCheck: Tool = {
     keeps:
       '--tsconfig= --config= --ignore= --threshold= --compiler-warnings= --diagnostic-sources= --fail-on-warnings --no-tsconfig',
     drops: '--output= --color --no-color --incremental --preserveWatchOutput',
-    idle: '-v',
+    checksNothing: '-v',
     // It names files from the workspace, not from where it runs.
-    unread: '--workspace=',
+    unsupported: '--workspace=',
   },
   failsOnWarnings: ({ flags }) => hasFlag(flags, '--fail-on-warnings'),
   files: /\.(?:[cm]?[jt]s|[jt]sx|jsonc?|svelte)$|(?:^|\/)(?:pnpm-[\w-]+\.yaml|yarn\.lock|bun\.lockb?)$/,

@@ -17,7 +17,7 @@ function pass(...words: string[]): Pass {
     args: [...words, FILES],
     read,
     env: { RUST_LOG: 'error' },
-    spell: (file) => file.replace(/[[\]*?]/g, '[$&]'),
+    escapePath: (file) => file.replace(/[[\]*?]/g, '[$&]'),
   };
 }
 

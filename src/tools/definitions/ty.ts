@@ -1,4 +1,4 @@
-import { pyprojectSettings, tomlSettings, valueAt } from '../../project/settings.ts';
+import { pyprojectSettings, settingAt, tomlSettings } from '../../project/settings.ts';
 import { PYTHON_PROJECT } from '../languages.ts';
 import { pyproject } from '../markers.ts';
 import { readMatches } from '../parsers/common.ts';
@@ -12,7 +12,9 @@ function failsOnWarnings({ flags, above }: Pick<Request, 'flags' | 'above'>): bo
     tomlSettings(folder.text('ty.toml') ?? ''),
     pyprojectSettings(folder, 'ty'),
   ]);
-  return flags.includes('--error-on-warning') || configs.some((config) => valueAt(config, 'terminal.error-on-warning'));
+  return (
+    flags.includes('--error-on-warning') || configs.some((config) => settingAt(config, 'terminal.error-on-warning'))
+  );
 }
 
 export const ty: Tool = {
@@ -26,7 +28,7 @@ export const ty: Tool = {
       '--config-file= --config= -c= --python= --python-version= --extra-search-path= --exclude= --error= ' +
       '--warn= --ignore= --error-on-warning',
     drops: '--output-format= --color= --no-progress --quiet -q --verbose -v --exit-zero',
-    idle: '-W --add-ignore',
+    checksNothing: '-W --add-ignore',
     target: '--project=',
     takesFiles: true,
   },

@@ -52,7 +52,8 @@ function commandLine(program: string): CommandLine {
     drops:
       '--pretty --incremental -i --tsBuildInfoFile= --outDir= --outFile= --declarationDir= --emitDeclarationOnly ' +
       '--force -f --verbose --listFiles',
-    idle: '-w -v --init --showConfig --clean --dry --listFilesOnly --noCheck --diagnostics --extendedDiagnostics --generateTrace=',
+    checksNothing:
+      '-w -v --init --showConfig --clean --dry --listFilesOnly --noCheck --diagnostics --extendedDiagnostics --generateTrace=',
     builds: '--build -b',
     target: '--project= -p=',
   };
@@ -70,7 +71,7 @@ export const tsc: Tool = {
   emits: usesBuildMode,
   check(request) {
     const incremental = ['--incremental', '--tsBuildInfoFile', join(request.cacheDir, 'tsbuildinfo')];
-    return [{ ...pass(request, incremental), disregards: request.paths ? undefined : isAboutComponent }];
+    return [{ ...pass(request, incremental), isFalseReport: request.paths ? undefined : isAboutComponent }];
   },
 };
 

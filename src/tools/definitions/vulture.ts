@@ -33,7 +33,7 @@ export const vulture: Tool = {
   commandLine: {
     keeps: '--config= --min-confidence= --exclude= --ignore-names= --ignore-decorators=',
     drops: '--sort-by-size --verbose -v',
-    idle: '--make-whitelist',
+    checksNothing: '--make-whitelist',
     takesFiles: true,
   },
   supplementary: true,

@@ -15,7 +15,7 @@ function escapeGlob(file: string): string {
 
 function pass(request: Request, ...flags: string[]): Pass {
   const [{ read }] = eslint.check(request) as [Pass];
-  return { args: [...flags, '--reporter=json', FILES], read, spell: escapeGlob };
+  return { args: [...flags, '--reporter=json', FILES], read, escapePath: escapeGlob };
 }
 
 /** XO cannot switch a rule off for one run. So while the work is unfinished, it fixes only if nothing unused would go. */
@@ -31,7 +31,7 @@ function fix(request: Request): Pass[] {
   };
   const isNeeded = (): boolean => fixable.length > 0 && !fixable.some(({ unused }) => unused);
   return [
-    { ...checking, read, disregards: isNeeded },
+    { ...checking, read, isFalseReport: isNeeded },
     { ...fixing, isNeeded },
   ];
 }
@@ -42,8 +42,8 @@ export const xo: Tool = {
   commandLine: {
     keeps: '--config= --ignore= --ignores= --max-warnings= --quiet --react --prettier --semicolon --no-semicolon',
     drops: '--fix --reporter= --open',
-    idle: '--print-config=',
-    unread: '--stdin --stdin-filename= --cwd=',
+    checksNothing: '--print-config=',
+    unsupported: '--stdin --stdin-filename= --cwd=',
   },
   failsOnWarnings: allowsNoWarnings,
   files: SCRIPTS,

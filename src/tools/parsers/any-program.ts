@@ -27,11 +27,11 @@ export function asFailure(found: Diagnostic[], output: Output): Diagnostic[] {
   if (found.some(({ severity }) => severity === 'error')) return found;
   // It failed on warnings alone, as with --max-warnings 0.
   if (found.length > 0) return found.map((diagnostic) => ({ ...diagnostic, severity: 'error' }));
-  return [passOn(output)];
+  return [outputAsError(output)];
 }
 
 /** The whole output as one error, for a failure that cannot be placed in a file. */
-export function passOn({ code, stdout, stderr }: Output): Diagnostic {
+export function outputAsError({ code, stdout, stderr }: Output): Diagnostic {
   const message = [stdout.trim(), stderr.trim()].filter(Boolean).join('\n') || `exited with ${code}`;
   return { file: '', rule: 'failed', severity: 'error', message, masksOthers: true };
 }

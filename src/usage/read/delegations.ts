@@ -4,14 +4,14 @@ import { fileKey, projectKey } from '../scope.ts';
 import type { Delegation, OwnSteps } from '../types.ts';
 import { frameAt } from './folder.ts';
 import { type Followed, follow } from './follow.ts';
-import type { Reading } from './frame.ts';
+import type { ProjectReader } from './frame.ts';
 import { lefthookLaunches } from './hook-managers/lefthook.ts';
 import { preCommitLaunches } from './hook-managers/pre-commit.ts';
 import { interpret } from './interpret.ts';
 
 /** The checks that the project's own steps for a hook are certain to run. When in doubt: twice is better than never. */
-export function findDelegations(reading: Reading, hook: GitHook, steps: OwnSteps): Delegation[] {
-  const frame = frameAt(reading, '', 'hook');
+export function findDelegations(reader: ProjectReader, hook: GitHook, steps: OwnSteps): Delegation[] {
+  const frame = frameAt(reader, '', 'hook');
   const inConfig = 'manager' in steps && steps.manager === 'lefthook' ? lefthookLaunches : preCommitLaunches;
   const launches = 'script' in steps ? [{ run: steps.script }] : inConfig(frame, hook);
   const followed = launches

@@ -1,23 +1,23 @@
 import { scriptFor } from '../../project/scripts.ts';
 import { uniqueBy } from '../../shared/collections.ts';
-import type { FolderUsage, Gap, Standing, ToolUse } from '../types.ts';
+import type { Enforcement, FolderUsage, Gap, ToolUse } from '../types.ts';
 import { checkScripts } from './check-scripts.ts';
 import { ciLaunches } from './ci/all.ts';
 import { follow, TASK_RUNNERS } from './follow.ts';
-import type { Frame, Launch, Reading } from './frame.ts';
+import type { Frame, Launch, ProjectReader } from './frame.ts';
 import { hookLaunches } from './hook-managers/all.ts';
 import { gapOf, interpret } from './interpret.ts';
-import { isNamedAsCheck, mayFormat, standingOf } from './task-names.ts';
+import { enforcementOf, isNamedAsCheck, mayFormat } from './task-names.ts';
 
 type Found = Pick<FolderUsage, 'uses' | 'gaps'>;
 
-export function frameAt(reading: Reading, folder: string, standing: Standing): Frame {
+export function frameAt(reader: ProjectReader, folder: string, enforcement: Enforcement): Frame {
   const written = { file: '', offset: 0 };
   return {
-    ...reading,
+    ...reader,
     folder,
     origin: folder,
-    standing,
+    enforcement,
     written,
     variables: {},
     parameters: [],
@@ -27,12 +27,12 @@ export function frameAt(reading: Reading, folder: string, standing: Standing): F
 }
 
 /** Reads the commands that begin in one folder. They are followed wherever they lead, and never run. */
-export function readFolder(reading: Reading, folder: string): FolderUsage {
-  const readAll = (launches: (frame: Frame) => Launch[], standing: Standing): Found[] => {
-    const frame = frameAt(reading, folder, standing);
+export function readFolder(reader: ProjectReader, folder: string): FolderUsage {
+  const readAll = (launches: (frame: Frame) => Launch[], enforcement: Enforcement): Found[] => {
+    const frame = frameAt(reader, folder, enforcement);
     return launches(frame).map((launch) => interpret(follow(launch, frame)));
   };
-  const frame = frameAt(reading, folder, 'task');
+  const frame = frameAt(reader, folder, 'task');
   const found = [
     ...readAll(hookLaunches, 'hook'),
     ...(folder === '' ? readAll(ciLaunches, 'ci') : []),
@@ -45,20 +45,20 @@ export function readFolder(reading: Reading, folder: string): FolderUsage {
     ),
     gaps: uniqueBy(
       found.flatMap(({ gaps }) => gaps),
-      ({ command, standing }) => `${standing} ${command}`,
+      ({ command, enforcement }) => `${enforcement} ${command}`,
     ),
     scripts: checkScripts(frame),
   };
 }
 
 function readTask(name: string, run: string[], frame: Frame): Found[] {
-  const standing = standingOf(name);
-  if (!standing) return [];
+  const enforcement = enforcementOf(name);
+  if (!enforcement) return [];
   const isPackageScript = /^(?:npm|pnpm|yarn|bun)$/.test(run[0] ?? '');
   const script = (['lint', 'typecheck'] as const).find(
     (role) => isPackageScript && scriptFor(frame.folders(frame.folder), role) === name,
   );
-  const { uses, gaps, opaque } = interpret(follow({ run, standing, script, startedBy: run.join(' ') }, frame));
+  const { uses, gaps, opaque } = interpret(follow({ run, enforcement, script, startedBy: run.join(' ') }, frame));
   const counted = uses.flatMap((use): ToolUse[] => {
     const roles = use.roles.filter((role) => role !== 'format' || mayFormat(name));
     return roles.length > 0 ? [{ ...use, roles }] : [];

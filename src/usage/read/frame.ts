@@ -9,7 +9,7 @@ export const GIVEN_FILES = '\uFDD6';
 export const TOP = '/\uFDD7';
 
 /** All that reading may look at. */
-export interface Reading {
+export interface ProjectReader {
   folders: Folders;
   /** The text of a hook repository's .pre-commit-hooks.yaml, where pre-commit or prek has cloned it. */
   hookManifest(source: HookSource): string | undefined;
@@ -24,7 +24,7 @@ export interface TextPosition {
 type Inherited = 'advisory' | 'builds' | 'otherToolchain' | 'script' | 'hookSource' | 'launcher' | 'startedBy';
 
 /** Where and why a command runs. */
-export interface Frame extends Reading, Omit<Provenance, 'source'>, Pick<ToolUse, Inherited> {
+export interface Frame extends ProjectReader, Omit<Provenance, 'source'>, Pick<ToolUse, Inherited> {
   folder: string;
   written: TextPosition;
   variables: Record<string, string>;

@@ -55,7 +55,7 @@ export function interpret(followed: Followed[]): Interpreted {
   return result;
 }
 
-export function gapOf({ program, args, source, standing, origin }: Call): Gap {
+export function gapOf({ program, args, source, enforcement, origin }: Call): Gap {
   const words = [program, ...args].filter((word) => word !== GIVEN_FILES);
   return {
     command: words
@@ -63,7 +63,7 @@ export function gapOf({ program, args, source, standing, origin }: Call): Gap {
       .replaceAll(TOP, '.')
       .replace(/[\uFDD0-\uFDEF]+/g, '…'),
     source,
-    standing,
+    enforcement,
     origin,
   };
 }
@@ -71,7 +71,8 @@ export function gapOf({ program, args, source, standing, origin }: Call): Gap {
 /** Undefined when the call's arguments cannot be read. */
 function useOf(call: Call, toolCall: ToolCall, generators: Call[]): ToolUse | undefined {
   const { tool, roles, flags, dropped, asWritten } = toolCall;
-  const { folder, triggers, source, standing, origin, advisory, otherToolchain, script, hookSource, startedBy } = call;
+  const { folder, triggers, source, enforcement, origin, advisory, otherToolchain, script, hookSource, startedBy } =
+    call;
   const operands = operandsOf(call, toolCall);
   if (!isReadable(call, toolCall, operands)) return undefined;
 
@@ -94,7 +95,7 @@ function useOf(call: Call, toolCall: ToolCall, generators: Call[]): ToolUse | un
     advisory: advisory || dropped.includes('--exit-zero'),
     generators: tool.wholeProject && earlier.length > 0 ? earlier : undefined,
     launcher: launcherOf(call),
-    ...{ source, standing, origin, builds, otherToolchain, script, hookSource, startedBy },
+    ...{ source, enforcement, origin, builds, otherToolchain, script, hookSource, startedBy },
   };
 }
 
@@ -110,9 +111,9 @@ function operandsOf(call: Call, { operands, dropped }: ToolCall): Operands {
 }
 
 function isReadable({ triggers }: Call, toolCall: ToolCall, { paths, places, takesFiles }: Operands): boolean {
-  const { tool, flags, isUnread, isOtherJob } = toolCall;
+  const { tool, flags, isUnsupported, isOtherJob } = toolCall;
   return (
-    !isUnread &&
+    !isUnsupported &&
     !isOtherJob &&
     [...flags, ...paths].every((word) => isKnown(word) && !word.includes(GIVEN_FILES)) &&
     triggers.every(isValid) &&
@@ -122,8 +123,8 @@ function isReadable({ triggers }: Call, toolCall: ToolCall, { paths, places, tak
   );
 }
 
-function isPartOfBuild({ builds, standing, source }: Call, { tool, flags }: ToolCall): boolean {
-  const isCiStep = standing === 'ci' && /\.ya?ml$/.test(source.file);
+function isPartOfBuild({ builds, enforcement, source }: Call, { tool, flags }: ToolCall): boolean {
+  const isCiStep = enforcement === 'ci' && /\.ya?ml$/.test(source.file);
   return builds || (isCiStep && flags.some((flag) => optionsIn(tool.commandLine?.builds).has(flag)));
 }
 

@@ -1,4 +1,4 @@
-import type { Standing } from '../types.ts';
+import type { Enforcement } from '../types.ts';
 
 const CHECKING =
   /^(?:lint(?:s|ers?|ing)?|checks?|format(?:ting)?|fmt|style|types?|typing|typechecks?|typechecking|verify|validate|tests?|ci|qa|fix|vet)$/;
@@ -8,7 +8,7 @@ const NO_CHECK =
   /^(?:dev|watch|start|serve|clean|release|publish|deploy|version|install|postinstall|prepare|setup|staged|changed|diff)$/;
 
 /** What a task's name says about it. Undefined for one that is no check of the project as it stands. */
-export function standingOf(name: string): Standing | undefined {
+export function enforcementOf(name: string): Enforcement | undefined {
   const words = wordsOf(name);
   if (words.some((word) => NO_CHECK.test(word))) return undefined;
   const isUsual =
@@ -28,7 +28,7 @@ export function mayFormat(name: string): boolean {
 
 /** Whether all that a task runs must be a check. */
 export function isNamedAsCheck(name: string): boolean {
-  return standingOf(name) === 'task' && /lint|typ/i.test(name) && !/fix/i.test(name);
+  return enforcementOf(name) === 'task' && /lint|typ/i.test(name) && !/fix/i.test(name);
 }
 
 function wordsOf(name: string): string[] {

@@ -1,7 +1,7 @@
 // Reads a call of a known tool by the command line in its definition.
 import { optionName } from '../../tools/flags.ts';
 import { TOOLS } from '../../tools/registry.ts';
-import type { Call as CallForm, CommandLine, Role, Tool } from '../../tools/types.ts';
+import type { CallForm, CommandLine, Role, Tool } from '../../tools/types.ts';
 import { isGlob } from './filters.ts';
 import { type Call, exists, GIVEN_FILES, resolvePath } from './frame.ts';
 
@@ -14,11 +14,11 @@ export interface ToolCall {
   dropped: string[];
   /** Its definition cannot make this very call. */
   asWritten: boolean;
-  isUnread: boolean;
+  isUnsupported: boolean;
   isOtherJob: boolean;
 }
 
-const ALWAYS_IDLE = '--help -h --version --watch';
+const NEVER_CHECKING = '--help -h --version --watch';
 
 const FORMS = TOOLS.flatMap((tool) =>
   Object.entries<CallForm>(tool.commandLine?.calls ?? { [tool.program.bin]: tool.roles }).map(([start, form]) => ({
@@ -48,7 +48,7 @@ export function toolCalls(call: Call): ToolCall[] | undefined {
       const parsed = parseArguments(call, words.slice(longest), line);
       const has = (list: string | undefined): boolean => parsed.options.some((name) => optionsIn(list).has(name));
       const left = roles.filter((role) => !words.some((word) => line.without?.[word] === role));
-      if (has(`${ALWAYS_IDLE} ${line.idle ?? ''}`) || left.length === 0) return [];
+      if (has(`${NEVER_CHECKING} ${line.checksNothing ?? ''}`) || left.length === 0) return [];
       return {
         tool,
         roles: left,
@@ -56,7 +56,7 @@ export function toolCalls(call: Call): ToolCall[] | undefined {
         operands: parsed.operands.length > 0 ? parsed.operands : paths.filter((path) => isPath(call, path)),
         dropped: parsed.options.filter((name) => optionsIn(line.drops).has(name)),
         asWritten,
-        isUnread: has(line.unread),
+        isUnsupported: has(line.unsupported),
         isOtherJob: has(line.otherJobs),
       };
     });
@@ -73,7 +73,7 @@ function parseArguments(
   args: string[],
   line: CommandLine,
 ): Record<'flags' | 'operands' | 'options', string[]> {
-  const known = optionsIn(line.keeps, line.drops, line.idle, line.unread, line.otherJobs, line.target);
+  const known = optionsIn(line.keeps, line.drops, line.checksNothing, line.unsupported, line.otherJobs, line.target);
   const drops = optionsIn(line.drops);
   const parsed = { flags: [] as string[], operands: [] as string[], options: [] as string[] };
   const words = args.flatMap((word) => splitShortOptions(word, known));

@@ -1,7 +1,7 @@
 import { chmodSync, rmSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { effectiveCacheFindings } from '../../../src/audit/turbo.ts';
-import { realSurroundings } from '../../../src/installer/detect/host.ts';
+import { realHost } from '../../../src/installer/detect/host.ts';
 import { detectProject } from '../../../src/installer/detect/project.ts';
 import { biomeProject, emptyRepository, installed } from '../../support/projects.ts';
 import { inTerminal, KEYS } from '../../support/terminal.ts';
@@ -103,7 +103,7 @@ test('turbo itself is asked, and leaves nothing behind', async () => {
 
   repository.write({ 'packages/web/turbo.json': { extends: ['//'], tasks: { lint: { cache: true } } } });
   expect(audited(repository).found).toEqual(['error turbo-cache-on packages/web/turbo.json']);
-  const project = detectProject(await realSurroundings(repository.root));
+  const project = detectProject(await realHost(repository.root));
   expect(await effectiveCacheFindings(project)).toMatchObject([{ problem: 'Turbo caches web#lint.' }]);
   expect(audited(repository, ['--fix', '--yes']).findings).toEqual([]);
   repository.write({ 'turbo.json': { tasks: { lint: { cache: false } }, unheardOf: true } });

@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { stampOf } from '../../../src/shared/files.ts';
 import { textRows } from '../../../src/shared/sqlite.ts';
-import { hookManifest, hookStores, locateInHookEnvironment } from '../../../src/tools/hook-environments.ts';
+import { hookCloneFolders, hookManifest, locateInHookEnvironment } from '../../../src/tools/hook-environments.ts';
 import { emptyRepository } from '../../support/projects.ts';
 import { online } from '../../support/registries.ts';
 import { createSandbox, Repository } from '../../support/repository.ts';
@@ -58,7 +58,7 @@ describe.each([
       { repo: hooks.root, rev: hash, hooks: [{ id: 'none' }] },
       { repo: 'local', hooks: [{ ...python, additional_dependencies: ['pyflakes', 'mccabe'] }] },
     ];
-    stampsBefore = hookStores(sandbox.env).map(stampOf);
+    stampsBefore = hookCloneFolders(sandbox.env).map(stampOf);
     project.git('init', '--quiet');
     project.save({ '.pre-commit-config.yaml': { repos } }).must(program, ['install-hooks']);
   }, 170_000);
@@ -70,7 +70,7 @@ describe.each([
     expect(version(ALIAS, hash.slice(0, 8))).toBe('# three');
     expect(version(join(sandbox.base, 'hooks'), hash)).toBe('# three');
     expect([manifest(ALIAS, 'v1.1'), manifest('local')]).toEqual([undefined, undefined]);
-    expect(hookStores(sandbox.env).map(stampOf)).not.toEqual(stampsBefore);
+    expect(hookCloneFolders(sandbox.env).map(stampOf)).not.toEqual(stampsBefore);
   });
 
   test('looks where the variables say', () => {

@@ -46,7 +46,7 @@ describe('findSecrets', () => {
   });
 
   it('finds nothing in its own source, minified or not', () => {
-    const folder = 'src/hooks/secrets';
+    const folder = 'src/secrets';
     const bundle = buildSync({ entryPoints: [`${folder}/find.ts`], bundle: true, minify: true, write: false });
     const sources = readdirSync(folder).map((name) => readFileSync(`${folder}/${name}`, 'utf8'));
     for (const text of [...sources, ...bundle.outputFiles.map((file) => file.text)]) {
@@ -55,7 +55,7 @@ describe('findSecrets', () => {
   });
 
   it('reads minified code as code in a file of any name', () => {
-    const entryPoints = ['src/shared/yaml.ts', 'src/hooks/guard/shell/judge.ts'];
+    const entryPoints = ['src/shared/yaml.ts', 'src/guard/commands/judge.ts'];
     const options = { bundle: true, platform: 'node', outdir: 'out', write: false, minifyWhitespace: true } as const;
     for (const { text } of buildSync({ ...options, entryPoints }).outputFiles) {
       expect(findSecrets(text, 'bin/tool')).toEqual([]);

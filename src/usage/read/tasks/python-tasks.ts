@@ -1,6 +1,6 @@
 // The task tables of Poe, taskipy, PDM, Rye, Pixi and Hatch.
 
-import { type Settings, valueAt } from '../../../project/settings.ts';
+import { type Settings, settingAt } from '../../../project/settings.ts';
 import { isRecord } from '../../../shared/collections.ts';
 import { shellWord } from '../../../shared/text.ts';
 import { type Document, readDocument, record, strings } from '../documents.ts';
@@ -19,7 +19,7 @@ interface Table {
 function tablesAt({ folders, folder }: Frame): Table[] {
   const pyproject = readDocument(folders(folder), 'pyproject.toml');
   const table = (start: string, path: string, document = pyproject): Table => {
-    return { start: start.split(' '), tasks: record(valueAt(document.data, path)), document };
+    return { start: start.split(' '), tasks: record(settingAt(document.data, path)), document };
   };
   const hatch = [
     table('hatch run', 'tool.hatch.envs'),

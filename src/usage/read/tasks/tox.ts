@@ -1,5 +1,5 @@
 import type { Folder } from '../../../project/folders.ts';
-import { valueAt } from '../../../project/settings.ts';
+import { settingAt } from '../../../project/settings.ts';
 import { unique } from '../../../shared/collections.ts';
 import { inFolder } from '../../../shared/paths.ts';
 import { shellWord, splitLines } from '../../../shared/text.ts';
@@ -20,13 +20,13 @@ const readConfig = perFolder((folder): ToxConfig => {
   const { data } = readDocument(folder, 'pyproject.toml');
   const ini = folder.text('tox.ini');
   if (ini !== undefined) return fromIni(folder, 'tox.ini', ini);
-  const [legacy] = strings(valueAt(data, 'tool.tox.legacy_tox_ini'));
+  const [legacy] = strings(settingAt(data, 'tool.tox.legacy_tox_ini'));
   return legacy ? fromIni(folder, 'pyproject.toml', legacy) : fromToml(folder);
 });
 
 function fromToml(folder: Folder): ToxConfig {
   const { data, at } = readDocument(folder, 'tox.toml', 'pyproject.toml');
-  const tox = folder.has('tox.toml') ? data : record(valueAt(data, 'tool.tox'));
+  const tox = folder.has('tox.toml') ? data : record(settingAt(data, 'tool.tox'));
   const wordsOf = (item: unknown): string[] =>
     strings(record(item).replace === 'posargs' ? record(item).default : item);
   return {
