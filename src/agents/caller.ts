@@ -1,14 +1,19 @@
-// A script of its own, which Claude Code's calls do not load.
+// Tells which agent started a hook.
 import { join } from 'node:path';
 import { parseObject } from '../shared/collections.ts';
 import { readText } from '../shared/files.ts';
-import { claude } from './claude.ts';
+import { claude, isFromClaude } from './claude.ts';
 import { isOurHook } from './registrations.ts';
 import { AGENTS } from './registry.ts';
 import type { AgentAdapter, Payload } from './types.ts';
 
 export function agentNamed(name: string): AgentAdapter | undefined {
   return AGENTS.find((agent) => agent.name === name);
+}
+
+/** The agent that sent a payload to the entry of `named`. Others run the entries in Claude Code's settings too. */
+export function callerOf(named: AgentAdapter, payload: Payload, root: string | undefined): AgentAdapter | undefined {
+  return named !== claude || isFromClaude(payload) ? named : callerOfClaudeEntry(payload, root);
 }
 
 /**

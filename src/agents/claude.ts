@@ -7,7 +7,6 @@ import { claudeStyleReply } from './replies.ts';
 import type {
   AgentAdapter,
   AgentEvent,
-  AgentProtocol,
   EventNames,
   FileWrite,
   Payload,
@@ -145,9 +144,6 @@ export function isFromClaude(payload: Payload): boolean {
   if (session && payload.session_id === session) return true;
   return !['timestamp', 'cursor_version', 'workspace_roots'].some((key) => key in payload);
 }
-
-/** The part of the adapter that hooks need. The main script takes only this, and so leaves out the installer's part. */
-export const claudeProtocol: AgentProtocol = { name: 'claude', readEvent, reply };
 
 export const claude: AgentAdapter = {
   name: 'claude',

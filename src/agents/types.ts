@@ -94,15 +94,8 @@ export interface SettingsFormat {
 
 export type Shape = 'an object' | 'a list' | 'a string' | 'true or false' | 'a number';
 
-/** The part of an adapter that a running hook needs. */
-export interface AgentProtocol {
+export interface AgentAdapter {
   name: string;
-  /** Undefined for an event that is none of our business. */
-  readEvent(payload: Payload): AgentEvent | undefined;
-  reply(event: AgentEvent, verdict: Verdict): object | string | undefined;
-}
-
-export interface AgentAdapter extends AgentProtocol {
   title: string;
   /** Files and folders which show that a repository is used with it. */
   markers: string[];
@@ -115,6 +108,9 @@ export interface AgentAdapter extends AgentProtocol {
   statusLine?: Record<string, unknown>;
   /** The variables that the agent gives a hook's command. */
   environment(root: string): Record<string, string>;
+  /** Undefined for an event that is none of our business. */
+  readEvent(payload: Payload): AgentEvent | undefined;
+  reply(event: AgentEvent, verdict: Verdict): object | string | undefined;
   /** For an agent that also runs Claude Code's hooks: whether a payload is its own. */
   isOwnPayload?(payload: Payload): boolean;
 }

@@ -1,15 +1,13 @@
-import { join } from 'node:path';
 import type { Checkout } from '../git/checkout.ts';
 import { filesOnDisk, foldersOf } from '../project/folders.ts';
 import { SCRIPT_NAMES } from '../project/scripts.ts';
 import { unique } from '../shared/collections.ts';
 import { readFileState } from '../shared/file-state.ts';
-import { readText } from '../shared/files.ts';
 import { peekManifest } from '../shared/manifest.ts';
 import { detectPackageManager, detectPythonManager } from '../shared/package-manager.ts';
 import { clip, printable } from '../shared/text.ts';
 import { cachedUsage } from '../usage/load.ts';
-import { currentHooksFolder, hooksFolderFor, isReached } from '../wiring/hooks-folder.ts';
+import { currentHooksFolder, isReached } from '../wiring/hooks-folder.ts';
 
 const CHECK_SCRIPTS = [...SCRIPT_NAMES.lint, ...SCRIPT_NAMES.typecheck, 'test'];
 const MAX_COMMANDS = 8;
@@ -39,7 +37,7 @@ export async function inactiveHooksWarning(checkout: Checkout): Promise<string |
       ? peekManifest(checkout.root)
       : peekManifest(checkout.mainRoot);
   if (!git) return undefined;
-  const folder = maySetHooksPath(checkout) ? await currentHooksFolder(checkout) : hooksFolderFor(checkout, undefined);
+  const folder = await currentHooksFolder(checkout);
   const inactive = (['pre-commit', 'pre-push'] as const).filter((hook) => !isReached(readFileState, folder, hook, git));
   if (inactive.length === 0) return undefined;
   const remedy =
@@ -47,20 +45,4 @@ export async function inactiveHooksWarning(checkout: Checkout): Promise<string |
       ? 'Install the dependencies here, or run "hookwright init"'
       : 'Run "node .hookwright/hookwright install"';
   return `Warning: the git hooks are not active in this clone (${inactive.join(', ')}), so git checks nothing. ${remedy}.`;
-}
-
-/** Reading git's usual config files takes a fraction of the time that asking git does. */
-function maySetHooksPath({ commonDir, gitDir }: Checkout): boolean {
-  const { HOME = '', XDG_CONFIG_HOME = join(HOME, '.config') } = process.env;
-  if (process.platform !== 'linux' || Object.keys(process.env).some((name) => /^GIT_CONFIG_(?!NOSYSTEM)/.test(name))) {
-    return true;
-  }
-  const files = [
-    join(commonDir, 'config'),
-    join(gitDir, 'config.worktree'),
-    join(HOME, '.gitconfig'),
-    join(XDG_CONFIG_HOME, 'git/config'),
-    '/etc/gitconfig',
-  ];
-  return files.some((file) => /hookspath|\[include/i.test(readText(file) ?? ''));
 }

@@ -12,10 +12,7 @@ const REPOSITORY_VARIABLES =
 export const neutralEnvironment: () => Environment = once(() => {
   const env: Environment = {};
   for (const [name, value] of Object.entries(process.env)) if (!REPOSITORY_VARIABLES.test(name)) env[name] = value;
-  // The git hook launcher sets this aside: reading the certificates would double Node's start-up.
-  if (env.HOOKWRIGHT_CA_CERTS) env.NODE_EXTRA_CA_CERTS = env.HOOKWRIGHT_CA_CERTS;
   for (const name of [
-    'HOOKWRIGHT_CA_CERTS',
     'HOOKWRIGHT_HOOK',
     'HOOKWRIGHT_DONE',
     'HOOKWRIGHT_VIA',

@@ -1,5 +1,5 @@
-import { claudeProtocol, isFromClaude } from '../agents/claude.ts';
-import type { AgentEvent, AgentProtocol, Payload, Verdict } from '../agents/types.ts';
+import { agentNamed, callerOf } from '../agents/caller.ts';
+import type { AgentAdapter, AgentEvent, Verdict } from '../agents/types.ts';
 import { mergeVerdicts } from '../agents/verdicts.ts';
 import { loadConfig } from '../config/load.ts';
 import { logHookRun } from '../events/log.ts';
@@ -26,7 +26,7 @@ const MAX_PAYLOAD_BYTES = 64 * 1024 * 1024;
 
 /** Answers one event. It always exits with 0: to some agents any other code means "refuse every call". */
 export async function runAgentHook(name: string, installed: Checkout | undefined): Promise<Ending> {
-  const named = name === claudeProtocol.name ? claudeProtocol : (await import('../agents/caller.ts')).agentNamed(name);
+  const named = agentNamed(name);
   if (!named) {
     writeStream(2, `hookwright: "${name}" is not a command of this script. It runs: check, scan, install.\n`);
     return { event: 'none', code: 1 };
@@ -38,7 +38,7 @@ export async function runAgentHook(name: string, installed: Checkout | undefined
   if (typeof payload?.hookwright_probe === 'string') {
     return { event: 'none', code: await probe(payload.hookwright_probe) };
   }
-  const agent = payload && (await callerOf(named, payload, installed));
+  const agent = payload && callerOf(named, payload, installed?.root);
   const event = payload && agent?.readEvent(payload);
   if (!agent || !event) return { event: 'none', code: 0 };
 
@@ -48,7 +48,7 @@ export async function runAgentHook(name: string, installed: Checkout | undefined
 }
 
 /** Refuses a payload that is too large to read. Only a tool call can be. */
-function refuseOversized(agent: AgentProtocol): Ending {
+function refuseOversized(agent: AgentAdapter): Ending {
   const toModel = 'hookwright: this call is larger than 64 MB, too large to check. Make it in smaller parts.';
   const event = { kind: 'before-tool', session: '', cwd: '.', call: { kind: 'other' } } as const;
   writeStream(1, JSON.stringify(agent.reply(event, { decision: 'block', toModel })));
@@ -56,11 +56,7 @@ function refuseOversized(agent: AgentProtocol): Ending {
 }
 
 /** The verdict on an event. A fault of ours becomes a message to the user, and holds nothing up. */
-async function handleAndLog(
-  agent: AgentProtocol,
-  event: AgentEvent,
-  installed: Checkout | undefined,
-): Promise<Verdict> {
+async function handleAndLog(agent: AgentAdapter, event: AgentEvent, installed: Checkout | undefined): Promise<Verdict> {
   let fallback: 'pass' | 'error' = 'pass';
   const verdict = await handle(event, installed).catch((error): Verdict => {
     fallback = 'error';
@@ -73,16 +69,6 @@ async function handleAndLog(
     logHookRun(installed, { hook: event.kind, agent: agent.name, decision, rules, files });
   }
   return verdict;
-}
-
-/** The agent that sent the payload. Others run the entries in Claude Code's settings too. */
-async function callerOf(
-  named: AgentProtocol,
-  payload: Payload,
-  installed: Checkout | undefined,
-): Promise<AgentProtocol | undefined> {
-  if (named !== claudeProtocol || isFromClaude(payload)) return named;
-  return (await import('../agents/caller.ts')).callerOfClaudeEntry(payload, installed?.root);
 }
 
 const HANDLERS: { [Kind in AgentEvent['kind']]: () => Promise<Handler<Extract<AgentEvent, { kind: Kind }>>> } = {

@@ -10,15 +10,9 @@ async function start(): Promise<number> {
     throw new Error(`it needs Node 20 or later, and this is ${process.version}`);
   }
   const checkout = findCheckout(__dirname);
-  const args = process.argv.slice(2);
-  // Git hooks use other parts of the scripts than agents do, and a smaller cache loads sooner.
-  const loader = openLoader(
-    __dirname,
-    checkout && join(checkout.stateDir, 'code', args[0] === 'git' ? 'git' : 'agent'),
-    require,
-  );
+  const loader = openLoader(__dirname, checkout && join(checkout.stateDir, 'code'), require);
   const { dispatch } = loader.require('./dispatch') as typeof import('./dispatch.ts');
-  const { code, event } = await dispatch(args, checkout);
+  const { code, event } = await dispatch(process.argv.slice(2), checkout);
   // A probe writes nothing.
   if (!process.env.HOOKWRIGHT_PROBE) loader.saveCodeCache(event);
   return code;

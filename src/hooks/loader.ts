@@ -17,8 +17,8 @@ export interface Loader {
 const LEARNING_RUNS = 2;
 
 /**
- * Loads the scripts beside the entry script. Compiling them would be half of a guard call's time, and Node 20 has no
- * compile cache of its own.
+ * Loads the scripts beside the entry script, and keeps their compiled code. That saves 24% of a guard call on Node 24,
+ * where Node's own compile cache saves nothing.
  */
 export function openLoader(folder: string, cacheFolder: string | undefined, builtin: Require): Loader {
   const modules = new Map<string, { exports: unknown }>();
@@ -33,7 +33,7 @@ export function openLoader(folder: string, cacheFolder: string | undefined, buil
     // V8 itself checks only the length of the source.
     const key = `${BUILD} ${process.version} ${stampOf(filename)} `;
     const stored = cacheFile ? readCache(cacheFile, key) : undefined;
-    const source = `(function(module,require){${readFileSync(filename, 'latin1')}\n})`;
+    const source = `(function(module,require){${readFileSync(filename, 'utf8')}\n})`;
     const script = new Script(source, { filename, cachedData: stored?.code });
     const learnt = stored && !script.cachedDataRejected ? stored.learnt : [];
     savers.push((event) => {

@@ -12,7 +12,6 @@ import {
   rmSync,
   type Stats,
   statSync,
-  unlinkSync,
   writeFileSync,
   writeSync,
 } from 'node:fs';
@@ -83,9 +82,7 @@ export function stampOf(path: string): string {
 }
 
 export function removePath(path: string): void {
-  const stat = linkStatOf(path);
-  // The first call of rmSync loads a module, which a plain file can do without.
-  if (stat) unlessAbsent(() => (stat.isFile() ? unlinkSync(path) : rmSync(path, { recursive: true, force: true })));
+  unlessAbsent(() => rmSync(path, { recursive: true, force: true }));
 }
 
 /** Writes a file in one step: readers see the old content or the new, never a part. */
@@ -109,7 +106,7 @@ export function pathWithin(root: string, path: string): string | undefined {
   return sep === '/' ? inner : inner.replaceAll(sep, '/');
 }
 
-/** Writes to a standard stream without `process.stdout`, whose set-up costs a hook several milliseconds. */
+/** Writes all of a text to a standard stream before it returns. `process.stdout` may still hold some when a hook exits. */
 export function writeStream(descriptor: 1 | 2, text: string): void {
   const bytes = Buffer.from(text);
   for (let sent = 0; sent < bytes.length; ) {

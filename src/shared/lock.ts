@@ -1,8 +1,8 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { errorCode } from './errors.ts';
 import { readText, removePath, statOf } from './files.ts';
-import { sleep } from './sleep.ts';
 
 export interface Lock {
   /** The process that died holding this lock, if one did. */

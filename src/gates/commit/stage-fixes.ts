@@ -1,11 +1,11 @@
 import { basename, dirname, join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { FileChange } from '../../git/changes.ts';
 import type { Checkout } from '../../git/checkout.ts';
 import { git, isBlobOf, nulSeparated, runGit } from '../../git/git.ts';
 import { UserError } from '../../shared/errors.ts';
 import { linkStatOf, statOf } from '../../shared/files.ts';
 import { inBatches } from '../../shared/process.ts';
-import { sleep } from '../../shared/sleep.ts';
 import type { Snapshot } from '../../snapshot/snapshot.ts';
 
 /** A staged file that fixers changed in the snapshot. Both texts are as a checkout would write them. */

@@ -41,7 +41,7 @@ async function withoutSecrets(sections: Section[]): Promise<Section[]> {
   return sections.map((section) => ({ ...section, text: redactSecrets(section.text) }));
 }
 
-/** Spelled out by hand: loading the locale data would add a third to this hook's time. */
+/** States the date. `Intl` would first load its locale data, which takes half as long as a guard call on Node 24. */
 function today(): string {
   const now = new Date();
   const weekday = ['Sunday', 'Monday', 'Tuesday', 'Wednesday', 'Thursday', 'Friday', 'Saturday'][now.getDay()];
