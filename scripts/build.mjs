@@ -36,6 +36,9 @@ const ON_FIRST_CALL = {
   './usage': ['readFolder', 'findDelegations'],
   'node:child_process': ['spawn', 'spawnSync'],
   'node:crypto': ['createHash'],
+  'node:module': ['createRequire'],
+  'node:os': ['availableParallelism', 'homedir', 'tmpdir'],
+  'node:timers/promises': ['setTimeout'],
 };
 
 function sourceDigest() {

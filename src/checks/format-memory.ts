@@ -30,13 +30,18 @@ export function formatterOf(check: FileCheck, { folders }: Site): string {
 }
 
 export function openFormatMemory(checkout: Checkout): FormatMemory {
-  const known = new Map(Object.entries(readState<Record<string, boolean>>(checkout, STATE_FILE)));
+  const known = readState<Record<string, boolean>>(checkout, STATE_FILE);
   // Not a number, which would lose its place in the order of keys.
   const entryOf = (formatter: string, { path, blob }: Version): string => `#${digest(formatter + blob + path)}`;
   return {
-    recall: (formatter, version) => known.get(entryOf(formatter, version)),
-    note: (formatter, version, isFormatted) => void known.set(entryOf(formatter, version), isFormatted),
-    save: () => void writeState(checkout, STATE_FILE, Object.fromEntries([...known].slice(-MAX_ENTRIES))),
+    recall: (formatter, version) => known[entryOf(formatter, version)],
+    note(formatter, version, isFormatted) {
+      known[entryOf(formatter, version)] = isFormatted;
+    },
+    save() {
+      for (const oldest of Object.keys(known).slice(0, -MAX_ENTRIES)) delete known[oldest];
+      writeState(checkout, STATE_FILE, known);
+    },
   };
 }
 
