@@ -36,10 +36,12 @@ function monorepo(turbo, files) {
 
 const runTurbo = (repository, ...args) => repository.run('node_modules/.bin/turbo', ['run', ...args]);
 
-describe.each([
-  ['turbo', 'tasks'],
-  ['turbo1', 'pipeline'],
-])('%s', (turbo, section) => {
+describe.each(
+  variants([
+    ['turbo', 'tasks'],
+    ['turbo1', 'pipeline'],
+  ]),
+)('%s', (turbo, section) => {
   const root = (tasks) => ({ 'turbo.json': { [section]: tasks } });
 
   test.each(

@@ -4,6 +4,7 @@ import { test } from 'vitest';
 import { expectBlock, expectPass, gated } from '../../support/git-hooks.ts';
 import { emptyRepository } from '../../support/projects.ts';
 import { PYTHON_TOOLS } from '../../support/tools.ts';
+import { variants } from '../../support/variants.ts';
 
 const USES_NEW = { 'src/shop/uses.py': 'from shop.new import X\n\nY = X\n' };
 const NEW = { 'src/shop/new.py': 'X = 1\n' };
@@ -20,19 +21,21 @@ function project(config, venv = '.venv', lead = (repository) => repository.path(
   });
 }
 
-test.each([
-  ['mypy', () => project({ 'mypy.ini': '[mypy]\n' })],
-  ['ty', () => project({ 'ty.toml': '' }).withPrograms('ty')],
-  ['pyright', () => project({ 'pyrightconfig.json': { venvPath: '.', venv: '.venv' } }).withPackages('pyright')],
-  [
-    'mypy in an active environment outside the project',
-    () => {
-      const repository = project({ 'mypy.ini': '[mypy]\n' }, '../active');
-      repository.sandbox.env.VIRTUAL_ENV = repository.path('../active');
-      return repository;
-    },
-  ],
-])('%s does not see an untracked module through an editable install', (_, make) => {
+test.each(
+  variants([
+    ['mypy', () => project({ 'mypy.ini': '[mypy]\n' })],
+    ['ty', () => project({ 'ty.toml': '' }).withPrograms('ty')],
+    ['pyright', () => project({ 'pyrightconfig.json': { venvPath: '.', venv: '.venv' } }).withPackages('pyright')],
+    [
+      'mypy in an active environment outside the project',
+      () => {
+        const repository = project({ 'mypy.ini': '[mypy]\n' }, '../active');
+        repository.sandbox.env.VIRTUAL_ENV = repository.path('../active');
+        return repository;
+      },
+    ],
+  ]),
+)('%s does not see an untracked module through an editable install', (_, make) => {
   const repository = gated(make()).write(NEW);
   expectBlock(repository.stage(USES_NEW).commit(), 'src/shop/uses.py:1');
   rmSync(repository.stage(NEW).path('src/shop/new.py'));
@@ -72,43 +75,45 @@ function expectOnlyStagedIsSeen(repository) {
   expectPass(repository.stage(shop).write({ 'src/shop/__init__.py': '' }).commit());
 }
 
-test.each(Object.keys(CHECKERS))('%s does not see an unstaged change to another workspace member', (name) => {
+test.each(variants(Object.keys(CHECKERS)))('%s does not see an unstaged change to another workspace member', (name) => {
   expectOnlyStagedIsSeen(gated(CHECKERS[name]((config) => project({ ...WORKSPACE, ...config }))));
 });
 
-test.each([
-  ['a relative path', () => '../../../../src'],
-  [
-    'a link to the checkout',
-    (repository) => {
-      symlinkSync(repository.root, repository.path('../alias'));
-      return repository.path('../alias/src');
-    },
-  ],
-  [
-    'a link among the packages',
-    (repository, packages) => {
-      symlinkSync(repository.path('src/shop'), join(packages, 'shop'));
-      return '';
-    },
-  ],
-  [
-    'a strict editable install',
-    (repository) => {
-      const links = 'build/__editable__.shop-1-py3-none-any';
-      repository.write({ '.gitignore': '.venv\nbuild\n', [`${links}/shop/py.typed`]: '' });
-      symlinkSync(repository.path('src/shop/__init__.py'), repository.path(`${links}/shop/__init__.py`));
-      return repository.path(links);
-    },
-  ],
-  [
-    'PYTHONPATH',
-    (repository) => {
-      repository.sandbox.env.PYTHONPATH = repository.path('src');
-      return '';
-    },
-  ],
-])('%s does not lead out of the snapshot', (_, lead) => {
+test.each(
+  variants([
+    ['a relative path', () => '../../../../src'],
+    [
+      'a link to the checkout',
+      (repository) => {
+        symlinkSync(repository.root, repository.path('../alias'));
+        return repository.path('../alias/src');
+      },
+    ],
+    [
+      'a link among the packages',
+      (repository, packages) => {
+        symlinkSync(repository.path('src/shop'), join(packages, 'shop'));
+        return '';
+      },
+    ],
+    [
+      'a strict editable install',
+      (repository) => {
+        const links = 'build/__editable__.shop-1-py3-none-any';
+        repository.write({ '.gitignore': '.venv\nbuild\n', [`${links}/shop/py.typed`]: '' });
+        symlinkSync(repository.path('src/shop/__init__.py'), repository.path(`${links}/shop/__init__.py`));
+        return repository.path(links);
+      },
+    ],
+    [
+      'PYTHONPATH',
+      (repository) => {
+        repository.sandbox.env.PYTHONPATH = repository.path('src');
+        return '';
+      },
+    ],
+  ]),
+)('%s does not lead out of the snapshot', (_, lead) => {
   expectOnlyStagedIsSeen(gated(CHECKERS.mypy((config) => project({ ...WORKSPACE, ...config }, '.venv', lead))));
 });
 
