@@ -37,7 +37,7 @@ export function affectedPaths(changes: FileChange[]): string[] {
 
 /** The whole-project checks that the changed (or deleted) files can affect. `present` are those that still exist. */
 export function planProjectJobs(site: Site, changed: string[], present: string[], selection: Selection): Job[] {
-  const lint = chooseScripts(choiceContextAt(site, selection), unlintedSources(site, present), 'lint');
+  const lint = lintScripts(site, present, selection);
   const scripts = [...typecheckScripts(site, changed, selection), ...lint.filter((script) => !isUnderstood(script))];
   return wholeProjectJobs(site, { changed, scripts }, selection);
 }
@@ -165,9 +165,14 @@ function withTouchedSteps({ folders }: Site, script: CheckScript, changed: strin
   return { ...script, steps: script.steps.filter(isDue) };
 }
 
-/** JavaScript and TypeScript files for which we know no linter, so that only the project's script can lint them. */
-function unlintedSources(site: Site, files: string[]): string[] {
+/** The project's lint scripts for the JavaScript and TypeScript files that only they can lint, as we know no linter. */
+function lintScripts(site: Site, files: string[], selection: Selection): CheckScript[] {
+  const scriptsFor = (paths: string[]): CheckScript[] => chooseScripts(choiceContextAt(site, selection), paths, 'lint');
   const sources = files.filter((file) => SCRIPTS.test(file));
+  return scriptsFor(sources).length > 0 ? scriptsFor(withoutLinted(site, sources)) : [];
+}
+
+function withoutLinted(site: Site, sources: string[]): string[] {
   const checks = chooseFileChecks(choiceContextAt(site, selectChecks([])), sources);
   const linted = new Set(
     checks.flatMap(({ tool, roles, file }) => (roles.includes('lint') && !tool.supplementary ? file : [])),

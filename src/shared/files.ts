@@ -40,7 +40,8 @@ export function linkStatOf(path: string): Stats | undefined {
 }
 
 export function readBytes(path: string): Buffer | undefined {
-  return unlessAbsent(() => readFileSync(path));
+  // Most files that a hook looks for are absent, and an exception costs far more than a look.
+  return statOf(path) && unlessAbsent(() => readFileSync(path));
 }
 
 export function readText(path: string): string | undefined {

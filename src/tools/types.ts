@@ -136,13 +136,15 @@ export interface CommandLine {
   takesFiles?: boolean;
 }
 
+export type FileMatcher = Pick<RegExp, 'test'>;
+
 export interface Tool {
   name: string;
   roles: Role[];
   commandLine?: CommandLine;
   /** Whether its flags or config make any warning fail it. Otherwise its exit code tells. */
   failsOnWarnings?(request: Pick<Request, 'flags' | 'above'>): boolean;
-  files: RegExp;
+  files: FileMatcher;
   /** Files that show that a folder uses it. Depending on its package shows it too. */
   markers: Marker[];
   /** It cannot do without a config, so depending on its package shows nothing. */

@@ -8,13 +8,13 @@ import { biome } from '../../tools/definitions/biome.ts';
 import { ruff } from '../../tools/definitions/ruff.ts';
 import type { Finding } from '../../tools/findings.ts';
 import { locateProgram } from '../../tools/locate.ts';
-import type { Program } from '../../tools/types.ts';
+import type { FileMatcher, Program } from '../../tools/types.ts';
 
 /**
  * The tools that can explain a rule. One is chosen by the form of the rule's name, since a finding from a script or a
  * pipe does not say which tool it is from.
  */
-const EXPLAINERS: { files: RegExp; rules: RegExp; program: Program; args(rule: string): string[] }[] = [
+const EXPLAINERS: { files: FileMatcher; rules: RegExp; program: Program; args(rule: string): string[] }[] = [
   { files: biome.files, rules: /^lint\/\w+\/\w+$/, program: biome.program, args: (rule) => ['explain', nameOf(rule)] },
   { files: ruff.files, rules: /^[A-Z]+\d+$/, program: ruff.program, args: (rule) => ['rule', rule] },
   { files: /\.rs$/, rules: /^E\d{4}$/, program: { bin: 'rustc' }, args: (rule) => ['--explain', rule] },

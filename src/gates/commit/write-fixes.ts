@@ -1,7 +1,7 @@
 import {
   chmodSync,
   chownSync,
-  closeSync,
+  close,
   mkdirSync,
   openSync,
   readFileSync,
@@ -66,7 +66,8 @@ function replaceUnlessSaved(checkout: Checkout, path: string, stat: Stats, expec
     if (!latest.equals(expected)) replace(next, latest);
     return latest.equals(expected);
   } finally {
-    if (old !== undefined) closeSync(old);
+    // Closing it frees its space on disk, which nothing here has to wait for.
+    if (old !== undefined) close(old, () => {});
   }
 }
 

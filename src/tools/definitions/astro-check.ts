@@ -1,5 +1,6 @@
 import type { Folder } from '../../project/folders.ts';
 import { valuesOf } from '../flags.ts';
+import { COMPONENTS, fileTypes, JS_AND_TS, PACKAGE_LOCKS } from '../languages.ts';
 import { readMatches } from '../parsers/common.ts';
 import type { Diagnostic, Output, Tool } from '../types.ts';
 
@@ -39,7 +40,7 @@ export const astroCheck: Tool = {
     checksNothing: '-w',
   },
   failsOnWarnings: ({ flags }) => failingSeverity(flags) !== 'error',
-  files: /\.(?:[cm]?[jt]s|[jt]sx|jsonc?|astro|mdx|vue|svelte)$|(?:^|\/)(?:pnpm-[\w-]+\.yaml|yarn\.lock|bun\.lockb?)$/,
+  files: fileTypes(`${JS_AND_TS} ${COMPONENTS} .json .jsonc .mdx`, PACKAGE_LOCKS),
   markers: [...CONFIGS, { file: 'package.json', holds: /"@astrojs\/check"\s*:/ }],
   configOnly: true,
   runsIn,

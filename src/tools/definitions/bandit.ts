@@ -1,4 +1,5 @@
 import { hasFlag } from '../flags.ts';
+import { fileTypes } from '../languages.ts';
 import { pyproject } from '../markers.ts';
 import { type Diagnostic, FILES, type Output, type Request, type Tool } from '../types.ts';
 
@@ -46,7 +47,7 @@ function configFlags({ folder, flags }: Request): string[] {
 export const bandit: Tool = {
   name: 'bandit',
   roles: ['lint'],
-  files: /\.py$/,
+  files: fileTypes('.py'),
   markers: ['.bandit', ...YAML_CONFIGS, pyproject('bandit')],
   configOnly: true,
   commandLine: {

@@ -1,6 +1,7 @@
 import type { Folder } from '../../project/folders.ts';
 import { jsonSettings, settingAt } from '../../project/settings.ts';
 import { hasFlag } from '../flags.ts';
+import { COMPONENTS, fileTypes, JS_AND_TS } from '../languages.ts';
 import { PLATFORM } from '../locate.ts';
 import { readBiomeReport, UNUSED_RULES } from '../parsers/biome.ts';
 import { FILES, type FileTools, type Pass, type Request, type Role, type Tool } from '../types.ts';
@@ -70,7 +71,7 @@ function fix(request: Request): Pass[] {
 export const biome: Tool = {
   name: 'biome',
   roles: ['format', 'lint'],
-  files: /\.(?:[cm]?[jt]s|[jt]sx|jsonc?|css|graphql|gql|vue|svelte|astro|html|grit)$/,
+  files: fileTypes(`${JS_AND_TS} ${COMPONENTS} .json .jsonc .css .graphql .gql .html .grit`),
   markers: CONFIGS,
   leavesRoles: rolesLeftToPrettier,
   commandLine: {

@@ -3,6 +3,7 @@ import { cargoWorkspaceOf } from '../../project/projects.ts';
 import { statOf } from '../../shared/files.ts';
 import { splitLines } from '../../shared/text.ts';
 import { valuesOf } from '../flags.ts';
+import { fileTypes } from '../languages.ts';
 import type { Diagnostic, Output, Pass, Request, Tool } from '../types.ts';
 import { unfetchedCrates } from '../unfetched.ts';
 import { RUSTUP_OFFLINE } from './rustfmt.ts';
@@ -87,8 +88,10 @@ export const clippy: Tool = {
   name: 'clippy',
   roles: ['lint'],
   // Besides sources and manifests, what macros and build scripts commonly read.
-  files:
-    /\.(?:rs|sql|proto|txt|json|html|graphql|wgsl|glsl|pest|csv|bin|[ch])$|(?:^|\/)(?:Cargo\.(?:toml|lock)|\.?clippy\.toml)$/,
+  files: fileTypes(
+    '.rs .sql .proto .txt .json .html .graphql .wgsl .glsl .pest .csv .bin .c .h',
+    /(?:^|\/)(?:Cargo\.(?:toml|lock)|\.?clippy\.toml)$/,
+  ),
   markers: ['Cargo.toml'],
   // A change in one crate can break any that depends on it.
   runsIn: (above, crate) => cargoWorkspaceOf(above, crate.path) ?? crate,

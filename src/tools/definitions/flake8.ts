@@ -1,5 +1,6 @@
 import type { Folder } from '../../project/folders.ts';
 import { hasFlag, valuesOf } from '../flags.ts';
+import { fileTypes } from '../languages.ts';
 import { readMatches } from '../parsers/common.ts';
 import { type Diagnostic, FILES, type Output, type Tool } from '../types.ts';
 
@@ -53,7 +54,7 @@ export const flake8: Tool = {
       '--format= --color= --output-file= --tee --exit-zero --count --statistics --show-source --no-show-source --benchmark --quiet -q --verbose -v',
     checksNothing: '--bug-report',
   },
-  files: /\.py$/,
+  files: fileTypes('.py'),
   markers: ['.flake8', ...['setup.cfg', 'tox.ini'].map((file) => ({ file, holds: SECTION }))],
   excludes,
   program: { bin: 'flake8', pypi: 'flake8' },

@@ -1,3 +1,4 @@
+import { fileTypes } from '../languages.ts';
 import { readMatches } from '../parsers/common.ts';
 import { type Diagnostic, FILES, type Output, type Pass, type Tool } from '../types.ts';
 
@@ -11,7 +12,7 @@ function read({ stderr }: Output): Diagnostic[] {
 export const markdownlint: Tool = {
   name: 'markdownlint',
   roles: ['lint'],
-  files: /\.(?:md|markdown)$/,
+  files: fileTypes('.md .markdown'),
   markers: ['.markdownlintrc', ...['json', 'jsonc', 'yaml', 'yml'].map((ending) => `.markdownlint.${ending}`)],
   commandLine: {
     keeps: '--config= -c= --ignore= -i= --ignore-path= -p= --rules= -r= --dot -d',

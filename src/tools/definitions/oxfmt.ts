@@ -1,3 +1,4 @@
+import { fileTypes, JS_AND_TS } from '../languages.ts';
 import { readFileList, readMatches } from '../parsers/common.ts';
 import { type Diagnostic, FILES, type Output, type Pass, type Tool } from '../types.ts';
 
@@ -20,7 +21,9 @@ function pass(mode: string): Pass[] {
 export const oxfmt = {
   name: 'oxfmt',
   roles: ['format'],
-  files: /\.(?:[cm]?[jt]s|[jt]sx|json[c5]?|css|scss|less|html|vue|mdx?|ya?ml|toml|graphql|gql|hbs)$/,
+  files: fileTypes(
+    `${JS_AND_TS} .json .jsonc .json5 .css .scss .less .html .vue .md .mdx .yaml .yml .toml .graphql .gql .hbs`,
+  ),
   markers: ['.oxfmtrc.json', '.oxfmtrc.jsonc', 'oxfmt.config.ts'],
   commandLine: {
     keeps: '--config= -c= --ignore-path=',

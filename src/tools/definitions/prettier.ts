@@ -1,4 +1,5 @@
 import { splitLines } from '../../shared/text.ts';
+import { COMPONENTS, fileTypes, JS_AND_TS } from '../languages.ts';
 import { unformatted } from '../parsers/common.ts';
 import { type Diagnostic, FILES, type Output, type Pass, type Request, type Tool } from '../types.ts';
 import { isOlderThan } from '../version.ts';
@@ -54,7 +55,9 @@ function pass(mode: string, request: Request): Pass[] {
 export const prettier: Tool = {
   name: 'prettier',
   roles: ['format'],
-  files: /\.(?:[cm]?[jt]s|[jt]sx|json[c5]?|css|scss|less|html|vue|svelte|astro|mdx?|ya?ml|graphql|gql|hbs)$/,
+  files: fileTypes(
+    `${JS_AND_TS} ${COMPONENTS} .json .jsonc .json5 .css .scss .less .html .md .mdx .yaml .yml .graphql .gql .hbs`,
+  ),
   markers: [
     '.prettierrc',
     ...['json', 'json5', 'yaml', 'yml', 'toml', ...CODE].map((ending) => `.prettierrc.${ending}`),

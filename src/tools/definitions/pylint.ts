@@ -1,5 +1,6 @@
 import type { Folder } from '../../project/folders.ts';
 import { listAt, pyprojectSettings } from '../../project/settings.ts';
+import { fileTypes } from '../languages.ts';
 import { pyproject } from '../markers.ts';
 import { severityFromExitCode } from '../parsers/common.ts';
 import { type Diagnostic, FILES, type Output, type Tool } from '../types.ts';
@@ -47,7 +48,7 @@ function excludes(folder: Folder): string[] {
 export const pylint: Tool = {
   name: 'pylint',
   roles: ['lint'],
-  files: /\.py$/,
+  files: fileTypes('.py'),
   markers: [
     ...RC_FILES,
     'pylintrc.toml',

@@ -1,3 +1,4 @@
+import { fileTypes } from '../languages.ts';
 import { severityFromExitCode } from '../parsers/common.ts';
 import { type Diagnostic, FILES, type Output, type Pass, type Request, type Tool } from '../types.ts';
 
@@ -48,7 +49,7 @@ function fix(request: Request): Pass[] {
 export const rubocop: Tool = {
   name: 'rubocop',
   roles: ['lint'],
-  files: /\.(?:rb|rake|gemspec|ru)$|(?:^|\/)(?:Gemfile|Rakefile)$/,
+  files: fileTypes('.rb .rake .gemspec .ru', /(?:^|\/)(?:Gemfile|Rakefile)$/),
   markers: ['.rubocop.yml'],
   commandLine: {
     keeps: '--config= -c= --only= --except= --require= -r= --plugin= --fail-level=',

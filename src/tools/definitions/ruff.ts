@@ -1,6 +1,7 @@
 import type { Folder } from '../../project/folders.ts';
 import { listAt, pyprojectSettings, type Settings, tomlSettings } from '../../project/settings.ts';
 import { withoutOptions } from '../flags.ts';
+import { fileTypes } from '../languages.ts';
 import { hasConfig, isDependency, pyproject } from '../markers.ts';
 import { readRuffFormat, readRuffJson } from '../parsers/ruff.ts';
 import { FILES, type FileTools, type Pass, type Request, type Tool } from '../types.ts';
@@ -61,7 +62,7 @@ function leavesFormatToBlack({ folder, others }: FileTools): boolean {
 export const ruff: Tool = {
   name: 'ruff',
   roles: ['format', 'lint'],
-  files: /\.(?:pyi?|ipynb)$/,
+  files: fileTypes('.py .pyi .ipynb'),
   markers: ['ruff.toml', '.ruff.toml', pyproject('ruff'), pyproject('ruffian')],
   leavesRoles: (fileTools) => (leavesFormatToBlack(fileTools) ? ['format'] : []),
   commandLine: {

@@ -1,4 +1,5 @@
 import { listAt, tomlSettings } from '../../project/settings.ts';
+import { fileTypes } from '../languages.ts';
 import { readFileList, readMatches } from '../parsers/common.ts';
 import { type Diagnostic, FILES, type Output, type Pass, type Request, type Tool } from '../types.ts';
 
@@ -21,7 +22,7 @@ function pass({ above }: Request, flags: string[]): Pass[] {
 export const rustfmt: Tool = {
   name: 'rustfmt',
   roles: ['format'],
-  files: /\.rs$/,
+  files: fileTypes('.rs'),
   markers: ['Cargo.toml', 'rustfmt.toml', '.rustfmt.toml'],
   commandLine: {
     calls: { rustfmt: ['format'], 'cargo fmt': { roles: ['format'], asWritten: true } },

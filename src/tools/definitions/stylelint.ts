@@ -1,5 +1,6 @@
 import type { Folder } from '../../project/folders.ts';
 import { allowsNoWarnings, valuesOf } from '../flags.ts';
+import { COMPONENTS, fileTypes } from '../languages.ts';
 import { type Diagnostic, FILES, type Output, type Pass, type Tool } from '../types.ts';
 
 interface Result {
@@ -66,7 +67,7 @@ export const stylelint: Tool = {
     unsupported: '--stdin --stdin-filename=',
   },
   failsOnWarnings: (request) => allowsNoWarnings(request) || valuesOf(request.flags, '--mw').at(-1) === '0',
-  files: /\.(?:css|pcss|scss|sass|less|html|vue|svelte|astro)$/,
+  files: fileTypes(`.css .pcss .scss .sass .less .html ${COMPONENTS}`),
   markers: [...CONFIGS, { file: 'package.json', holds: /"stylelint"\s*:\s*\{/ }],
   configOnly: true,
   // A config applies wherever Stylelint runs, but its ignore file is read only there.

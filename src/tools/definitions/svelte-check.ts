@@ -1,4 +1,5 @@
 import { hasFlag, withoutOptions } from '../flags.ts';
+import { fileTypes, JS_AND_TS, PACKAGE_LOCKS } from '../languages.ts';
 import type { Diagnostic, Obstacle, Output, Tool } from '../types.ts';
 
 interface Reported {
@@ -45,7 +46,7 @@ export const svelteCheck: Tool = {
     unsupported: '--workspace=',
   },
   failsOnWarnings: ({ flags }) => hasFlag(flags, '--fail-on-warnings'),
-  files: /\.(?:[cm]?[jt]s|[jt]sx|jsonc?|svelte)$|(?:^|\/)(?:pnpm-[\w-]+\.yaml|yarn\.lock|bun\.lockb?)$/,
+  files: fileTypes(`${JS_AND_TS} .svelte .json .jsonc`, PACKAGE_LOCKS),
   markers: ['js', 'mjs', 'cjs', 'ts', 'mts'].map((ending) => `svelte.config.${ending}`),
   needs: 'dependency',
   replaces: ['tsc', 'tsgo'],

@@ -1,4 +1,5 @@
 import { unique } from '../../shared/collections.ts';
+import { fileTypes } from '../languages.ts';
 import { readMatches, unformatted } from '../parsers/common.ts';
 import { type Diagnostic, FILES, type Output, type Pass, type Request, type Tool } from '../types.ts';
 
@@ -32,7 +33,7 @@ function passes({ roles }: Request, formatFlags: string[]): Pass[] {
 export const taplo: Tool = {
   name: 'taplo',
   roles: ['format', 'lint'],
-  files: /\.toml$/,
+  files: fileTypes('.toml'),
   markers: ['taplo.toml', '.taplo.toml'],
   commandLine: {
     calls: { 'taplo fmt': ['format'], 'taplo format': ['format'], 'taplo lint': ['lint'], 'taplo check': ['lint'] },

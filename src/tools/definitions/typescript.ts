@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import type { Folder } from '../../project/folders.ts';
 import { hasFlag } from '../flags.ts';
+import { COMPONENTS, fileTypes, JS_AND_TS, PACKAGE_LOCKS } from '../languages.ts';
 import { PLATFORM } from '../locate.ts';
 import { readPlainText } from '../parsers/text.ts';
 import type { CommandLine, Diagnostic, Output, Pass, Request, Tool } from '../types.ts';
@@ -62,7 +63,7 @@ function commandLine(program: string): CommandLine {
 export const tsc: Tool = {
   name: 'tsc',
   roles: ['typecheck'],
-  files: /\.(?:[cm]?[jt]s|[jt]sx|jsonc?|vue|svelte|astro)$|(?:^|\/)(?:pnpm-[\w-]+\.yaml|yarn\.lock|bun\.lockb?)$/,
+  files: fileTypes(`${JS_AND_TS} ${COMPONENTS} .json .jsonc`, PACKAGE_LOCKS),
   markers: ['tsconfig.json'],
   configOnly: true,
   commandLine: commandLine('tsc'),

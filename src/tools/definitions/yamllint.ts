@@ -1,4 +1,5 @@
 import { hasFlag } from '../flags.ts';
+import { fileTypes } from '../languages.ts';
 import { readMatches } from '../parsers/common.ts';
 import { type Diagnostic, FILES, type Output, type Tool } from '../types.ts';
 
@@ -11,7 +12,7 @@ function read({ stdout }: Output): Diagnostic[] {
 export const yamllint: Tool = {
   name: 'yamllint',
   roles: ['lint'],
-  files: /\.ya?ml$/,
+  files: fileTypes('.yaml .yml'),
   markers: ['.yamllint', '.yamllint.yml', '.yamllint.yaml'],
   // Other packages bring it in, and its defaults refuse most YAML.
   configOnly: true,
