@@ -17,8 +17,8 @@ export interface Loader {
 const LEARNING_RUNS = 2;
 
 /**
- * Loads the scripts beside the entry script, and keeps their compiled code. That saves 24% of a guard call on Node 24,
- * where Node's own compile cache saves nothing.
+ * Loads the scripts beside the entry script, and keeps their compiled code. That saves a quarter of a guard call on
+ * Node 24, where Node's own compile cache saves nothing.
  */
 export function openLoader(folder: string, cacheFolder: string | undefined, builtin: Require): Loader {
   const modules = new Map<string, { exports: unknown }>();

@@ -39,7 +39,7 @@ export function once<Result>(compute: () => Result): () => Result {
   };
 }
 
-/** A 64-bit digest for cache keys and folder names. Doing without node:crypto saves 11% of a guard call on Node 24. */
+/** A 64-bit digest for cache keys and folder names. Doing without node:crypto saves over a tenth of a guard call on Node 24. */
 export function digest(text: string): string {
   let high = 0x811c9dc5;
   let low = 0x1b873593;
