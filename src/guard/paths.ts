@@ -2,6 +2,7 @@ import { closeSync, constants, lstatSync, openSync, readlinkSync, readSync, type
 import { dirname, isAbsolute, join, parse, relative, sep } from 'node:path';
 import { type Globs, globMatcher } from '../shared/glob.ts';
 
+export const MAX_CONFIG_BYTES = 4_000_000;
 const MAX_LINKS = 40;
 /** Systems refuse longer paths, so there is nothing on disk to look up. */
 const MAX_PATH = 4096;

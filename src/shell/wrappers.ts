@@ -116,7 +116,7 @@ function splitVariables(options: Options): { variables: [string, string][]; argv
     const assignment = splitAssignment(operand);
     if (assignment) variables.push(assignment);
     // `env -` clears the environment, and `env $(cat file)` sets what cannot be known.
-    else if (!/^(?:--?|[\uFDD0\uFDD1]+)$/.test(operand)) break;
+    else if (!/^(?:--?|[\uFDD0-\uFDEF]+)$/.test(operand)) break;
     start++;
   }
   return { variables, argv: options.operands.slice(start) };

@@ -2,6 +2,7 @@ import { parseScript, type SyntaxNode } from '../../shell/syntax.ts';
 import { queryGit } from '../query-git.ts';
 import type { GuardContext, GuardVerdict } from '../types.ts';
 import type { GuardFinding } from '../verdict.ts';
+import { FileWrites } from '../writes/file-writes.ts';
 import type { Scope } from './scope.ts';
 
 export const MAX_COMMAND_LENGTH = 250_000;
@@ -51,6 +52,9 @@ export class Analysis {
   readonly exposures: GuardFinding[] = [];
   /** Text that the line writes to files, by absolute path, in case it goes on to run one. */
   readonly writtenFiles = new Map<string, string>();
+  readonly writes = new FileWrites();
+  /** False for as long as all that the line runs is known to write no file. */
+  mayWrite = false;
   /** A file of secrets that the line has loaded into its variables. */
   loadedSecrets: GuardFinding | undefined;
   /** The branch that the line has switched to. */
@@ -109,6 +113,7 @@ export class Analysis {
   }
 
   reportUnreadable(cause: string): void {
+    this.mayWrite = true;
     const reason = `The command could not be checked: ${cause}. Write it as shorter, plain Bash commands.`;
     this.findings.push({ rule: 'unreadable-command', reason });
   }

@@ -1,6 +1,8 @@
 import { posix } from 'node:path';
 import { parseOptions } from '../../shell/options.ts';
 import { UNKNOWN } from '../../shell/unknown.ts';
+import { editorOf } from '../writes/editors.ts';
+import { withoutDeferred } from '../writes/file-writes.ts';
 import type { Call } from './analysis.ts';
 import { readFind } from './find.ts';
 import { readGit } from './git.ts';
@@ -14,7 +16,7 @@ const LINE_FILTERS = /^(?:[ef]?grep|rg|head|tail)$/;
 export function predictOutput(call: Call): string {
   const { program, args, input, cwd } = call;
   if (SILENT.test(program)) return '';
-  if (LINE_FILTERS.test(program)) return filterOutput(call);
+  if (LINE_FILTERS.test(program)) return withoutDeferred(filterOutput(call));
   const { operands } = parseOptions(args, '');
   const [first = UNKNOWN] = operands;
   switch (program) {
@@ -29,7 +31,11 @@ export function predictOutput(call: Call): string {
       return input.text;
     case 'sort':
     case 'uniq':
-      return operands.length === 0 ? input.text : UNKNOWN;
+      return operands.length === 0 ? withoutDeferred(input.text) : UNKNOWN;
+    case 'sed':
+    case 'gsed':
+    case 'jq':
+      return editorOutput(call);
     case 'base64':
       return args.some((arg) => /^(?:-[dD]|--decode)$/.test(arg)) ? decodeBase64(input.text) : UNKNOWN;
     case 'pwd':
@@ -91,11 +97,20 @@ function expandEscapes(text: string): string {
 
 function catOutput(files: string[], { analysis, cwd, input }: Call): string {
   const texts = (files.length > 0 ? files : ['-']).map((file) => {
-    const text = file === '-' ? input.text : (analysis.writtenFiles.get(absolutePath(file, cwd)) ?? UNKNOWN);
+    const path = absolutePath(file, cwd);
+    const text = file === '-' ? input.text : (analysis.writtenFiles.get(path) ?? analysis.writes.textOf(path));
     analysis.countWork(text.length);
     return text;
   });
   return texts.join('');
+}
+
+function editorOutput(call: Call): string {
+  const { writes } = call.analysis;
+  const { files, isInPlace, edit } = editorOf(call);
+  if (isInPlace || files.length > 1) return UNKNOWN;
+  const [file = '-'] = files;
+  return writes.edited(file === '-' ? call.input.text : writes.textOf(absolutePath(file, call.cwd)), edit);
 }
 
 function decodeBase64(text: string): string {

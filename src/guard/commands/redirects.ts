@@ -4,14 +4,16 @@ import { judgeDevicePath } from '../command-rules/devices.ts';
 import { judgeHookPath } from '../command-rules/hook-removal.ts';
 import { exposuresOf } from '../command-rules/secrets.ts';
 import { secretKindOf } from '../secret-files.ts';
+import { isStream } from '../writes/read-only.ts';
 import type { Frame, Input } from './analysis.ts';
 import { absolutePath } from './shell-path.ts';
-import { expandParts, expandText } from './words.ts';
+import { expandParts, expandText, isComputed } from './words.ts';
 
 /** A file that output goes to. */
 interface Destination {
   path: string;
   appends: boolean;
+  isFile: boolean;
 }
 
 /** The streams that redirections have replaced. */
@@ -35,6 +37,7 @@ export function withRedirects(redirects: readonly Redirection[], frame: Frame, r
     exposures.length > 0 && destination && secretKindOf(destination.path, scope.cwd, analysis.context);
   if (!staysSecret) analysis.exposures.push(...exposures);
   if (!destination) return output;
+  if (destination.isFile) analysis.writes.write(destination.path, output, true);
   const earlier = destination.appends ? (analysis.writtenFiles.get(destination.path) ?? '') : '';
   analysis.writtenFiles.set(destination.path, earlier + output);
   return '';
@@ -51,18 +54,23 @@ function applyRedirect(redirect: Redirection, streams: Streams, frame: Frame): v
   analysis.countPathWork(target, scope.cwd);
   const path = absolutePath(target, scope.cwd);
   if (redirect.operator === '<') {
-    const text = analysis.writtenFiles.get(path) ?? UNKNOWN;
+    const text = analysis.writtenFiles.get(path) ?? analysis.writes.textOf(path);
     streams.input = { text, exposures: [...exposures, ...exposuresOf(target, scope.cwd, analysis.context)] };
     return;
   }
   analysis.exposures.push(...exposures);
+  if (redirect.target && isComputed(redirect.target)) analysis.mayWrite = true;
   const targetsDescriptor = redirect.operator.endsWith('&') && /^[\d-]+$/.test(target);
   if (targetsDescriptor) return;
-  const destination = { path, appends: redirect.operator.endsWith('>>') };
+  const destination = { path, appends: redirect.operator.endsWith('>>'), isFile: !isStream(target) };
   judgeDestination(destination, frame);
   const { descriptor } = redirect;
   const isStdout = !descriptor || (descriptor.type === 'FileDescriptor' && descriptor.value === 1);
   if (isStdout) streams.destination = destination;
+  if (!destination.isFile) return;
+  analysis.mayWrite = true;
+  // The file is emptied before the command runs, and its output is added afterwards.
+  analysis.writes.write(path, isStdout ? '' : UNKNOWN, destination.appends);
 }
 
 function judgeDestination({ path, appends }: Destination, { analysis }: Frame): void {

@@ -1,6 +1,8 @@
 import type { Launch } from '../../shell/launch.ts';
 import { UNSET } from '../../shell/unknown.ts';
 import { applyRules } from '../command-rules/apply.ts';
+import { isReadOnly } from '../writes/read-only.ts';
+import { recordWrites } from '../writes/record.ts';
 import type { Call, Frame } from './analysis.ts';
 import { applyBuiltin } from './builtins.ts';
 import { launchesOf } from './launch/launches.ts';
@@ -17,6 +19,10 @@ export function runProgram(argv: string[], frame: Frame): string {
   analysis.countWork(args.reduce((total, arg) => total + arg.length + 10, scope.cwd.length + frame.input.text.length));
   const call: Call = { ...frame, program: programName(path), args, cwd: scope.cwd, context: analysis.context };
   applyRules(call);
+  if (!isReadOnly(call, path)) {
+    analysis.mayWrite = true;
+    recordWrites(call);
+  }
   applyBuiltin(call);
   const launches = launchesOf(call, path);
   if (launches.length === 0) return predictOutput(call);

@@ -12,6 +12,8 @@ export class Scope {
   /** `$0`, `$1` and so on. */
   positional: string[];
   readonly folderStack: string[] = [];
+  /** Each name that any shell of the line has set, and whether one exported it. */
+  readonly assigned: Map<string, boolean>;
   private readonly variables = new Map<string, Variable>();
   private readonly functions = new Map<string, SyntaxNode>();
   private readonly parent: Scope | undefined;
@@ -21,6 +23,7 @@ export class Scope {
     this.cwd = cwd;
     this.parent = parent;
     this.isNewProcess = isNewProcess;
+    this.assigned = parent?.assigned ?? new Map();
     this.positional = parent?.positional ?? ['sh'];
   }
 
@@ -39,6 +42,7 @@ export class Scope {
   }
 
   set(name: string, items: string[], exported = false): void {
+    this.assigned.set(name, exported || this.assigned.get(name) === true);
     this.variables.set(name, { items, exported: exported || this.find(name)?.exported === true });
   }
 

@@ -1,8 +1,9 @@
 import type { Assignment, Command } from '../../shell/syntax.ts';
+import { neverWrites } from '../writes/read-only.ts';
 import type { Frame } from './analysis.ts';
 import { withRedirects } from './redirects.ts';
 import { runProgram } from './run.ts';
-import { expandText, expandWord } from './words.ts';
+import { expandText, expandWord, isComputed } from './words.ts';
 
 /** Commands whose arguments go into the environment and are not printed, as in `export $(cat .env)`. */
 const LOADS_VARIABLES = /^(?:export|declare|typeset|env|eval|source|\.)$/;
@@ -20,6 +21,8 @@ export function walkCommand(command: Command, frame: Frame): string {
   const [argv, exposures] = analysis.captureExposures(() =>
     words.flatMap((word) => (word.type === 'Word' ? expandWord(word, frame) : assign(word, frame))),
   );
+  const hasFixedWords = words.every((word) => word.type !== 'Word' || !isComputed(word));
+  if (!hasFixedWords && (isComputed(command.name) || !neverWrites(argv[0] ?? ''))) analysis.mayWrite = true;
   const isLoading = LOADS_VARIABLES.test(argv[0] ?? '');
   if (isLoading) analysis.loadedSecrets ??= exposures[0];
   else analysis.exposures.push(...exposures);

@@ -27,6 +27,8 @@ export function walk(node: SyntaxNode, frame: Frame): string {
     case 'Redirected':
       return withRedirects(node.redirects, frame, (redirected) => analysis.walk(node.command, redirected));
     case 'Function':
+      // Which definition a call meets can depend on the branches that are taken.
+      analysis.mayWrite = true;
       scope.define(node.name.value, node.body);
       return '';
     case 'If':

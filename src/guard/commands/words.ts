@@ -20,6 +20,15 @@ export function expandWord(word: Word, frame: Frame): string[] {
   return fields.filter((field) => field !== '' || keepsEmpty).map((field) => expandTilde(field, word, frame));
 }
 
+/** Whether a word takes text from a variable or a command. What it expands to here is then only a likely value. */
+export function isComputed(word: { parts?: readonly WordPart[] }): boolean {
+  return (word.parts ?? []).some((part) =>
+    part.type === 'DoubleQuoted' || part.type === 'BraceExpansion'
+      ? isComputed(part)
+      : !/^(?:Literal|SingleQuoted|AnsiCQuoted|ProcessSubstitution)$/.test(part.type),
+  );
+}
+
 /** A word that is never split, such as the value in an assignment. */
 export function expandText(word: Word, frame: Frame): string {
   return expandTilde(word.parts ? expandParts(word.parts, frame) : word.value, word, frame);

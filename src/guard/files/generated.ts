@@ -24,6 +24,13 @@ export function generatedRemedy(path: string, root: string, context: GuardContex
   return isBuildOutput(path, folders, root) ? REBUILD : undefined;
 }
 
+/** Whether the file lies in a folder that a build, a tool or a package manager fills. */
+export function isInOutputFolder(path: string, root: string): boolean {
+  const folders = path.split('/').slice(0, -1);
+  const isFilled = folders.some((folder) => DEPENDENCY_FOLDERS.includes(folder) || TOOL_FOLDERS.includes(folder));
+  return isFilled || isBuildOutput(path, folders, root);
+}
+
 function isBuildOutput(path: string, folders: string[], root: string): boolean {
   const depth = folders.findLastIndex((folder) => OUTPUT_FOLDERS.includes(folder));
   if (depth === -1) return false;

@@ -1,16 +1,15 @@
-import { basename, join, resolve, sep } from 'node:path';
+import { basename, join, resolve } from 'node:path';
 import { LOCKFILES } from '../../shared/package-manager.ts';
-import { isWithin, matchesConfigGlobs, pathWithin, readFileStart, resolveLinks } from '../paths.ts';
-import { isHookConfig, isProtectedConfig, isSharedConfig, protectedPart } from '../protected-config.ts';
+import { matchesConfigGlobs, pathWithin, resolveLinks } from '../paths.ts';
 import { type SecretKind, secretKindOf } from '../secret-files.ts';
 import type { FileAccess, GuardContext, GuardVerdict } from '../types.ts';
 import { type GuardFinding, quoted, strongestVerdict, verdictsFor } from '../verdict.ts';
+import { configJudge } from './config.ts';
 import { generatedRemedy } from './generated.ts';
 
 type Write = Extract<FileAccess, { kind: 'write' }>;
 
 const OTHER_LOCKFILES = /^(?:(?:uv|poetry|pdm|Pipfile|Cargo|Gemfile|composer|deno|flake|mix|pubspec)\.lock|go\.sum)$/;
-const MAX_CONFIG_BYTES = 4_000_000;
 
 const SECRET_REMEDY: Record<SecretKind, string> = {
   'env-file': 'Use .env.example for the names of the variables, and ask the user to set or check the values.',
@@ -46,47 +45,10 @@ function writeFindings(access: Write, context: GuardContext): (GuardFinding | un
   const root = resolveLinks(context.root);
   const file = resolveLinks(access.path, context.cwd);
   if (matchesConfigGlobs(context.config.exemptFiles, file, root)) return [];
+  const config = configJudge(context)(resolve(context.cwd, access.path), file, access.after);
   const path = pathWithin(root, file);
-  const named = resolve(context.cwd, access.path);
-  // Settings reached through a link are still settings, and an agent's own settings in home can turn our hooks off.
-  const spellings = [path, pathWithin(context.root, named), pathWithin(resolveLinks(context.home), file)];
-  if (isGitSetting(file, context) || spellings.some((spelling) => spelling !== undefined && isHookConfig(spelling))) {
-    return [hookConfigFinding(path ?? file)];
-  }
-  if (path === undefined) return [];
-  const changesChecks =
-    matchesConfigGlobs(context.config.configFiles, file, root) ||
-    spellings.slice(0, 2).some((spelling) => spelling !== undefined && changesProtectedPart(spelling, file, access));
-  return [contentFinding(path, root, context), changesChecks ? checkConfigFinding(path) : undefined];
-}
-
-function isGitSetting(file: string, context: GuardContext): boolean {
-  return ['hooks', 'config'].some((name) => isWithin(resolveLinks(name, commonGitDir(context)), file));
-}
-
-/** The git folder of the main checkout, from which a linked worktree takes its hooks and config. */
-function commonGitDir({ gitDir }: GuardContext): string {
-  return resolveLinks(readFileStart(`${gitDir}${sep}commondir`, 4096)?.trim() ?? '.', gitDir);
-}
-
-function changesProtectedPart(path: string, file: string, access: Write): boolean {
-  if (!isProtectedConfig(path)) return false;
-  if (!isSharedConfig(path)) return true;
-  const before = protectedPart(path, readFileStart(file, MAX_CONFIG_BYTES) ?? '');
-  const after = access.after();
-  return after === undefined ? before !== '' : protectedPart(path, after) !== before;
-}
-
-function hookConfigFinding(path: string): GuardFinding {
-  const reason = `${quoted(path)} decides which hooks run, so a change to it needs the user's consent.`;
-  return { rule: 'edit-hook-config', reason };
-}
-
-function checkConfigFinding(path: string): GuardFinding {
-  return {
-    rule: 'edit-check-config',
-    reason: `This edit to ${quoted(path)} changes how the code is checked, so it needs the user's consent. If a check fails, fix the code instead.`,
-  };
+  if (path === undefined || config?.rule === 'edit-hook-config') return [config];
+  return [contentFinding(path, root, context), config];
 }
 
 function contentFinding(path: string, root: string, context: GuardContext): GuardFinding | undefined {

@@ -1,0 +1,53 @@
+import { basename, join } from 'node:path';
+import { type Options, parseOptions } from '../../shell/options.ts';
+import { UNKNOWN } from '../../shell/unknown.ts';
+import { matchesEveryName } from '../command-rules/deletion-target.ts';
+import type { Call } from '../commands/analysis.ts';
+import { absolutePath } from '../commands/shell-path.ts';
+import { entryAt, resolveLinks } from '../paths.ts';
+import { expandPath } from './expand-path.ts';
+
+const COPY_OPTIONS = 'target-directory|t= no-target-directory|T suffix|S= no-clobber|n';
+const INSTALL_OPTIONS = `${COPY_OPTIONS} mode|m= owner|o= group|g= directory|d`;
+const RSYNC_OPTIONS = 'dry-run|n rsh|e= exclude= include= exclude-from= include-from= files-from= filter|f= chmod=';
+
+export function recordRemovals(operands: string[], call: Call): void {
+  for (const operand of operands) {
+    const removal = matchesEveryName(basename(operand)) ? 'with-folder' : 'named';
+    for (const path of expandPath(operand, call)) call.analysis.writes.files.set(path, { text: '', removal });
+  }
+}
+
+/** Records what cp, mv, install, ln or rsync puts where. */
+export function recordCopies(call: Call): void {
+  const { program, args } = call;
+  const table = program === 'rsync' ? RSYNC_OPTIONS : program === 'install' ? INSTALL_OPTIONS : COPY_OPTIONS;
+  const options = parseOptions(args, table);
+  if (options.has('dry-run', 'directory')) return;
+  const sources = [...options.operands];
+  const isLoneLink = program === 'ln' && sources.length === 1;
+  const destination = options.value('target-directory') ?? (isLoneLink ? '.' : sources.pop());
+  if (!destination || (program === 'rsync' && /^[^/]{2,}:/.test(destination))) return;
+
+  const { writes } = call.analysis;
+  const target = absolutePath(destination, call.cwd);
+  const intoFolder = sources.length > 1 || namesFolder(destination, options, call);
+  for (const source of sources) {
+    // These copy what is in the folder, and not the folder itself.
+    const isContents = source.endsWith('/.') || source === '.' || (program === 'rsync' && source.endsWith('/'));
+    const matches = expandPath(source, call);
+    // A wildcard may match a file that the line has yet to make.
+    for (const from of matches.length > 0 || intoFolder ? matches : [UNKNOWN]) {
+      const to = intoFolder && !isContents ? join(target, basename(from === UNKNOWN ? source : from)) : target;
+      const isKept = options.has('no-clobber') && program !== 'ln' && entryAt(to) !== undefined;
+      if (!isKept) writes.write(to, writes.textOf(from));
+    }
+  }
+  if (program.endsWith('mv')) recordRemovals(sources, call);
+}
+
+function namesFolder(destination: string, options: Options, { program, cwd }: Call): boolean {
+  if (options.has('no-target-directory') || (program === 'ln' && options.has('no-clobber'))) return false;
+  if (options.has('target-directory') || destination.endsWith('/')) return true;
+  return entryAt(resolveLinks(absolutePath(destination, cwd)))?.isDirectory() === true;
+}

@@ -1,0 +1,44 @@
+import { basename, dirname, join } from 'node:path';
+import { runInNewContext } from 'node:vm';
+import { isKnown } from '../../shell/unknown.ts';
+import { configJudge } from '../files/config.ts';
+import { isInOutputFolder } from '../files/generated.ts';
+import { pathWithin, resolveLinks } from '../paths.ts';
+import type { GuardContext } from '../types.ts';
+import type { GuardFinding } from '../verdict.ts';
+import type { FileWrites } from './file-writes.ts';
+
+const TIME_LIMIT_MS = 1000;
+
+/** The known paths that a line changes. */
+export function writtenPaths({ files }: FileWrites): string[] {
+  return [...files.keys()].filter((path) => isKnown(path) && !path.includes('**'));
+}
+
+/** Judges each config file that a line changes, as a file tool's write to it is judged. */
+export function judgeWrites(writes: FileWrites, context: GuardContext): GuardFinding[] {
+  if (writes.files.size === 0) return [];
+  const judge = configJudge(context);
+  const root = resolveLinks(context.root);
+  const deadline = Date.now() + TIME_LIMIT_MS;
+  return [...writes.files].flatMap(([path, { text, removal }]) => {
+    if (!isKnown(path)) return [];
+    // Removing a link leaves what it points to.
+    const file = removal ? join(resolveLinks(dirname(path)), basename(path)) : resolveLinks(path);
+    const finding = judge(path, file, () => resolveBefore(deadline, () => writes.resolve(text)));
+    if (!finding) return [];
+    const within = pathWithin(root, file) ?? '';
+    // The checks of a package go with it, and a build may copy config into its output.
+    const goesWithFolder = removal === 'with-folder' && finding.rule === 'edit-check-config' && within.includes('/');
+    return goesWithFolder || isInOutputFolder(within, root) ? [] : [finding];
+  });
+}
+
+/** A script's time limit is the only thing that can stop a regular expression. After any failure the text is unknown. */
+function resolveBefore(deadline: number, resolve: () => string | undefined): string | undefined {
+  try {
+    return runInNewContext('resolve()', { resolve }, { timeout: deadline - Date.now() }) as string | undefined;
+  } catch {
+    return undefined;
+  }
+}
