@@ -1,4 +1,5 @@
 import { findMatches } from './matches.ts';
+import { brittleSelectors, selectorsWithoutTestId } from './selectors.ts';
 import { codeOnly, textInBrackets } from './source-text.ts';
 import type { Rule, Violation } from './types.ts';
 
@@ -12,10 +13,6 @@ const SLEEP =
   /\b(?:waitForTimeout|wait_for_timeout)\(|\b(?:cy\.wait|browser\.pause|sleep|delay)\(\s*(?!0\s*\))\d|\bsetTimeout\(\s*(?:r|res|resolve|done)\s*,\s*[1-9]|\bawait\s+setTimeout\(\s*[1-9]/g;
 const FOCUSED =
   /\b(?:describe|it|test|suite|context)(?:\.\w+)*\.only\b|(?<![\w.])f(?:it|describe)\(\s*"|@pytest\.mark\.(?:only|focus)\b/g;
-const SELECTOR_CALL =
-  /(?:\b(?:locator|querySelector(?:All)?|query_selector(?:_all)?|waitForSelector|wait_for_selector|cy\.get|page\.(?:click|fill)|find_elements?|By\.(?:css|xpath))|\$\$?)\(\s*(?:By\.\w+,\s*)?(["'`])(.*?)\1/g;
-/** By position, by XPath, by style class, or down a chain of children. */
-const BRITTLE = /:nth-(?:child|of-type|last-child)|^(?:xpath=|\(?\/\/|\/html)|(?:^|[\s>+~])[a-z]*\.[a-zA-Z_-]|>.*>/;
 const JS_TEST = /(?<![\w.$])(?:it|test)(?:\.(?:only|concurrent))?\s*\((?=\s*")/g;
 const JS_ASSERTION =
   /\b(?:expect|assert|verify|check)\w*\s*[.(<]|\.should\b|\bt\.\w+\(|\bcy\.contains\(|\.(?:get|find)(?:All)?By\w+\(|\bthrow\b/;
@@ -45,14 +42,10 @@ function pythonTestsWithoutAssertion(code: string): Violation[] {
   });
 }
 
-function brittleSelectors(text: string, path: string): Violation[] {
-  const code = codeOnly(text, path);
-  const isBrittle = (selector = ''): boolean =>
-    !/^text=/.test(selector) && BRITTLE.test(selector.replace(/\[\w[^\]]*=[^\]]*\]|\((["']).*?\1\)|>>/g, ''));
-  return findMatches(text, SELECTOR_CALL, (match) => code[match.index] !== ' ' && isBrittle(match[2]));
-}
+type Check = Pick<Rule, 'id' | 'message' | 'find'>;
 
-export const TEST_HYGIENE: Pick<Rule, 'id' | 'message' | 'find'>[] = [
+/** Rules for all code that drives a browser: tests and page objects. */
+export const BROWSER_RULES: Check[] = [
   {
     id: 'no-fixed-sleep',
     message: 'Wait for the condition itself (an assertion that retries, an event, fake timers), not for a fixed time.',
@@ -63,6 +56,16 @@ export const TEST_HYGIENE: Pick<Rule, 'id' | 'message' | 'find'>[] = [
     message: 'Select by role, label, text or test id, not by position, XPath or style class.',
     find: brittleSelectors,
   },
+];
+
+export const TEST_ID_RULE: Check = {
+  id: 'require-test-id',
+  message: 'Give the element a data-testid and select it with [data-testid="name"], not by id or class name.',
+  find: selectorsWithoutTestId,
+};
+
+/** Rules for tests alone. */
+export const TEST_RULES: Check[] = [
   {
     id: 'no-test-without-assertion',
     message: 'Assert the result that this test is about.',

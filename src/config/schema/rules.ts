@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import { described, globs, text } from './fields.ts';
 
-export const PRESET_NAMES = ['test-hygiene', 'no-new-suppressions'] as const;
+const PRESET_NAMES = ['test-hygiene', 'no-new-suppressions'] as const;
 
 const scope = {
   files: v.optional(described('Globs of the files it applies to. All files by default.', globs)),
@@ -39,7 +39,13 @@ const ownRule = v.pipe(
   ),
 );
 
-const preset = v.object({ preset: described('A set of built-in rules.', v.picklist(PRESET_NAMES)), ...scope });
+const preset = v.object({
+  preset: described('A set of built-in rules.', v.picklist(PRESET_NAMES)),
+  ...scope,
+  testIds: v.optional(
+    described('For test-hygiene: require test ids in place of By.ID and By.CLASS_NAME.', v.boolean()),
+  ),
+});
 
 /** Chosen by the `preset` key, so that an error speaks of the kind that the user wrote. */
 export const ruleSchema = v.lazy((input) => {
@@ -48,4 +54,5 @@ export const ruleSchema = v.lazy((input) => {
 });
 
 export type OwnRuleSettings = v.InferOutput<typeof ownRule>;
+export type PresetSettings = v.InferOutput<typeof preset>;
 export type RuleSettings = v.InferOutput<typeof ruleSchema>;
