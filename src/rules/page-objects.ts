@@ -1,3 +1,4 @@
+import { XPATH_VARIABLE } from './selectors.ts';
 import { codeOnly } from './source-text.ts';
 
 const CODE = '{js,jsx,ts,tsx,mjs,cjs,mts,cts,py}';
@@ -25,5 +26,6 @@ export function isPageObject(text: string, path: string): boolean {
   const code = codeOnly(text, path);
   const imports = (modules: RegExp): boolean => [...text.matchAll(modules)].some(({ index }) => code[index] !== ' ');
   if (APPLICATION_PATH.test(path) || imports(APPLICATION)) return false;
-  return imports(JS_DRIVER) || [PYTHON_DRIVER, DRIVER_CALL, BASE_PAGE].some((sign) => sign.test(code));
+  if (imports(JS_DRIVER) || XPATH_VARIABLE.test(text)) return true;
+  return [PYTHON_DRIVER, DRIVER_CALL, BASE_PAGE].some((sign) => sign.test(code));
 }

@@ -6,8 +6,11 @@ const SELECTOR_CALL =
   /(?:\b(?:locator|querySelector(?:All)?|query_selector(?:_all)?|waitForSelector|wait_for_selector|cy\.get|page\.(?:click|fill)|find_elements?(?:_by_(?:xpath|css_selector))?|By\.(?:css|xpath))|\$\$?)\(/;
 /** Selenium's way to name a selector, in a call or in a tuple. The other strategies take no CSS or XPath. */
 const SELENIUM_STRATEGY = /\bBy\.(?:XPATH|CSS_SELECTOR)\s*,/;
+/** `login_xpath = "//div"`. The XPath must name an HTML element, since tests of XML have such variables too. */
+export const XPATH_VARIABLE =
+  /(?:xpath|XPATH|X[pP]ath)\w{0,40} *=(?= *f?["'](?:\/html|\(?\/\/(?:div|span|a|button|input|form|label|[uo]l|li|t[dr]|h\d)\b))/;
 const SELECTOR = new RegExp(
-  `(?:${SELECTOR_CALL.source}|${SELENIUM_STRATEGY.source})\\s*[rf]{0,2}("""|["'\`])((?:\\\\.|[^\\\\\\n])*?)\\1`,
+  `(?:${SELECTOR_CALL.source}|${SELENIUM_STRATEGY.source}|${XPATH_VARIABLE.source})\\s*[rf]{0,2}("""|["'\`])((?:\\\\.|[^\\\\\\n])*?)\\1`,
   'g',
 );
 /** By position, by XPath, by style class, or down a chain of children. */

@@ -59,6 +59,8 @@ test.each([
   ['driver.find_element_by_xpath("//div")', true],
   ['LOGIN = (By.CSS_SELECTOR, "[data-testid=\\"a .b\\"]")', false],
   ['LOGIN = (By.CSS_SELECTOR, "#login")', false],
+  ['login_xpath = "//div[2]"', true],
+  ['import selenium\nfeed_xpath = "//item"', false],
   ['LOGIN = (By.ID, "a.b")', false],
   ['LOGIN = (By.CLASS_NAME, "btn")', false],
   ['driver.find_element(By.LINK_TEXT, "example.com")', false],
