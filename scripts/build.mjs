@@ -15,6 +15,8 @@ const HOOK_SCRIPTS = {
   checks: 'src/hooks/commands.ts',
   fix: 'src/fix/after-edit.ts',
   session: 'src/hooks/session-hooks.ts',
+  journal: 'src/hooks/handlers/watch-call.ts',
+  undo: 'src/undo/command.ts',
   rules: 'src/rules/judge.ts',
   'write-rules': 'src/hooks/handlers/before-write.ts',
   'shell-guard': 'src/guard/commands/judge.ts',
@@ -39,6 +41,7 @@ const ON_FIRST_CALL = {
   'node:module': ['createRequire'],
   'node:os': ['availableParallelism', 'homedir', 'tmpdir'],
   'node:timers/promises': ['setTimeout'],
+  'node:zlib': ['gunzipSync', 'gzipSync'],
 };
 
 function sourceDigest() {

@@ -26,8 +26,8 @@ export function callerOfClaudeEntry(payload: Payload, root: string | undefined):
   return root && hasOwnEntry(otherAgent, root, payload) ? undefined : otherAgent;
 }
 
-function hasOwnEntry({ settingsFile }: AgentAdapter, root: string, payload: Payload): boolean {
-  const event = String(payload.hook_event_name ?? payload.hookEventName).toLowerCase();
+function hasOwnEntry({ settingsFile, eventName }: AgentAdapter, root: string, payload: Payload): boolean {
+  const event = String(eventName?.(payload) ?? payload.hook_event_name).toLowerCase();
   const { hooks } = parseObject(readText(join(root, settingsFile))) ?? {};
   return Object.entries(hooks ?? {}).some(
     ([name, entries]) => name.toLowerCase() === event && Array.isArray(entries) && entries.some(isOurHook),

@@ -1,7 +1,17 @@
 import type { Config } from '../config/schema/config.ts';
 import { isRecord } from '../shared/collections.ts';
 import { readLastReply, readUsage } from './claude-transcript.ts';
-import { asNumber, asString, readCall, replaceExactly, searchCall, shellCall, writeCall } from './payload.ts';
+import { commonEvent, eventContext } from './events.ts';
+import {
+  asNumber,
+  asString,
+  readCall,
+  replaceExactly,
+  searchCall,
+  shellCall,
+  unreadCall,
+  writeCall,
+} from './payload.ts';
 import { hookGroup, registrationsFor } from './registrations.ts';
 import { claudeStyleReply } from './replies.ts';
 import type {
@@ -13,7 +23,6 @@ import type {
   Registration,
   Shape,
   ToolCall,
-  Usage,
   Verdict,
 } from './types.ts';
 
@@ -21,16 +30,19 @@ import type {
 const SCRIPT = 'node "${CLAUDE_PROJECT_DIR:-.}/.hookwright/hookwright" claude';
 // Copilot runs these entries too, and would refuse every call while the script is missing.
 const COMMAND = `${SCRIPT} || [ -n "$COPILOT_CLI" ]`;
+// A client runs no hook at all if it meets an event that it does not know. Version 2.0.56 knows each of these.
 const EVENT_NAMES: EventNames = {
   'session-start': 'SessionStart',
+  'subagent-start': 'SubagentStart',
   'before-tool': 'PreToolUse',
   'after-tool': 'PostToolUse',
+  'after-failure': 'PostToolUseFailure',
   stop: 'Stop',
   prompt: 'UserPromptSubmit',
   'session-end': 'SessionEnd',
   waiting: 'Notification',
 };
-const WRITING_TOOLS = 'Edit|Write|NotebookEdit';
+const WRITING_TOOLS = 'Bash|PowerShell|Edit|Write|NotebookEdit|mcp__.*';
 const SETTING_SHAPES: Record<string, Shape> = {
   env: 'an object',
   statusLine: 'an object',
@@ -54,8 +66,9 @@ const SETTING_SHAPES: Record<string, Shape> = {
 function registrations(config: Config): Registration[] {
   const { contextMonitor } = config.agent;
   const matchers: EventNames = {
-    'before-tool': `Bash|Read|Grep|${WRITING_TOOLS}`,
+    'before-tool': `Read|Grep|${WRITING_TOOLS}`,
     'after-tool': contextMonitor ? undefined : WRITING_TOOLS,
+    'after-failure': WRITING_TOOLS,
   };
   return registrationsFor(config, EVENT_NAMES, COMMAND, (kind, timeout) =>
     hookGroup(matchers[kind], { command: COMMAND, timeout }),
@@ -69,13 +82,14 @@ function registrations(config: Config): Registration[] {
   });
 }
 
-function toolCall({ tool_name: tool, tool_input: given, tool_response: response }: Payload): ToolCall {
+function toolCall(payload: Payload): ToolCall {
+  const { tool_name: tool, tool_input: given, tool_response: response } = payload;
   const input = isRecord(given) ? given : {};
   const path = asString(input.file_path) ?? input.notebook_path;
   if (tool === 'Bash') return shellCall(input.command);
   if (tool === 'Grep') return searchCall(input.path, input.glob);
   if (tool === 'Read') return readCall(path);
-  if (tool !== 'Write' && tool !== 'Edit' && tool !== 'NotebookEdit') return { kind: 'other' };
+  if (tool !== 'Write' && tool !== 'Edit' && tool !== 'NotebookEdit') return unreadCall(payload, /^mcp__|^PowerShell$/);
 
   const apply = (current: string | undefined): string | undefined =>
     tool === 'Write'
@@ -90,48 +104,30 @@ function textBeforeEdit(response: unknown): FileWrite['original'] {
 }
 
 function readEvent(payload: Payload): AgentEvent | undefined {
-  const context = { session: asString(payload.session_id) ?? '', cwd: asString(payload.cwd) ?? process.cwd() };
-  const window = isRecord(payload.context_window) ? payload.context_window : {};
+  const { hook_event_name: name, agent_type, agent_id, notification_type } = payload;
+  if (name === undefined) return statusLineEvent(payload);
+  // Compaction counts as a subagent of no type.
+  if ((/^Subagent/.test(String(name)) && agent_type === '') || notification_type === 'auth_success') return undefined;
+  const asStop = name === 'SubagentStop' && { hook_event_name: 'Stop', agent_id: agent_id ?? 'subagent' };
+  const event = commonEvent({ ...payload, ...asStop }, EVENT_NAMES, toolCall);
   // In a subagent, the transcript is still the parent's.
-  const transcript = payload.agent_id ? undefined : asString(payload.transcript_path);
-  const stop = {
-    ...context,
-    kind: 'stop',
-    turn: asString(payload.prompt_id),
-    continued: payload.stop_hook_active === true,
-  } as const;
-  switch (payload.hook_event_name) {
-    case 'SessionStart':
-      return { ...context, kind: 'session-start' };
-    case 'PreToolUse':
-      return { ...context, kind: 'before-tool', call: toolCall(payload) };
-    case 'PostToolUse': {
-      const usage = transcript
-        ? (): Usage | undefined => readUsage(transcript, asNumber(window.context_window_size))
-        : undefined;
-      return { ...context, kind: 'after-tool', call: toolCall(payload), usage };
-    }
-    case 'Stop':
-      return stop;
-    case 'SubagentStop':
-      // Compaction fires this event too, as a subagent of no type.
-      return payload.agent_type === '' ? undefined : { ...stop, subagent: asString(payload.agent_id) ?? 'subagent' };
-    case 'UserPromptSubmit':
-      return { ...context, kind: 'prompt' };
-    case 'SessionEnd':
-      return { ...context, kind: 'session-end', lastReply: transcript ? () => readLastReply(transcript) : undefined };
-    case 'Notification':
-      return payload.notification_type === 'auth_success'
-        ? undefined
-        : { ...context, kind: 'waiting', message: asString(payload.message) ?? '' };
-    case undefined: {
-      if (!isRecord(payload.model)) return undefined;
-      const [usedPercent, tokens] = [asNumber(window.used_percentage), asNumber(window.total_input_tokens)];
-      return { ...context, kind: 'status-line', model: asString(payload.model.display_name), usedPercent, tokens };
-    }
-    default:
-      return undefined;
+  const transcript = agent_id ? undefined : asString(payload.transcript_path);
+  if (transcript && event?.kind === 'after-tool') {
+    return { ...event, usage: () => readUsage(transcript, asNumber(contextWindow(payload).context_window_size)) };
   }
+  if (transcript && event?.kind === 'session-end') return { ...event, lastReply: () => readLastReply(transcript) };
+  return event;
+}
+
+function statusLineEvent(payload: Payload): AgentEvent | undefined {
+  if (!isRecord(payload.model)) return undefined;
+  const { used_percentage, total_input_tokens } = contextWindow(payload);
+  const usage = { usedPercent: asNumber(used_percentage), tokens: asNumber(total_input_tokens) };
+  return { ...eventContext(payload), kind: 'status-line', model: asString(payload.model.display_name), ...usage };
+}
+
+function contextWindow({ context_window: window }: Payload): Payload {
+  return isRecord(window) ? window : {};
 }
 
 function reply(event: AgentEvent, verdict: Verdict): object | string | undefined {
@@ -151,6 +147,7 @@ export const claude: AgentAdapter = {
   markers: ['.claude', 'CLAUDE.md'],
   settingsFile: '.claude/settings.json',
   settingsFormat: { shapes: SETTING_SHAPES },
+  asksUser: true,
   registrations,
   statusLine: { type: 'command', command: SCRIPT },
   environment: (root) => ({ CLAUDE_PROJECT_DIR: root }),

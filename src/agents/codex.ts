@@ -1,26 +1,45 @@
+import type { Config } from '../config/schema/config.ts';
 import { isRecord } from '../shared/collections.ts';
 import { commonEvent } from './events.ts';
 import { patchCall, patchesIn } from './patch.ts';
-import { asString } from './payload.ts';
+import { asString, unreadCall } from './payload.ts';
 import { commandFor, hookGroup, registrationsFor } from './registrations.ts';
-import { claudeStyleReply, withoutAsking, withoutBlockingAfterTool } from './replies.ts';
-import type { AgentAdapter, EventNames, Payload, ToolCall } from './types.ts';
+import { claudeStyleReply, withoutBlockingAfterTool } from './replies.ts';
+import type { AgentAdapter, AgentEvent, EventNames, Payload, Registration, ToolCall } from './types.ts';
 
 const COMMAND = commandFor('codex');
 const EVENTS: EventNames = {
   'session-start': 'SessionStart',
+  'subagent-start': 'SubagentStart',
   'before-tool': 'PreToolUse',
   'after-tool': 'PostToolUse',
   stop: 'Stop',
   prompt: 'UserPromptSubmit',
 };
 
-function toolCall({ tool_name: tool, tool_input: input, cwd: given }: Payload): ToolCall | ToolCall[] {
+function toolCall(payload: Payload): ToolCall | ToolCall[] {
+  const { tool_name: tool, tool_input: input, cwd: given } = payload;
   const cwd = asString(given) ?? '';
   if (tool === 'apply_patch') return patchCall(input, cwd);
   const command = tool === 'Bash' && isRecord(input) ? asString(input.command) : undefined;
-  if (command === undefined) return { kind: 'other' };
+  if (command === undefined) return unreadCall(payload, /^mcp__/);
   return [{ kind: 'shell', command }, ...patchesIn(command, cwd)];
+}
+
+function readEvent(payload: Payload): AgentEvent | undefined {
+  const event = commonEvent(payload, EVENTS, toolCall);
+  // A patch that fails halfway leaves its first files written.
+  return event?.kind === 'before-tool' ? { ...event, failsSilently: event.call.kind === 'write' } : event;
+}
+
+/** MCP tools have entries of their own. A wider matcher would switch the guard off until it was approved again. */
+function registrations(config: Config): Registration[] {
+  const withMatcher = (matcher: string): Registration[] =>
+    registrationsFor(config, EVENTS, COMMAND, (kind, timeout) =>
+      hookGroup(kind.endsWith('-tool') ? matcher : undefined, { command: COMMAND, timeout }),
+    );
+  const forMcp = withMatcher('mcp__.*').filter(({ kind }) => kind.endsWith('-tool'));
+  return [...withMatcher('Bash|apply_patch'), ...forMcp];
 }
 
 export const codex: AgentAdapter = {
@@ -31,12 +50,8 @@ export const codex: AgentAdapter = {
   settingsFormat: {},
   afterInstall:
     'Codex skips these hooks without a word until they are approved. Each teammate starts "codex" here once, trusts the folder, and approves them under /hooks.',
-  registrations: (config) =>
-    registrationsFor(config, EVENTS, COMMAND, (kind, timeout) =>
-      hookGroup(kind.endsWith('-tool') ? 'Bash|apply_patch' : undefined, { command: COMMAND, timeout }),
-    ),
+  registrations,
   environment: () => ({}),
-  readEvent: (payload) => commonEvent(payload, EVENTS, toolCall),
-  reply: (event, verdict) =>
-    claudeStyleReply(EVENTS[event.kind], event, withoutBlockingAfterTool(event, withoutAsking(verdict))),
+  readEvent,
+  reply: (event, verdict) => claudeStyleReply(EVENTS[event.kind], event, withoutBlockingAfterTool(event, verdict)),
 };

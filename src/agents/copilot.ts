@@ -1,9 +1,9 @@
 // Copilot CLI and Copilot in VS Code read the same file, but have their own tools and heed different parts of a reply.
-import { groupBy, isRecord } from '../shared/collections.ts';
+import { groupBy, isRecord, valueIn } from '../shared/collections.ts';
 import { commonEvent } from './events.ts';
 import { replaceLoosely } from './loose-match.ts';
 import { patchCall } from './patch.ts';
-import { asString, readCall, searchCall, shellCall, writeCall } from './payload.ts';
+import { asString, readCall, searchCall, shellCall, unreadCall, writeCall } from './payload.ts';
 import { commandFor, registrationsFor } from './registrations.ts';
 import { withoutBlockingAfterTool } from './replies.ts';
 import type { AgentAdapter, AgentEvent, EventNames, FileWrite, Payload, ToolCall, Verdict } from './types.ts';
@@ -12,11 +12,16 @@ import type { AgentAdapter, AgentEvent, EventNames, FileWrite, Payload, ToolCall
 const COMMAND = `${commandFor('copilot')}; exit 0`;
 const EVENTS: EventNames = {
   'session-start': 'SessionStart',
+  'subagent-start': 'SubagentStart',
   'before-tool': 'PreToolUse',
   'after-tool': 'PostToolUse',
+  'after-failure': 'PostToolUseFailure',
   stop: 'Stop',
   'session-end': 'SessionEnd',
 };
+
+/** The CLI names an MCP tool "server-tool", and VS Code "mcp_server_tool". The last one types into a running command. */
+const MAY_WRITE = /-|^mcp_|^write_(?:bash|powershell)$/;
 
 function replacementCall(edits: unknown[]): ToolCall {
   const byFile = groupBy(edits.filter(isRecord), ({ filePath }) => asString(filePath) ?? '');
@@ -31,7 +36,8 @@ function replacementCall(edits: unknown[]): ToolCall {
   return { kind: 'write', files: files.filter(({ path }) => path) };
 }
 
-function toolCall({ tool_name: tool, tool_input: given, cwd }: Payload): ToolCall | ToolCall[] {
+function toolCall(payload: Payload): ToolCall | ToolCall[] {
+  const { tool_name: tool, tool_input: given, cwd } = payload;
   const input = isRecord(given) ? given : {};
   const path = input.path ?? input.filePath;
   switch (tool) {
@@ -64,13 +70,22 @@ function toolCall({ tool_name: tool, tool_input: given, cwd }: Payload): ToolCal
     case 'editFiles':
       return [input.files].flat().map((file) => writeCall(file));
     default:
-      return { kind: 'other' };
+      return unreadCall(payload, MAY_WRITE);
   }
 }
 
+/** The CLI does not name the event when a subagent starts. */
+function eventName({ hook_event_name, hookEventName, agentName }: Payload): unknown {
+  return hook_event_name ?? hookEventName ?? (agentName && EVENTS['subagent-start']);
+}
+
 function readEvent(payload: Payload): AgentEvent | undefined {
-  const { hookEventName: hook_event_name, sessionId: session_id } = payload;
-  return commonEvent({ hook_event_name, session_id, ...payload }, EVENTS, toolCall);
+  // In the CLI, a subagent has a session id of its own.
+  const session_id = payload.parent_agent_id ?? payload.session_id ?? payload.sessionId;
+  const event = commonEvent({ ...payload, hook_event_name: eventName(payload), session_id }, EVENTS, toolCall);
+  // The CLI stops waiting for a long command, and says so only in words.
+  const isLeftRunning = /is still running after/.test(String(valueIn(payload, ['tool_result', 'text_result_for_llm'])));
+  return event?.kind === 'after-tool' && isLeftRunning ? { ...event, stillRuns: true } : event;
 }
 
 /** Gives the verdict twice: the CLI reads the top level, and VS Code the nested copy. */
@@ -91,6 +106,7 @@ export const copilot: AgentAdapter = {
   markers: ['copilot-instructions.md', 'instructions', 'prompts', 'agents', 'hooks'].map((name) => `.github/${name}`),
   settingsFile: '.github/hooks/hookwright.json',
   settingsFormat: { flat: true, required: { version: 1 } },
+  asksUser: true,
   registrations: (config) =>
     registrationsFor(config, EVENTS, COMMAND, (_, timeoutSec) => ({
       type: 'command',
@@ -100,6 +116,7 @@ export const copilot: AgentAdapter = {
     })),
   environment: (root) => ({ COPILOT_CLI: '1', COPILOT_PROJECT_DIR: root }),
   isOwnPayload: (payload) => 'timestamp' in payload,
+  eventName,
   readEvent,
   reply,
 };

@@ -2,9 +2,17 @@ import { resolve } from 'node:path';
 import { isRecord, parseObject } from '../shared/collections.ts';
 import { commonEvent } from './events.ts';
 import { patchCall } from './patch.ts';
-import { asNumber, asString, readCall, replaceExactly, searchCall, shellCall, writeCall } from './payload.ts';
+import {
+  asNumber,
+  asString,
+  readCall,
+  replaceExactly,
+  searchCall,
+  shellCall,
+  unreadCall,
+  writeCall,
+} from './payload.ts';
 import { commandFor, registrationsFor } from './registrations.ts';
-import { withoutAsking } from './replies.ts';
 import type { AgentAdapter, AgentEvent, EventNames, Payload, ToolCall, Verdict } from './types.ts';
 
 const COMMAND = commandFor('cursor');
@@ -12,11 +20,16 @@ const EVENTS: EventNames = {
   'session-start': 'sessionStart',
   'before-tool': 'preToolUse',
   'after-tool': 'postToolUse',
+  'after-failure': 'postToolUseFailure',
   stop: 'stop',
   'session-end': 'sessionEnd',
 };
-const WRITING_TOOLS = 'Write|StrReplace|ApplyPatch';
-const MATCHERS: EventNames = { 'before-tool': `Shell|Read|Grep|Delete|${WRITING_TOOLS}`, 'after-tool': WRITING_TOOLS };
+const WRITING_TOOLS = 'Shell|Write|StrReplace|ApplyPatch|Delete|MCP:.*';
+const MATCHERS: EventNames = {
+  'before-tool': `Read|Grep|${WRITING_TOOLS}`,
+  'after-tool': WRITING_TOOLS,
+  'after-failure': WRITING_TOOLS,
+};
 
 function inputOf({ tool_input: given }: Payload): Payload {
   return isRecord(given) ? given : (parseObject(asString(given)) ?? { text: given });
@@ -45,7 +58,7 @@ function toolCall(payload: Payload): ToolCall {
           replaceExactly(current, input.old_string, input.new_string, input.replace_all === true),
       );
     default:
-      return { kind: 'other' };
+      return unreadCall(payload, /^MCP:/);
   }
 }
 
@@ -71,8 +84,7 @@ function workspaceOf({ workspace_roots: roots }: Payload): string {
   return (Array.isArray(roots) && roots.length === 1 && asString(roots[0])) || process.cwd();
 }
 
-function reply({ kind }: AgentEvent, verdict: Verdict): object | undefined {
-  const { decision, toModel, toUser } = withoutAsking(verdict);
+function reply({ kind }: AgentEvent, { decision, toModel, toUser }: Verdict): object | undefined {
   if (!toModel && !toUser) return undefined;
   if (kind === 'stop') return { followup_message: decision && toModel, user_message: toUser };
   if (kind === 'before-tool' && decision) return { permission: 'deny', agent_message: toModel, user_message: toModel };

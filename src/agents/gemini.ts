@@ -1,10 +1,10 @@
 import { resolve } from 'node:path';
-import { isRecord } from '../shared/collections.ts';
+import { isRecord, valueIn } from '../shared/collections.ts';
 import { commonEvent } from './events.ts';
 import { replaceLoosely } from './loose-match.ts';
-import { asString, readCall, searchCall, shellCall, writeCall } from './payload.ts';
+import { asString, readCall, searchCall, shellCall, unreadCall, writeCall } from './payload.ts';
 import { commandFor, hookGroup, registrationsFor } from './registrations.ts';
-import { claudeStyleReply, withoutAsking, withoutBlockingAfterTool } from './replies.ts';
+import { claudeStyleReply, withoutBlockingAfterTool } from './replies.ts';
 import type { AgentAdapter, AgentEvent, EventNames, Payload, ToolCall, Verdict } from './types.ts';
 
 const COMMAND = commandFor('gemini');
@@ -17,14 +17,14 @@ const EVENTS: EventNames = {
   'session-end': 'SessionEnd',
   waiting: 'Notification',
 };
+const WRITING_TOOLS = 'run_shell_command|write_file|replace|mcp_.*';
 const MATCHERS: EventNames = {
-  'before-tool': 'run_shell_command|read_file|read_many_files|grep_search|search_file_content|write_file|replace',
-  'after-tool': 'write_file|replace',
+  'before-tool': `read_file|read_many_files|grep_search|search_file_content|${WRITING_TOOLS}`,
+  'after-tool': WRITING_TOOLS,
 };
 
-function toolCall({ tool_name: tool, tool_input: given, tool_response: response }: Payload): ToolCall | ToolCall[] {
-  // This event also follows a call that failed.
-  if (isRecord(response) && response.error) return { kind: 'other' };
+function toolCall(payload: Payload): ToolCall | ToolCall[] {
+  const { tool_name: tool, tool_input: given, tool_response: response } = payload;
   const input = isRecord(given) ? given : {};
   const shown = isRecord(response) && isRecord(response.returnDisplay) ? response.returnDisplay : {};
   const original = shown.isNewFile === true ? null : asString(shown.originalContent);
@@ -47,12 +47,14 @@ function toolCall({ tool_name: tool, tool_input: given, tool_response: response 
         original,
       );
     default:
-      return { kind: 'other' };
+      return unreadCall(payload, /^mcp_/);
   }
 }
 
 function readEvent(payload: Payload): AgentEvent | undefined {
-  const event = commonEvent(payload, EVENTS, toolCall);
+  // The same event follows a call that worked and one that failed.
+  const failed = valueIn(payload, ['tool_response', 'error']);
+  const event = commonEvent(payload, failed ? { 'after-failure': EVENTS['after-tool'] } : EVENTS, toolCall);
   const folder =
     payload.tool_name === 'run_shell_command' && isRecord(payload.tool_input) && payload.tool_input.dir_path;
   return event && typeof folder === 'string' ? { ...event, cwd: resolve(event.cwd, folder) } : event;
@@ -60,10 +62,14 @@ function readEvent(payload: Payload): AgentEvent | undefined {
 
 function reply(event: AgentEvent, verdict: Verdict): object | undefined {
   if (event.kind !== 'before-tool') {
-    return claudeStyleReply(EVENTS[event.kind], event, withoutBlockingAfterTool(event, verdict));
+    return claudeStyleReply(
+      EVENTS[event.kind] ?? EVENTS['after-tool'],
+      event,
+      withoutBlockingAfterTool(event, verdict),
+    );
   }
   // It ignores a nested decision, and has no way to the model for a call that goes ahead.
-  const { decision, toModel, toUser } = withoutAsking(verdict);
+  const { decision, toModel, toUser } = verdict;
   if (decision) return { decision: 'deny', reason: toModel, systemMessage: toUser };
   return toModel || toUser ? { systemMessage: toModel ?? toUser } : undefined;
 }

@@ -1,4 +1,4 @@
-import type { FileWrite, ToolCall } from './types.ts';
+import type { FileWrite, Payload, ToolCall } from './types.ts';
 
 export function asNumber(value: unknown): number | undefined {
   return typeof value === 'number' ? value : undefined;
@@ -22,6 +22,11 @@ export function searchCall(path: unknown, glob: unknown): ToolCall {
 
 export function writeCall(path: unknown, apply?: FileWrite['apply'], original?: FileWrite['original']): ToolCall {
   return typeof path === 'string' ? { kind: 'write', files: [{ path, apply, original }] } : { kind: 'other' };
+}
+
+/** The call of a tool that an adapter has no reading of. One whose name matches `mayWrite` is watched all the same. */
+export function unreadCall({ tool_name: tool, tool_input: input }: Payload, mayWrite: RegExp): ToolCall {
+  return typeof tool === 'string' && mayWrite.test(tool) ? { kind: 'opaque', tool, input } : { kind: 'other' };
 }
 
 export function replaceExactly(

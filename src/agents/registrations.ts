@@ -13,12 +13,14 @@ interface Hook {
 // Codex and Gemini CLI have the user approve an entry again when any part of it changes, its time limit included.
 const HOOKS: Hook[] = [
   { kind: 'session-start', seconds: 60, does: 'tells the agent the state of git and your context files' },
+  { kind: 'subagent-start', seconds: 60, does: 'tells a subagent the same' },
   {
     kind: 'before-tool',
     seconds: 30,
-    does: 'refuses destructive commands, access to secrets and breaches of your rules',
+    does: 'saves uncommitted work; refuses destructive commands, access to secrets and breaches of your rules',
   },
   { kind: 'after-tool', seconds: 120, does: 'checks the edited file' },
+  { kind: 'after-failure', seconds: 30, does: 'notes what a failed call changed' },
   { kind: 'stop', seconds: 900, does: 'scans for secrets, checks what changed' },
   { kind: 'prompt', seconds: 15, does: 'adds a line on git when it has changed', option: 'gitStateOnPrompt' },
   { kind: 'session-end', seconds: 15, does: 'leaves a note for the next session', option: 'handoff' },

@@ -16,13 +16,6 @@ export function claudeStyleReply(
   return toModel ? { ...forUser, hookSpecificOutput: { hookEventName, additionalContext: toModel } } : forUser;
 }
 
-/** Turns a question into a refusal, for an agent that would run the call without asking. */
-export function withoutAsking(verdict: Verdict): Verdict {
-  if (verdict.decision !== 'ask') return verdict;
-  const toModel = `${verdict.toModel}\nThe user cannot be asked from here, so the call was refused. If it is needed, ask them to do it.`;
-  return { ...verdict, decision: 'block', toModel };
-}
-
 /**
  * Turns an objection to an edit into a remark, for an agent that would put it in place of the tool's result, as if the
  * edit had failed.

@@ -15,6 +15,8 @@ export type ToolCall =
   | { kind: 'read'; path: string }
   | { kind: 'search'; path: string; glob?: string }
   | { kind: 'write'; files: FileWrite[] }
+  /** It may write anything, and we cannot read how: a tool of an MCP server, or another shell. */
+  | { kind: 'opaque'; tool: string; input: unknown }
   | { kind: 'other' };
 
 export interface Usage {
@@ -25,21 +27,39 @@ export interface Usage {
   compaction?: number;
 }
 
-interface EventContext {
+export interface EventContext {
+  /** A subagent's events have the session of its parent. */
   session: string;
+  subagent?: string;
+  /** In plan mode, where the agent may change nothing. */
+  planning?: boolean;
   /** Where the agent is now, which need not be where it started. */
   cwd: string;
 }
 
-interface ToolUse {
+export interface ToolUse {
+  /** The same before and after the call, where the agent gives one. */
+  id?: string;
   call: ToolCall;
   /** What else the same use of a tool does: a command may carry a patch, and a search may cover several paths. */
   otherCalls?: ToolCall[];
+  /** Should it fail, no event follows. */
+  failsSilently?: boolean;
+}
+
+interface ToolResult extends ToolUse {
+  /** How long the tool ran, without any wait for permission. */
+  durationMs?: number;
+  /** The command goes on in the background. */
+  stillRuns?: boolean;
+  usage?(): Usage | undefined;
 }
 
 export type SessionStart = EventContext & { kind: 'session-start' };
+export type SubagentStart = EventContext & { kind: 'subagent-start' };
 export type BeforeTool = EventContext & ToolUse & { kind: 'before-tool' };
-export type AfterTool = EventContext & ToolUse & { kind: 'after-tool'; usage?(): Usage | undefined };
+export type AfterTool = EventContext & ToolResult & { kind: 'after-tool' };
+export type AfterFailure = EventContext & ToolResult & { kind: 'after-failure' };
 export type Prompt = EventContext & { kind: 'prompt' };
 export type SessionEnd = EventContext & { kind: 'session-end'; lastReply?(): string | undefined };
 export type Waiting = EventContext & { kind: 'waiting'; message: string };
@@ -50,12 +70,22 @@ export type Stop = EventContext & {
   turn?: string;
   /** The turn goes on only because a hook asked for it. */
   continued: boolean;
-  /** Set when it is a subagent that stops. */
-  subagent?: string;
+  /** A subagent, other than the one that stops, is at work in the background. */
+  subagentsAtWork?: boolean;
 };
 
 /** What every agent's payload becomes. No handler knows which agent called. */
-export type AgentEvent = SessionStart | BeforeTool | AfterTool | Stop | Prompt | SessionEnd | Waiting | StatusLine;
+export type AgentEvent =
+  | SessionStart
+  | SubagentStart
+  | BeforeTool
+  | AfterTool
+  | AfterFailure
+  | Stop
+  | Prompt
+  | SessionEnd
+  | Waiting
+  | StatusLine;
 
 export interface Verdict {
   /** `block` refuses a call, objects to an edit, or keeps a turn going. */
@@ -103,6 +133,8 @@ export interface AgentAdapter {
   settingsFormat: SettingsFormat;
   /** What the user has to do before the agent runs the hooks. */
   afterInstall?: string;
+  /** It can put a call to the user. The others would run the call unasked. */
+  asksUser?: boolean;
   registrations(config: Config): Registration[];
   /** The value of its status line setting, for an agent that has one. */
   statusLine?: Record<string, unknown>;
@@ -113,4 +145,6 @@ export interface AgentAdapter {
   reply(event: AgentEvent, verdict: Verdict): object | string | undefined;
   /** For an agent that also runs Claude Code's hooks: whether a payload is its own. */
   isOwnPayload?(payload: Payload): boolean;
+  /** The name of a payload's event, where that is not always in `hook_event_name`. */
+  eventName?(payload: Payload): unknown;
 }

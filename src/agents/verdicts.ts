@@ -11,3 +11,10 @@ export function mergeVerdicts(...verdicts: Verdict[]): Verdict {
     files: verdicts.flatMap(({ files = [] }) => files),
   };
 }
+
+/** Turns a question into a refusal, for an agent that would run the call without asking. */
+export function withoutAsking(verdict: Verdict): Verdict {
+  if (verdict.decision !== 'ask') return verdict;
+  const toModel = `${verdict.toModel}\nThe user cannot be asked from here, so the call was refused. If it is needed, ask them to do it.`;
+  return { ...verdict, decision: 'block', toModel };
+}

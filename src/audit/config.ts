@@ -58,14 +58,16 @@ function badRules({ rules }: Config): Finding[] {
   );
 }
 
-function unmatchedGlobs({ rules, tools, git }: Config, files: string[]): Finding[] {
+function unmatchedGlobs({ rules, tools, git, agent }: Config, files: string[]): Finding[] {
   type Scoped = [name: string, scope: { files?: Globs; exclude?: Globs }];
   const scoped = [
     ...rules.map((rule): Scoped => [`rule "${'preset' in rule ? rule.preset : rule.id}"`, rule]),
     ...Object.entries(tools).flatMap(([name, tool]): Scoped[] =>
       typeof tool === 'object' ? [[`tool "${name}"`, tool]] : [],
     ),
-    ...GIT_HOOKS.flatMap((hook) => git[hook] ?? []).map((step): Scoped => [`step "${step.name}"`, step]),
+    ...[...GIT_HOOKS.flatMap((hook) => git[hook] ?? []), ...Object.values(agent.steps).flat()].map(
+      (step): Scoped => [`step "${step.name}"`, step],
+    ),
   ];
   return scoped.flatMap(([name, scope]) =>
     scope.files === undefined || files.some(globMatcher(scope.files, scope.exclude))

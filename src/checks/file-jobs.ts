@@ -12,7 +12,11 @@ import type { Selection } from './selection.ts';
 import { type JobOptions, toolJob } from './tool-job.ts';
 import type { Job } from './types.ts';
 
-export type FileOptions = JobOptions & Comparison;
+export type FileOptions = JobOptions &
+  Comparison & {
+    /** Files that are linted, and neither formatted nor fixed. */
+    readOnly?: string[];
+  };
 
 /** One job for each way to run a tool, in the order in which fixers must run. */
 export function planFileJobs(
@@ -33,11 +37,11 @@ export async function planChosenChecks(
 ): Promise<Job[]> {
   const selected = selectedChecks(site, chosen, selection, options);
   const fixable = selected.flatMap(({ tool, file }) => (tool.fix ? file : []));
-  const generated = await generatedAmong(site, fixable);
-  const candidates = selected.map((check) => (generated.has(check.file) ? withoutFormat(check) : check));
+  const kept = new Set([...(await generatedAmong(site, fixable)), ...(options.readOnly ?? [])]);
+  const candidates = selected.map((check) => (kept.has(check.file) ? withoutFormat(check) : check));
   const wasFormatted = await formattedBefore(site, candidates, options);
   const checks = candidates.map((check) => (wasFormatted.get(check) === 'no' ? withoutFormat(check) : check));
-  const isReadOnly = (check: FileCheck): boolean => generated.has(check.file) || wasFormatted.get(check) === 'unknown';
+  const isReadOnly = (check: FileCheck): boolean => kept.has(check.file) || wasFormatted.get(check) === 'unknown';
 
   const jobs = groupByCall(checks, isReadOnly).map((group) => {
     const first = group[0] as FileCheck;

@@ -113,6 +113,7 @@ export async function scanUncommitted(
   const seen = new Set(disk.findings.map(({ file, message }) => `${file} ${message}`));
   const stagedOnly = index.findings.filter(({ file, message }) => !seen.has(`${file} ${message}`));
   return combine(disk, {
+    notes: index.notes,
     findings: stagedOnly.map((finding) => ({ ...finding, message: `${finding.message} in the staged version` })),
   });
 }

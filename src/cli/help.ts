@@ -17,6 +17,8 @@ Usage: hookwright <command> [options]
   --remove           Take out what init put in (--yes, --git-only, --claude-only, --agent, --dry-run)
   rehearse           Replay recent commits through the commit and push checks; changes nothing, needs no init
     --commits <n>      How many (10 by default)
+  undo [id] [paths]  Bring back the uncommitted work that an agent's last destructive call took (--yes, --dry-run)
+    --list             Show the earlier calls too
   audit              Prove that the hooks fire, and report drift (--fix repairs it; --yes, --dry-run)
   stats              What fired, how often and how slowly
   check [paths]      Run the hooks' checks (--staged, --since <ref>, --all, --fix)

@@ -12,6 +12,7 @@ const COMMANDS: Record<string, Command> = {
   stats: async (args) => (await import('./stats.ts')).stats(args),
   check: async (args) => (await import('../gates/check-command.ts')).runCheckCommand('check', args),
   scan: async (args) => (await import('../gates/check-command.ts')).runCheckCommand('scan', args),
+  undo: async (args) => (await import('../undo/command.ts')).runUndoCommand(args),
   rehearse: async (args) => (await import('./rehearse.ts')).rehearse(args),
   fix: async (args) => (await import('./fix.ts')).fix(args),
   explain: async (args) => (await import('./explain.ts')).explain(args),

@@ -7,7 +7,10 @@ import { realHost } from '../installer/detect/host.ts';
 import { detectProject } from '../installer/detect/project.ts';
 import { plan } from '../installer/plan/plan.ts';
 import type { Change, Goal } from '../installer/plan/types.ts';
+import { readLosses } from '../journal/store.ts';
 import { parseOptions } from '../shared/options.ts';
+import { plural } from '../shared/text.ts';
+import { isDestroyed, outstanding } from '../undo/choose.ts';
 import { type NamedParts, namedParts, PART_OPTIONS } from './parts.ts';
 import { previewLines, summarize } from './preview.ts';
 import { Cancelled, cancellable, confirm, openUi, requireTerminal } from './ui.ts';
@@ -21,6 +24,7 @@ export async function remove(args: string[], packageRoot: string): Promise<numbe
   if (asks) requireTerminal('remove');
 
   const { changes, notes, staysInstalled } = await plan(project, removalGoal(named), loadAssets(packageRoot));
+  if (!staysInstalled) notes.push(...savedWorkNote(project.checkout));
   const ui = openUi('remove', json);
   if (changes.length > 0) {
     ui.section(
@@ -47,6 +51,15 @@ function removalGoal(named: NamedParts): Goal {
   const removesGit = named.git ?? named.agents === undefined;
   const agents = Object.fromEntries((named.agents ?? AGENTS.map(({ name }) => name)).map((name) => [name, false]));
   return { git: removesGit ? false : undefined, agents };
+}
+
+function savedWorkNote(checkout: Checkout): string[] {
+  const losses = readLosses(checkout);
+  const count = losses.filter((loss) => outstanding(loss, losses).some(isDestroyed)).length;
+  if (count === 0) return [];
+  return [
+    `The work that ${plural(count, 'agent call')} destroyed is still saved, and goes too. "hookwright undo --list" shows it.`,
+  ];
 }
 
 function printJson(checkout: Checkout, changes: Change[], notes: string[]): void {

@@ -3,6 +3,7 @@ import { wantedHooks } from '../config/git-hooks.ts';
 import type { Project } from '../installer/detect/types.ts';
 import type { Goal } from '../installer/plan/types.ts';
 import { probeAgentHook, probeGitHook } from '../installer/probe.ts';
+import { uniqueBy } from '../shared/collections.ts';
 import type { Manifest } from '../shared/manifest.ts';
 import { CONFIG_FILE } from '../shared/paths.ts';
 import type { Role } from '../tools/types.ts';
@@ -41,7 +42,7 @@ export async function verifyHooks(
       return `${phrase} (${verbs?.join(', ') || 'JSON syntax only'})`;
     });
   const agentHooks = AGENTS.filter(({ name }) => goal.agents[name]).flatMap((agent) =>
-    agent.registrations(config).map(async (registration): Promise<VerifiedHook> => {
+    uniqueBy(agent.registrations(config), ({ event }) => event).map(async (registration): Promise<VerifiedHook> => {
       const { fault } = await probeAgentHook(checkout, agent, registration);
       return {
         hook: `${agent.name} ${registration.event}`,

@@ -1,12 +1,11 @@
 import { join } from 'node:path';
 import { type Baseline, withoutOldDebt } from '../checks/debt.ts';
-import { planFileJobs } from '../checks/file-jobs.ts';
+import { type FileOptions, planFileJobs } from '../checks/file-jobs.ts';
 import { combine } from '../checks/outcome.ts';
 import { planProjectJobs, planWholeTree } from '../checks/project-jobs.ts';
 import { checkJobs, dropStaleResults, fixFiles } from '../checks/run-jobs.ts';
 import { filesWithSecrets } from '../checks/secrets.ts';
 import type { Selection } from '../checks/selection.ts';
-import type { JobOptions } from '../checks/tool-job.ts';
 import type { Job, JobResult, Outcome } from '../checks/types.ts';
 import { openVerdicts } from '../checks/verdicts.ts';
 import type { Config } from '../config/schema/config.ts';
@@ -33,7 +32,9 @@ export interface WorkTreeCheck {
   otherBases?: Baseline['others'];
   /** `changes` is the whole project, so the lint script runs too. */
   everything?: boolean;
-  options?: JobOptions;
+  options?: FileOptions;
+  /** Runs the fixers, for a caller that has to tell their changes from anyone else's. */
+  aroundFixers?<Result>(fix: () => Promise<Result>): Promise<Result>;
   /** Changes how each file tool's findings are read. */
   adjust?(job: Job): Job;
   /** The project's files. As at a push, those that did not change are linted too. */
@@ -66,9 +67,10 @@ const NOTHING_FIXED: FixedInPlace = { stepResults: [], fixed: [] };
 /** Checks files as they are on disk, and with `fix` repairs them there. */
 export async function checkWorkTree(check: WorkTreeCheck): Promise<Outcome> {
   const { checkout, config, changes, selection, fix, base, otherBases, everything, secrets = [] } = check;
+  const { aroundFixers = (run) => run() } = check;
   const site = checkoutSite(checkout, config);
   const plan = await planWorkTree(site, check);
-  const { settled, stepResults, fixed } = fix ? await fixInPlace(site, plan) : NOTHING_FIXED;
+  const { settled, stepResults, fixed } = fix ? await aroundFixers(() => fixInPlace(site, plan)) : NOTHING_FIXED;
   const failedFixes = everything ? [...(settled?.values() ?? [])].flatMap(({ failure }) => failure ?? []) : [];
 
   const reading = plan.jobs.filter(({ emits }) => !emits);

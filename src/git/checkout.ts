@@ -10,7 +10,7 @@ export interface Checkout {
   commonDir: string;
   /** The first checkout, when this one is a linked worktree. */
   mainRoot?: string;
-  /** Our caches and counters. Safe to delete. */
+  /** Our caches and counters, and the saved work. */
   stateDir: string;
   /** Set when the git folders are throwaway ones. The work tree is then only read: nothing runs in it or writes to it. */
   rehearsal?: {

@@ -29,9 +29,20 @@ const ABSENT = '000000';
 /** How many fields come before the path in each kind of row. */
 const FIELDS: Record<string, number> = { '1': 8, '2': 9, u: 10, '?': 1 };
 
-export async function readStatus(checkout: Checkout): Promise<Status> {
+export interface StatusOptions {
+  /** Leaves out renames and the distance from upstream, which can be slow to work out. */
+  brief?: boolean;
+  paths?: string[];
+  timeoutSeconds?: number;
+}
+
+export async function readStatus(
+  checkout: Checkout,
+  { brief, paths = [], timeoutSeconds }: StatusOptions = {},
+): Promise<Status> {
   const args = ['status', '--porcelain=v2', '--branch', '-z', '--untracked-files=all', '--ignore-submodules=dirty'];
-  const rows = nulSeparated(await git(checkout, args));
+  if (brief) args.push('--no-renames', '--no-ahead-behind');
+  const rows = nulSeparated(await git(checkout, [...args, '--', ...paths], { timeoutSeconds }));
   const status: Status = { files: [] };
   for (let at = 0; at < rows.length; at++) {
     const words = (rows[at] as string).split(' ');
@@ -61,10 +72,15 @@ function asChange({ path, oldPath, modes, blobs }: StatusFile, mode: string, blo
   return { path, oldPath, mode, blob, oldBlobs: modes[0].startsWith('100') ? [blobs[0] as string] : [] };
 }
 
+/** Installed packages are nobody's work, even where git does not ignore them. */
+export function isInDependencies(path: string): boolean {
+  return /(?:^|\/)node_modules(?:\/|$)/.test(path);
+}
+
 /** How the files on disk differ from HEAD. */
 export function changesOnDisk({ files }: Status): FileChange[] {
   return files
-    .filter(({ path }) => !path.endsWith('/') && !/(?:^|\/)node_modules(?:\/|$)/.test(path))
+    .filter(({ path }) => !path.endsWith('/') && !isInDependencies(path))
     .map((file) => asChange(file, file.modes[2]));
 }
 

@@ -1,6 +1,5 @@
 import { agentNamed, callerOf } from '../agents/caller.ts';
 import type { AgentAdapter, AgentEvent, Verdict } from '../agents/types.ts';
-import { mergeVerdicts } from '../agents/verdicts.ts';
 import { loadConfig } from '../config/load.ts';
 import { logHookRun } from '../events/log.ts';
 import { type Checkout, findCheckout } from '../git/checkout.ts';
@@ -28,7 +27,7 @@ const MAX_PAYLOAD_BYTES = 64 * 1024 * 1024;
 export async function runAgentHook(name: string, installed: Checkout | undefined): Promise<Ending> {
   const named = agentNamed(name);
   if (!named) {
-    writeStream(2, `hookwright: "${name}" is not a command of this script. It runs: check, scan, install.\n`);
+    writeStream(2, `hookwright: "${name}" is not a command of this script. It runs: check, scan, undo, install.\n`);
     return { event: 'none', code: 1 };
   }
   const input = readUpTo(0, MAX_PAYLOAD_BYTES + 1);
@@ -58,7 +57,7 @@ function refuseOversized(agent: AgentAdapter): Ending {
 /** The verdict on an event. A fault of ours becomes a message to the user, and holds nothing up. */
 async function handleAndLog(agent: AgentAdapter, event: AgentEvent, installed: Checkout | undefined): Promise<Verdict> {
   let fallback: 'pass' | 'error' = 'pass';
-  const verdict = await handle(event, installed).catch((error): Verdict => {
+  const verdict = await handle(agent, event, installed).catch((error): Verdict => {
     fallback = 'error';
     return {
       toUser: `hookwright could not run its ${event.kind} hook, so nothing was checked.\n${errorMessage(error)}`,
@@ -74,29 +73,33 @@ async function handleAndLog(agent: AgentAdapter, event: AgentEvent, installed: C
 const HANDLERS: { [Kind in AgentEvent['kind']]: () => Promise<Handler<Extract<AgentEvent, { kind: Kind }>>> } = {
   'before-tool': async () => beforeTool,
   'after-tool': async () => afterTool,
+  'after-failure': async () => afterTool,
   'status-line': async () => statusLine,
   'session-start': async () => (await import('./session-hooks.ts')).sessionStart,
+  'subagent-start': async () => (await import('./session-hooks.ts')).subagentStart,
   stop: async () => (await import('./session-hooks.ts')).stop,
   prompt: async () => (await import('./session-hooks.ts')).prompt,
   'session-end': async () => (await import('./session-hooks.ts')).sessionEnd,
   waiting: async () => (await import('./session-hooks.ts')).notify,
 };
 
-async function handle(event: AgentEvent, installed: Checkout | undefined): Promise<Verdict> {
+async function handle(
+  { asksUser }: AgentAdapter,
+  event: AgentEvent,
+  installed: Checkout | undefined,
+): Promise<Verdict> {
   if (event.kind === 'before-tool' && event.call.kind === 'other') return {};
   // The agent may have entered another worktree of the project, or left the project altogether.
   const current = findCheckout(event.cwd);
   const checkout = current && (!installed || current.commonDir === installed.commonDir) ? current : installed;
   if (!checkout) return {};
   const handler = (await HANDLERS[event.kind]()) as Handler<AgentEvent>;
-  const context = { checkout, ...(await loadConfig(checkout)) };
-  let verdict = await handler(event, context);
-  if ('otherCalls' in event) {
-    for (const call of event.otherCalls ?? []) {
-      verdict = mergeVerdicts(verdict, await handler({ ...event, call }, context));
-    }
-  }
-  return verdict;
+  return handler(event, {
+    checkout,
+    asksUser,
+    scripts: installed?.root ?? checkout.root,
+    ...(await loadConfig(checkout)),
+  });
 }
 
 /** Loads an event's code and runs none of it. */
@@ -104,6 +107,7 @@ async function probe(kind: string): Promise<number> {
   await HANDLERS[kind as AgentEvent['kind']]();
   if (kind === 'before-tool')
     await Promise.all([import('../guard/commands/judge.ts'), import('../guard/files/judge.ts')]);
+  if (/^(?:before|after)-/.test(kind)) await import('./handlers/watch-call.ts');
   if (kind === 'after-tool' || kind === 'stop') await import('./commands.ts');
   await import('../config/parse.ts');
   writeStream(2, `${PROBE_ANSWER}\n`);

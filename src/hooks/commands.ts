@@ -1,6 +1,6 @@
 // Everything that runs the project's tools shares one script.
 
 export { runCheckCommand } from '../gates/check-command.ts';
-export { checkTurn } from '../gates/turn/gate.ts';
+export { checkTurn, scanTurn } from '../gates/turn/gate.ts';
 export { runGitHook } from './git-hook.ts';
 export { afterEdit } from './handlers/after-edit.ts';

@@ -6,6 +6,8 @@ export async function dispatch([command = '', ...args]: string[], installed: Che
   if (command === 'check' || command === 'scan') {
     return { event: 'check', code: await (await import('./commands.ts')).runCheckCommand(command, args) };
   }
+  if (command === 'undo')
+    return { event: 'undo', code: await (await import('../undo/command.ts')).runUndoCommand(args) };
   if (process.env.HOOKWRIGHT === '0') return { event: 'none', code: 0 };
   if (command === 'git') {
     return { event: args[0] ?? 'none', code: await (await import('./commands.ts')).runGitHook(args) };

@@ -8,6 +8,9 @@ import type { Checkout } from '../git/checkout.ts';
 /** What the handler of an agent event is given. */
 export interface HookContext extends LoadedConfig {
   checkout: Checkout;
+  asksUser?: boolean;
+  /** The top of the checkout whose scripts are running, which need not be this one. */
+  scripts: string;
 }
 
 /** What the user is told while hookwright.yml is broken. The agent is not held up by it. */

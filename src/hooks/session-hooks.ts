@@ -3,5 +3,5 @@
 export { notify } from './handlers/notify.ts';
 export { prompt } from './handlers/prompt.ts';
 export { sessionEnd } from './handlers/session-end.ts';
-export { sessionStart } from './handlers/session-start.ts';
+export { sessionStart, subagentStart } from './handlers/session-start.ts';
 export { stop } from './handlers/stop.ts';

@@ -10,6 +10,7 @@ const KEPT_MS = 14 * 24 * 3_600_000;
 export interface Baseline {
   /** The commit that the session started on. */
   head?: string;
+  at: number;
   /** The files that were already changed then, each with its stamp. */
   dirty: Record<string, string>;
   /** The hook settings that git does not list, each with its digest. */
@@ -39,7 +40,8 @@ export function recordBaseline(checkout: Checkout, session: string, { commit, fi
   const store = baselineStore(checkout, session);
   if (store.read().dirty) return;
   const dirty = Object.fromEntries(files.map(({ path }) => [path, stampOf(join(checkout.root, path))]));
-  if (store.write({ head: commit, dirty, unlisted: unlistedConfigs(checkout) })) forgetOldSessions(checkout);
+  if (store.write({ head: commit, at: Date.now(), dirty, unlisted: unlistedConfigs(checkout) }))
+    forgetOldSessions(checkout);
 }
 
 function forgetOldSessions({ stateDir }: Checkout): void {

@@ -19,6 +19,7 @@ export function errorCode(error: unknown): string | undefined {
 
 const SYSTEM_FAULTS: Record<string, string> = {
   EACCES: 'permission denied (EACCES)\nGive yourself access to it and its folder',
+  ENOSPC: 'cannot be written, as the disk is full (ENOSPC)\nFree some space',
   EROFS: 'is on a read-only file system (EROFS)\nMake it writable',
 };
 

@@ -91,12 +91,13 @@ export function writeAtomically(path: string, content: string | Buffer, mode?: n
   const draft = `${path}.${process.pid}.hookwright-tmp`;
   mkdirSync(dirname(path), { recursive: true });
   try {
-    writeFileSync(draft, content);
+    writeFileSync(draft, content, { mode });
     if (mode !== undefined) chmodSync(draft, mode);
     renameSync(draft, path);
   } catch (error) {
     rmSync(draft, { force: true });
-    throw error;
+    // A failed write names no file, or else the draft.
+    throw Object.assign(error as Error, { path });
   }
 }
 

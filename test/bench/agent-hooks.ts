@@ -11,6 +11,8 @@ import {
   withHookwright,
 } from './samples.ts';
 
+const READ_ONLY = 'git status --short && grep -rn total src 2>&1 | tail -n 20';
+const MAY_WRITE = 'git status --short && npm test 2>&1 | tail -n 20';
 const EMPTY = 'empty Node start';
 const AGAINST_NODE = { baseline: EMPTY, rounds: 41 };
 
@@ -39,19 +41,53 @@ function emptyNode(repository) {
 const silent = (contender) => ({ ...contender, verify: (output) => assert.equal(output, '') });
 
 export function guard(sandbox) {
-  const repository = withHookwright(biomeRepository(sandbox, 'guard', 10).withPackages('cc-safety-net'));
+  const repository = withHookwright(biomeRepository(sandbox, 'guard', 1000).withPackages('cc-safety-net'));
   const payload = {
     hook_event_name: 'PreToolUse',
     tool_name: 'Bash',
-    tool_input: { command: 'git status --short && npm test 2>&1 | tail -n 20' },
+    tool_input: { command: READ_ONLY },
   };
   const contenders = {
     [EMPTY]: emptyNode(repository),
     hookwright: silent(hook(repository, payload)),
     'cc-safety-net': silent(hook(repository, payload, 'node node_modules/.bin/cc-safety-net hook --claude-code')),
   };
-  compare(sandbox, 'A harmless shell command', contenders, AGAINST_NODE);
+  compare(sandbox, 'Before a read-only shell command, among 1,000 files', contenders, AGAINST_NODE);
 }
+
+/** The hooks before and after a shell command, with ten uncommitted files among the tracked ones. */
+function aroundCommand(sandbox, tracked, rounds) {
+  const repository = withHookwright(biomeRepository(sandbox, `calls-${tracked}`, tracked));
+  // As in a checkout that is in use, git has noted the files' times, and need not read them again.
+  repository.must('sh', ['-c', 'sleep 1 && git update-index --really-refresh --force-write-index']);
+  repository.write(sourceFiles(10, unformatted));
+  const event = (hook_event_name, command) =>
+    silent(hook(repository, { hook_event_name, tool_name: 'Bash', tool_input: { command } }));
+  const [before, after] = [event('PreToolUse', MAY_WRITE), event('PostToolUse', MAY_WRITE)];
+  let revision = 0;
+  const change = (number) => () => repository.write({ [sourcePath(number)]: formatted(number, ++revision) });
+  const inTurn =
+    (...steps) =>
+    () => {
+      for (const step of steps) step();
+    };
+  const contenders = {
+    [EMPTY]: emptyNode(repository),
+    'hookwright, before a read-only one': event('PreToolUse', READ_ONLY),
+    'hookwright, after a read-only one': event('PostToolUse', READ_ONLY),
+    'hookwright, before one that may write': { ...before, prepare: inTurn(before.run, after.run) },
+    'hookwright, the same with a file to save': { ...before, prepare: inTurn(after.run, change(0)) },
+    'hookwright, after one that wrote nothing': { ...after, prepare: before.run },
+    'hookwright, after one that wrote a file': { ...after, prepare: inTurn(before.run, change(10)) },
+  };
+  compare(sandbox, `Around a shell command, among ${tracked.toLocaleString('en')} files`, contenders, {
+    baseline: EMPTY,
+    rounds,
+  });
+}
+
+export const calls = (sandbox) => aroundCommand(sandbox, 1000, 41);
+export const callsAtScale = (sandbox) => aroundCommand(sandbox, 100_000, 11);
 
 export function edit(sandbox) {
   const repository = withHookwright(biomeRepository(sandbox, 'edit', 1000));

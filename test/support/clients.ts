@@ -10,18 +10,26 @@ const isolation =
     ? LOOPBACK_ONLY
     : [];
 
-/** Runs a real client in the repository against a scripted model. "{model}" stands for the model's address. */
-export function runClient(repository, { command, env, steps, protocol, input = 'Go.' }) {
-  const outfile = join(repository.sandbox.base, 'scripted-model.mjs');
+/** Builds a program of this folder for the repository's sandbox, and gives its path. */
+function built(repository, name) {
+  const outfile = join(repository.sandbox.base, `${name}.mjs`);
   buildSync({
-    entryPoints: [join(PROJECT, 'test/support/scripted-model.ts')],
+    entryPoints: [join(PROJECT, `test/support/${name}.ts`)],
     bundle: true,
     platform: 'node',
     format: 'esm',
     outfile,
   });
-  const job = { command, cwd: repository.root, env: { ...repository.sandbox.env, ...env }, input, steps, protocol };
-  const [program, ...args] = [...isolation, process.execPath, outfile];
+  return outfile;
+}
+
+/** Every client gets the server "files", with the tool "discard". */
+const mcpServers = (repository) => ({ files: { command: process.execPath, args: [built(repository, 'mcp-server')] } });
+
+/** Runs a real client in the repository against a scripted model. "{model}" stands for the model's address. */
+export function runClient(repository, { env, input = 'Go.', ...script }) {
+  const job = { ...script, cwd: repository.root, env: { ...repository.sandbox.env, ...env }, input };
+  const [program, ...args] = [...isolation, process.execPath, built(repository, 'scripted-model')];
   const result = JSON.parse(repository.must(program, args, { input: JSON.stringify(job), env: { PATH: ADMIN_PATH } }));
   const count = (text, request) => request.split(JSON.stringify(text).slice(1, -1)).length - 1;
   return {
@@ -37,7 +45,7 @@ export const CLAUDE_ENVIRONMENT = {
   CLAUDE_CODE_DISABLE_NONESSENTIAL_TRAFFIC: '1',
 };
 
-export function runClaude(repository, steps) {
+export function runClaude(repository, steps, { subagent, client = [CLAUDE] } = {}) {
   const flags = [
     '-p',
     '--output-format',
@@ -46,9 +54,17 @@ export function runClaude(repository, steps) {
     '--permission-mode',
     'default',
     '--allowedTools',
-    'Bash,Read,Edit,Write,Grep',
+    'Bash,Read,Edit,Write,Grep,Agent,mcp__files',
+    '--mcp-config',
+    JSON.stringify({ mcpServers: mcpServers(repository) }),
   ];
-  return runClient(repository, { command: [CLAUDE, ...flags], env: CLAUDE_ENVIRONMENT, steps, protocol: 'anthropic' });
+  return runClient(repository, {
+    command: [...client, ...flags],
+    env: CLAUDE_ENVIRONMENT,
+    steps,
+    subagent,
+    protocol: 'anthropic',
+  });
 }
 
 export function runGemini(repository, steps) {
@@ -56,6 +72,7 @@ export function runGemini(repository, steps) {
     security: { auth: { selectedType: 'gemini-api-key' } },
     privacy: { usageStatisticsEnabled: false },
     general: { enableAutoUpdate: false },
+    mcpServers: mcpServers(repository),
   };
   repository.write({ [join(repository.sandbox.home, '.gemini/settings.json')]: settings });
   const client = join(NPM_TOOLS, '@google/gemini-cli/bundle/gemini.js');
@@ -79,6 +96,10 @@ model_provider = "scripted"
 analytics.enabled = false
 features.plugins = false
 projects.${JSON.stringify(repository.root)}.trust_level = "trusted"
+[mcp_servers.files]
+command = ${JSON.stringify(process.execPath)}
+args = ${JSON.stringify(mcpServers(repository).files.args)}
+default_tools_approval_mode = "approve"
 `;
   repository.write({ [join(repository.sandbox.home, '.codex/config.toml')]: config });
   const provider = 'model_providers.scripted={name="scripted",base_url="{model}/v1",wire_api="responses"}';
@@ -87,8 +108,10 @@ projects.${JSON.stringify(repository.root)}.trust_level = "trusted"
   return runClient(repository, { command, env: {}, steps, protocol: 'responses' });
 }
 
-export function runCopilot(repository, steps, { folder = '.', model = 'claude-sonnet-4.5' } = {}) {
+export function runCopilot(repository, steps, { folder = '.', model = 'claude-sonnet-4.5', subagent } = {}) {
   const client = join(NPM_TOOLS, `@github/copilot-${process.platform}-${process.arch}/copilot`);
+  const files = { type: 'local', tools: ['*'], ...mcpServers(repository).files };
+  repository.write({ [join(repository.sandbox.home, '.copilot/mcp-config.json')]: { mcpServers: { files } } });
   const isClaude = model.startsWith('claude');
   return runClient(repository, {
     command: [client, '-C', folder, '--allow-all', '--no-auto-update', '--prompt', 'Go.'],
@@ -101,6 +124,7 @@ export function runCopilot(repository, steps, { folder = '.', model = 'claude-so
     },
     input: '',
     steps,
+    subagent,
     protocol: isClaude ? 'anthropic' : 'responses',
   });
 }

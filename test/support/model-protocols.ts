@@ -53,12 +53,15 @@ function gemini({ path, body, response, nextStep }) {
 }
 
 /** A tool whose input is text, such as a patch, is a "custom" tool here. */
-function responsesItem({ tool, input, text }) {
+function responsesItem({ tool, input, text, namespace }) {
   const id = `item_${++serial}`;
   if (!tool) return { type: 'message', id, role: 'assistant', content: [{ type: 'output_text', text }] };
+  // MCP tools are offered only after a search, under their server's namespace.
+  if (tool === 'tool_search')
+    return { type: 'tool_search_call', id, call_id: id, execution: 'client', status: 'completed', arguments: input };
   return typeof input === 'string'
     ? { type: 'custom_tool_call', id, call_id: id, name: tool, input }
-    : { type: 'function_call', id, call_id: id, name: tool, arguments: JSON.stringify(input) };
+    : { type: 'function_call', id, call_id: id, name: tool, namespace, arguments: JSON.stringify(input) };
 }
 
 function responses({ body, response, nextStep }) {

@@ -55,6 +55,11 @@ export class Repository {
     return fs.readFileSync(this.path(name), 'utf8');
   }
 
+  remove(...names) {
+    for (const name of names) fs.rmSync(this.path(name), { recursive: true });
+    return this;
+  }
+
   exists(name) {
     return fs.existsSync(this.path(name));
   }
@@ -173,8 +178,9 @@ export class Repository {
 
   /** Fires the installed Claude Code hook for an event, as the client does, and gives its parsed reply. */
   fire(event, payload = {}, { cwd = this.root, env = {} } = {}) {
-    const hooks = JSON.parse(this.read('.claude/settings.json')).hooks[event].flatMap((group) => group.hooks);
-    const { command } = hooks.find((hook) => hook.command.includes('.hookwright'));
+    const matches = ({ matcher = '' }) => !payload.tool_name || new RegExp(matcher).test(payload.tool_name);
+    const groups = JSON.parse(this.read('.claude/settings.json')).hooks[event].filter(matches);
+    const { command } = groups.flatMap((group) => group.hooks).find((hook) => hook.command.includes('.hookwright'));
     const input = JSON.stringify({ session_id: 'session', cwd, hook_event_name: event, ...payload });
     const stdout = this.must('sh', ['-c', command], { cwd, input, env: { CLAUDE_PROJECT_DIR: this.root, ...env } });
     return stdout ? JSON.parse(stdout) : undefined;

@@ -5,7 +5,7 @@ import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { PROTOCOLS } from './model-protocols.ts';
 
-const { command, cwd, env, input, steps, protocol } = JSON.parse(readFileSync(0, 'utf8'));
+const { command, cwd, env, input, steps, subagent, protocol } = JSON.parse(readFileSync(0, 'utf8'));
 const requests = [];
 
 const server = createServer(async (request, response) => {
@@ -14,7 +14,10 @@ const server = createServer(async (request, response) => {
   const text = Buffer.concat(pieces).toString();
   requests.push(text);
   const body = text.startsWith('{') ? JSON.parse(text) : {};
-  PROTOCOLS[protocol]({ path: request.url, body, response, nextStep: () => steps.shift() ?? { text: 'Done.' } });
+  // A subagent's conversation starts with its prompt.
+  const script =
+    subagent && JSON.stringify(body.messages?.[0] ?? '').includes(subagent.prompt) ? subagent.steps : steps;
+  PROTOCOLS[protocol]({ path: request.url, body, response, nextStep: () => script.shift() ?? { text: 'Done.' } });
 });
 
 server.listen(0, '127.0.0.1', () => {
@@ -26,6 +29,7 @@ server.listen(0, '127.0.0.1', () => {
   for (const stream of [client.stdout, client.stderr]) stream.on('data', (piece) => (output += piece));
   client.stdin.on('error', () => {}).end(input);
   client.on('close', (code) => {
-    process.stdout.write(JSON.stringify({ code, output, requests, unusedSteps: steps.length }), () => process.exit());
+    const unusedSteps = steps.length + (subagent?.steps.length ?? 0);
+    process.stdout.write(JSON.stringify({ code, output, requests, unusedSteps }), () => process.exit());
   });
 });

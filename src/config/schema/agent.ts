@@ -1,11 +1,19 @@
 import * as v from 'valibot';
 import { described, text } from './fields.ts';
+import { step } from './step.ts';
 
 function optIn(description: string): v.OptionalSchema<v.GenericSchema<boolean>, false> {
   return v.optional(described(description, v.boolean()), false);
 }
 
 export const agentSchema = v.object({
+  steps: v.optional(
+    v.object({
+      afterEdit: v.optional(described('Commands of your own that run after each edit.', v.array(step)), []),
+      stop: v.optional(described('Commands of your own that run at the end of a turn.', v.array(step)), []),
+    }),
+    {},
+  ),
   unsafeFixes: optIn('Apply the fixes that tools call unsafe, at the end of a turn.'),
   remindOfMissingTests: optIn('At the end of a turn, name changed source files that have no test.'),
   remindToRunTests: v.optional(

@@ -5,12 +5,8 @@ import { argv, described, globs, seconds, text } from './fields.ts';
 import { fixSchema } from './fix.ts';
 import { guardSchema } from './guard.ts';
 import { ruleSchema } from './rules.ts';
-
-const selection = {
-  files: v.optional(described('Globs of the files it applies to.', globs)),
-  exclude: v.optional(described('Globs of files to leave out.', globs)),
-  timeout: v.optional(described('Seconds before it is ended, with all its child processes.', seconds)),
-};
+import { selection, step } from './step.ts';
+import { undoSchema } from './undo.ts';
 
 const tool = v.object({
   ...selection,
@@ -21,18 +17,6 @@ const tool = v.object({
   check: v.optional(described('The command that reports problems. "{files}" stands for the files.', argv)),
   fix: v.optional(described('The command that repairs files in place.', argv)),
   slow: v.optional(described('Run it at Stop, commit and push, but not after each edit.', v.boolean())),
-});
-
-const step = v.object({
-  name: described('Shown in the output, and the name to give HOOKWRIGHT_SKIP.', text),
-  run: described('A list of words, or a line for sh. "{files}" and "{args}" are filled in.', v.union([argv, text])),
-  ...selection,
-  in: v.optional(
-    described(
-      'Where it runs: in a copy of the content being committed or pushed, or in the checkout as it is.',
-      v.picklist(['content', 'checkout']),
-    ),
-  ),
 });
 
 const contextCommand = v.union([argv, v.object({ run: argv, timeout: v.optional(seconds) })]);
@@ -80,6 +64,7 @@ export const configSchema = v.object({
     described("The team's own rules, enforced before a write, at commit and in check.", v.array(ruleSchema)),
     [],
   ),
+  undo: v.optional(undoSchema, true),
   fix: v.optional(fixSchema, {}),
   guard: v.optional(guardSchema, {}),
   secrets: v.optional(v.object({ exclude: v.optional(described('Globs of files not to scan.', globs), []) }), {}),

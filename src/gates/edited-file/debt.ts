@@ -1,12 +1,10 @@
 import { join } from 'node:path';
-import type { FileWrite } from '../../agents/types.ts';
 import { withoutOldErrors } from '../../checks/debt.ts';
 import { debtKey } from '../../checks/outcome.ts';
 import { checkJobs } from '../../checks/run-jobs.ts';
 import type { Job } from '../../checks/types.ts';
 import type { Checkout } from '../../git/checkout.ts';
 import { emptyTree, resolveObject } from '../../git/git.ts';
-import { baselineStore } from '../../session/baseline.ts';
 import { type SessionStore, sessionStore } from '../../session/store.ts';
 import { digest } from '../../shared/collections.ts';
 import { linkStatOf, removePath, writeAtomically } from '../../shared/files.ts';
@@ -18,8 +16,10 @@ import { withSnapshot } from '../../snapshot/snapshot.ts';
 import type { Finding } from '../../tools/findings.ts';
 
 export interface EditState {
-  /** What the file's findings were before this session touched it. Worked out when it first has any. */
+  /** What the file's findings were before it became this session's. Worked out when it first has any. */
   debt?: string[];
+  /** When that was. Once someone else has changed the file, the debt is worked out anew. */
+  since?: number;
   /** Edits in a row that left errors. */
   failures: number;
 }
@@ -34,21 +34,20 @@ export function broughtIn(findings: Finding[], debt: string[]): Finding[] {
   return withoutOldErrors([...asErrors.keys()], debt).map((finding) => asErrors.get(finding) as Finding);
 }
 
-/** Runs the checks on the file as it was before the session: in the starting commit, or as the user had left it. */
-export async function debtBeforeSession(
+/**
+ * Runs the checks on the file as it was before it became the session's. `earlier` is its uncommitted text then, null
+ * for no file, and undefined when it was as HEAD has it.
+ */
+export async function earlierDebt(
   site: Site,
-  session: string,
   jobs: Job[],
   path: string,
-  original: FileWrite['original'],
+  earlier: Buffer | string | null | undefined,
 ): Promise<string[]> {
   const { checkout } = site;
-  const { head = 'HEAD', dirty } = baselineStore(checkout, session).read();
-  // For a file that was clean at the start, the text before this edit may hold what a shell command put there.
-  const earlier = !dirty || path in dirty ? original : undefined;
-  if (earlier === null || (earlier === undefined && !(await resolveObject(checkout, `${head}:${path}`)))) return [];
+  if (earlier === null || (earlier === undefined && !(await resolveObject(checkout, `HEAD:${path}`)))) return [];
 
-  const tree = (await resolveObject(checkout, `${head}^{tree}`)) ?? (await emptyTree(checkout));
+  const tree = (await resolveObject(checkout, 'HEAD^{tree}')) ?? (await emptyTree(checkout));
   return withSnapshot(site, 'base', { tree }, async (base) => {
     const copy = join(base.dir, path);
     const folder = join(base.dir, parentOf(path));

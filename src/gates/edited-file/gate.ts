@@ -9,6 +9,8 @@ import type { Job, Outcome } from '../../checks/types.ts';
 import type { Config } from '../../config/schema/config.ts';
 import { runGit } from '../../git/git.ts';
 import type { ProjectFile } from '../../git/project-file.ts';
+import { filesOfSession, keepingOwners } from '../../journal/owners.ts';
+import { readContent } from '../../journal/store.ts';
 import { sessionStore } from '../../session/store.ts';
 import { digest } from '../../shared/collections.ts';
 import { readBytes, stampOf } from '../../shared/files.ts';
@@ -19,7 +21,7 @@ import { sniffEncoding } from '../../shared/text.ts';
 import type { Site } from '../../snapshot/site.ts';
 import { checkoutSite } from '../../snapshot/site.ts';
 import type { Finding } from '../../tools/findings.ts';
-import { broughtIn, debtBeforeSession, editStore } from './debt.ts';
+import { broughtIn, earlierDebt, editStore } from './debt.ts';
 
 export interface EditGate {
   file: ProjectFile;
@@ -56,7 +58,7 @@ export async function checkEditedFile(gate: EditGate): Promise<EditReport | unde
 
   const lock = await lockFile(file);
   try {
-    return await checkAndRepair(gate, site, jobs);
+    return await keepingOwners(site, [file.path], () => checkAndRepair(gate, site, jobs));
   } finally {
     lock?.release();
   }
@@ -68,10 +70,14 @@ async function checkAndRepair(
   jobs: Job[],
 ): Promise<EditReport> {
   const store = editStore(file.checkout, session, file.path);
-  let { debt, failures: failedBefore = 0 } = store.read();
+  const { since, earlier } = filesOfSession(site, session, [file.path]).get(file.path) ?? { earlier: {} };
+  const { failures: failedBefore = 0, ...known } = store.read();
+  let debt = known.since === since ? known.debt : undefined;
+  const earlierText = (): Buffer | FileWrite['original'] =>
+    earlier && (readContent(file.checkout, earlier.version) ?? original);
   const check = async (): Promise<Outcome> => {
     const outcome = await fixAndCheck(site, jobs, file.path);
-    if (outcome.findings.length > 0) debt ??= await debtBeforeSession(site, session, jobs, file.path, original);
+    if (outcome.findings.length > 0) debt ??= await earlierDebt(site, jobs, file.path, earlierText());
     return { ...outcome, findings: broughtIn(outcome.findings, debt ?? []) };
   };
 
@@ -81,7 +87,7 @@ async function checkAndRepair(
   const { findings, failures } = await redacted(repaired?.changed ? await check() : first);
 
   const failedInARow = findings.some(isError) ? failedBefore + 1 : 0;
-  if (debt || failedBefore > 0) store.write({ debt, failures: failedInARow });
+  if (debt || failedBefore > 0) store.write({ debt, since, failures: failedInARow });
   return { findings, failures, failedInARow, repairFault: repaired?.fault };
 }
 
@@ -100,7 +106,7 @@ function isText({ absolute }: ProjectFile): boolean {
 }
 
 /** Whether git ignores the file. It is asked once, and again only when an ignore file above it has changed. */
-async function isIgnored({ checkout, path }: ProjectFile, session: string): Promise<boolean> {
+export async function isIgnored({ checkout, path }: ProjectFile, session: string): Promise<boolean> {
   const lists = foldersUpFrom(parentOf(path)).map((folder) => join(checkout.root, folder, '.gitignore'));
   const stamps = [...lists, join(checkout.commonDir, 'info', 'exclude')].map(stampOf).join();
   const store = sessionStore<{ stamps: string }>(checkout, session, `not-ignored-${digest(path)}`);

@@ -1,28 +1,26 @@
-import { join } from 'node:path';
 import type { Stop } from '../../agents/types.ts';
 import { blocks, combine, isError } from '../../checks/outcome.ts';
-import { describeFailure, findingsInBrief, hasSecrets, redacted, SECRET_ADVICE } from '../../checks/report.ts';
-import { checkRules } from '../../checks/rules.ts';
-import { SECRETS, scanUncommitted } from '../../checks/secrets.ts';
-import { selectChecks } from '../../checks/selection.ts';
-import type { Invocation, Job, Outcome } from '../../checks/types.ts';
+import {
+  COMMITTED_SECRET_ADVICE,
+  describeFailure,
+  findingsInBrief,
+  hasSecrets,
+  redacted,
+  SECRET_ADVICE,
+} from '../../checks/report.ts';
+import { isCommittedSecret, SECRETS } from '../../checks/secrets.ts';
+import type { Outcome } from '../../checks/types.ts';
 import type { ConfiguredCheckout } from '../../config/load.ts';
 import { remindersFor } from '../../context/reminders.ts';
-import type { FileChange } from '../../git/changes.ts';
-import { pathsOf } from '../../git/changes.ts';
-import type { Checkout } from '../../git/checkout.ts';
-import { changesOnDisk, changesStaged, type Status } from '../../git/status.ts';
-import type { Baseline } from '../../session/baseline.ts';
-import { baselineStore } from '../../session/baseline.ts';
+import { changesOnDisk, type Status } from '../../git/status.ts';
 import { sessionStore } from '../../session/store.ts';
-import { digest, groupBy, unique } from '../../shared/collections.ts';
-import { stampOf } from '../../shared/files.ts';
+import { digest, unique } from '../../shared/collections.ts';
 import { joinLines } from '../../shared/text.ts';
 import type { Finding } from '../../tools/findings.ts';
-import { broughtIn, editStore } from '../edited-file/debt.ts';
-import { checkWorkTree } from '../work-tree.ts';
-import { treeWithEarlierWork } from './earlier-work.ts';
+import { checkSessionWork } from './check-work.ts';
 import { loosenedChecksNotice } from './loosened-checks.ts';
+import { findTurnSecrets, type TurnSecrets } from './secrets.ts';
+import { type SessionWork, sortChanges } from './session-work.ts';
 
 export interface TurnReport {
   problems?: {
@@ -36,144 +34,103 @@ export interface TurnReport {
     rules: string[];
     files: string[];
   };
+  /** What the tools found that stands until the agent mends it. */
+  errors: Finding[];
   reminder?: string;
   /** For the user alone. */
   notice?: string;
 }
 
-interface SessionChanges {
-  own: FileChange[];
-  /** The files that were already changed when the session began, each with its stamp. */
-  dirtyBefore: Baseline['dirty'];
-  /** Those of them that it has left alone. */
-  untouched: Set<string>;
-}
-
 const MAX_FINDINGS = 20;
+const NOT_WRITTEN_HERE = ', which this session did not write: tell the user, and leave the file alone';
+const IN_DOUBT = ' (this file changed while your call ran; if that was not your doing, leave the file alone)';
 
 /**
- * Judges what a session has left uncommitted at the end of a turn. Files that were changed before the session, and not
- * by it, are only scanned: they are someone else's work.
+ * Judges a session's work at the end of a turn. The files of others are only scanned. Given `knownErrors`, it runs no
+ * tool, and takes those for the tools' answer.
  */
-export async function checkTurn(event: Stop, context: ConfiguredCheckout, status: Status): Promise<TurnReport> {
-  const { checkout } = context;
-  const changes = sortChanges(checkout, event.session, changesOnDisk(status));
-  const checked = changes.own.length > 0 ? await checkSessionWork(event, context, changes) : combine();
-  const scanned = await scanForSecrets(context, status);
-  const isEarlier = ({ file }: Finding): boolean => changes.untouched.has(file);
-  const theirs = notYetTold(event, context, scanned.findings.filter(isEarlier));
-  const ours = combine(checked, { findings: scanned.findings.filter((finding) => !isEarlier(finding)) });
-
-  const outcome = await redacted(combine(ours, { findings: theirs }));
-  const skipped = scanned.notes.map((note) => `hookwright: ${note}`);
-  return {
-    problems: blocks(outcome) ? describeProblems(outcome, blocks(ours)) : undefined,
-    reminder: event.subagent || blocks(outcome) ? undefined : await remindersFor(event, context, changes.own),
-    notice: joinLines(await loosenedChecksNotice(checkout, event.session, status), ...skipped),
-  };
-}
-
-function sortChanges(checkout: Checkout, session: string, changes: FileChange[]): SessionChanges {
-  const dirtyBefore = baselineStore(checkout, session).read().dirty ?? {};
-  const isUntouched = (path: string): boolean =>
-    path in dirtyBefore && dirtyBefore[path] === stampOf(join(checkout.root, path));
-  const untouched = new Set(pathsOf(changes).filter(isUntouched));
-  return { dirtyBefore, untouched, own: changes.filter(({ path }) => !untouched.has(path)) };
-}
-
-async function scanForSecrets({ checkout, config }: ConfiguredCheckout, status: Status): Promise<Outcome> {
-  if (status.files.length === 0 || !selectChecks([]).allows(SECRETS)) return combine();
-  return scanUncommitted(checkout, config, changesOnDisk(status), changesStaged(status));
-}
-
-/**
- * Checks the session's changes, and keeps the findings that it answers for. An error that it caused in someone else's
- * file counts too, where the state before the session can be rebuilt.
- */
-async function checkSessionWork(
+export async function checkTurn(
   event: Stop,
   context: ConfiguredCheckout,
-  { own, untouched, dirtyBefore }: SessionChanges,
-): Promise<Outcome> {
-  const { checkout } = context;
-  let earlierTree: string | undefined;
-  const earlierWork = async (): Promise<string[]> => {
-    if (untouched.size > 0) earlierTree = await treeWithEarlierWork(checkout, [...untouched]).catch(() => undefined);
-    return earlierTree ? [earlierTree] : [];
+  status: Status,
+  knownErrors?: Finding[],
+): Promise<TurnReport> {
+  const work = sortChanges(event, context, changesOnDisk(status));
+  const runsTools = !knownErrors && work.own.length > 0;
+  const checked = runsTools
+    ? await redacted(await checkSessionWork(event, context, work))
+    : combine({ findings: knownErrors?.filter(({ file }) => work.owners.has(file)) });
+  const isInDoubt = ({ file }: Finding): boolean => work.owners.get(file)?.sure === false;
+  const errors = checked.findings.filter((finding) => isError(finding) && !isInDoubt(finding));
+  const secrets = await secretsFor(event, context, status, work);
+  const toldOnce = [
+    ...remarked(notYetTold(event, context, 'doubtful-errors', checked.findings.filter(isInDoubt)), IN_DOUBT),
+    ...remarked(notYetTold(event, context, 'old-secrets', secrets.others), NOT_WRITTEN_HERE),
+  ];
+
+  const lasting = combine({ findings: [...errors, ...secrets.own], failures: checked.failures });
+  const outcome = combine(lasting, { findings: toldOnce });
+  const notes = [...checked.notes, ...secrets.notes].map((note) => `hookwright: ${note}`);
+  return {
+    problems: blocks(outcome) ? describeProblems(outcome, blocks(lasting)) : undefined,
+    errors,
+    reminder:
+      runsTools && !event.subagent && !blocks(outcome) ? await remindersFor(event, context, work.own) : undefined,
+    notice: joinLines(await loosenedChecksNotice(context.checkout, event.session, status), ...notes),
   };
-  const checked = await fixAndCheck(event, context, own, earlierWork);
-  const knowsEarlierState = earlierTree !== undefined && !own.some(({ path }) => path in dirtyBefore);
-  const findings = [...groupBy(checked.findings, ({ file }) => file)].flatMap(([file, inFile]) => {
-    if (untouched.has(file)) return inFile.filter(({ masksOthers }) => masksOthers || knowsEarlierState);
-    return file in dirtyBefore ? broughtIn(inFile, editStore(checkout, event.session, file).read().debt ?? []) : inFile;
-  });
-  return { ...checked, findings };
 }
 
-async function fixAndCheck(
-  { subagent }: Stop,
-  { checkout, config }: ConfiguredCheckout,
-  changes: FileChange[],
-  otherBases: () => Promise<string[]>,
-): Promise<Outcome> {
-  const selection = selectChecks(['format', 'lint', 'typecheck']);
-  // When a subagent stops, others may be between an import and its first use.
-  const options = subagent ? { afterEdit: true } : { unsafe: config.agent.unsafeFixes };
-  const adjust = (job: Job): Job => withUnusedAs(subagent ? 'warning' : 'error', job);
-  const checked = await checkWorkTree({
-    checkout,
-    config,
-    changes,
-    selection,
-    fix: true,
-    base: 'HEAD',
-    otherBases,
-    options,
-    adjust,
-  });
-  return combine(checked, await checkRules(checkout, config, changes, selection));
+/** For a turn whose checks have to wait: tells the user alone of any secret, once. */
+export async function scanTurn(event: Stop, context: ConfiguredCheckout, status: Status): Promise<string | undefined> {
+  const { own, others } = await findTurnSecrets(context, event.session, status, () => false);
+  return secretsNotice(notYetTold(event, context, 'shown-secrets', [...own, ...others]));
 }
 
-/** Makes a job report what is unused at this severity, whatever the linter says. The edit hook has held it back. */
-function withUnusedAs(severity: Finding['severity'], job: Job): Job {
-  const adjusted = (invocation: Invocation): Invocation => ({
-    ...invocation,
-    read: (output) => invocation.read(output).map((found) => (found.unused ? { ...found, severity } : found)),
-  });
-  const wrap =
-    (plan: Job['checks']): Job['checks'] =>
-    (site) => {
-      const planned = plan(site);
-      return Array.isArray(planned) ? planned.map(adjusted) : planned;
-    };
-  return job.files ? { ...job, checks: wrap(job.checks), fixes: job.fixes && wrap(job.fixes) } : job;
+/** A subagent hears only of the secrets in its own files. The others are left to the end of the turn. */
+async function secretsFor(
+  { session, subagent }: Stop,
+  context: ConfiguredCheckout,
+  status: Status,
+  { owners }: SessionWork,
+): Promise<TurnSecrets> {
+  const secrets = await findTurnSecrets(context, session, status, (path) => owners.has(path));
+  return subagent ? { own: secrets.own.filter((each) => !isCommittedSecret(each)), others: [], notes: [] } : secrets;
 }
 
-/** The secrets in other people's work that this session has not heard of yet. */
-function notYetTold({ session }: Stop, { checkout }: ConfiguredCheckout, secrets: Finding[]): Finding[] {
-  const store = sessionStore<{ told: string[] }>(checkout, session, 'old-secrets');
-  const told = store.read().told ?? [];
-  const keyOf = ({ file, message }: Finding): string => digest(`${file} ${message}`);
-  const fresh = secrets.filter((finding) => !told.includes(keyOf(finding)));
+function notYetTold(
+  { session }: Stop,
+  { checkout }: ConfiguredCheckout,
+  topic: string,
+  findings: Finding[],
+): Finding[] {
+  const store = sessionStore<{ told: string[] }>(checkout, session, topic);
+  const told = new Set(findings.length > 0 ? store.read().told : []);
+  const keyOf = (finding: Finding): string => digest(`${finding.file} ${finding.message}`);
+  const fresh = findings.filter((finding) => !told.has(keyOf(finding)));
   if (fresh.length > 0) store.write({ told: [...told, ...fresh.map(keyOf)] });
-  return fresh.map((finding) => ({
-    ...finding,
-    message: `${finding.message}, there before this session: tell the user, and leave the file alone`,
-  }));
+  return fresh;
+}
+
+function remarked(findings: Finding[], remark: string): Finding[] {
+  return findings.map((finding) => ({ ...finding, message: finding.message.replace(/$/m, remark) }));
+}
+
+function secretsNotice(findings: Finding[]): string | undefined {
+  const secrets = findings.filter(({ tool }) => tool === SECRETS);
+  if (secrets.length === 0) return undefined;
+  return joinLines('hookwright found a secret.', ...findingsInBrief(secrets, MAX_FINDINGS));
 }
 
 function describeProblems(outcome: Outcome, lasting: boolean): TurnReport['problems'] {
   const errors = outcome.findings.filter(isError);
-  const secrets = findingsInBrief(
-    errors.filter(({ tool }) => tool === SECRETS),
-    MAX_FINDINGS,
-  );
   const lines = [...findingsInBrief(errors, MAX_FINDINGS), ...outcome.failures.flatMap(describeFailure)];
   return {
-    text: joinLines(...lines, hasSecrets(outcome) && SECRET_ADVICE) as string,
-    secrets: hasSecrets(outcome)
-      ? joinLines('hookwright found a secret in the uncommitted changes.', ...secrets)
-      : undefined,
+    text: joinLines(
+      ...lines,
+      hasSecrets(outcome) && SECRET_ADVICE,
+      errors.some(isCommittedSecret) && COMMITTED_SECRET_ADVICE,
+    ) as string,
+    secrets: secretsNotice(errors),
     lasting,
     incomplete: outcome.failures.length > 0,
     rules: unique(errors.map(({ rule, tool }) => rule || tool)),

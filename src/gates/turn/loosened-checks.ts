@@ -46,7 +46,7 @@ export async function loosenedChecksNotice(
   const told = new Set(store.read().told);
   const notice = joinLines(
     listUntold('hookwright: the config of checks or hooks changed during this session:', configs, told),
-    listUntold('hookwright: this session added suppression comments:', suppressions, told),
+    listUntold('hookwright: suppression comments were added during this session:', suppressions, told),
   );
   if (!notice) return undefined;
   store.write({ told: [...told, ...[...configs, ...suppressions].map(({ key }) => key)] });

@@ -1,6 +1,8 @@
 import type { AfterTool, FileWrite, Verdict } from '../../agents/types.ts';
 import { mergeVerdicts } from '../../agents/verdicts.ts';
 import { describeFailure, findingsInBrief } from '../../checks/report.ts';
+import type { Outcome } from '../../checks/types.ts';
+import { runEditSteps } from '../../gates/agent-steps.ts';
 import type { EditGate, EditReport } from '../../gates/edited-file/gate.ts';
 import { checkEditedFile, MAX_FAILED_EDITS } from '../../gates/edited-file/gate.ts';
 import type { Checkout } from '../../git/checkout.ts';
@@ -23,18 +25,29 @@ export async function afterEdit(
   { cwd, session }: AfterTool,
   { checkout, config }: HookContext,
 ): Promise<Verdict> {
-  const edits = writes.flatMap(({ path, original }) => {
+  const existing = writes.flatMap(({ path, original }) => {
     const file = projectFile(checkout, cwd, path);
     return file && statOf(file.absolute)?.isFile() ? [{ file, original }] : [];
   });
+  const edits = uniqueBy(existing, ({ file }) => file.absolute);
   const repair = config.fix.afterEdit ? handToChildAgent : undefined;
-  const verdicts = uniqueBy(edits, ({ file }) => file.absolute).map(async ({ file, original }) => {
+  const verdicts = edits.map(async ({ file, original }) => {
     const report = await checkEditedFile({ file, original, session, config, repair });
     if (!report) return {};
     const faults = newFaults(file.checkout, session, report.failures);
     return mergeVerdicts(faults, { toUser: report.repairFault }, verdictOnFindings(file.path, report));
   });
-  return mergeVerdicts(...(await Promise.all(verdicts)));
+  const checked = await Promise.all(verdicts);
+  const files = edits.map(({ file }) => file);
+  return mergeVerdicts(...checked, verdictOnSteps(checkout, session, await runEditSteps(files, session, config)));
+}
+
+function verdictOnSteps(checkout: Checkout, session: string, { findings, failures }: Outcome): Verdict {
+  const faults = newFaults(checkout, session, failures);
+  if (findings.length === 0) return faults;
+  const heading = "hookwright: the edit was saved, and a step of the project's failed after it:";
+  const toModel = joinLines(heading, ...findingsInBrief(findings, MAX_FINDINGS));
+  return mergeVerdicts(faults, { decision: 'block', toModel, rules: findings.map(({ tool }) => tool) });
 }
 
 function verdictOnFindings(path: string, { findings, failedInARow }: EditReport): Verdict {

@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
+import { callsOf, writesOf } from '../../agents/events.ts';
 import type { BeforeTool, ToolCall, Verdict } from '../../agents/types.ts';
-import { mergeVerdicts } from '../../agents/verdicts.ts';
+import { mergeVerdicts, withoutAsking } from '../../agents/verdicts.ts';
 import { guardContext } from '../../guard/context.ts';
 import type { GuardContext, GuardVerdict } from '../../guard/types.ts';
 import { readText } from '../../shared/files.ts';
@@ -8,33 +9,48 @@ import type { HookContext } from '../hook-context.ts';
 
 const DECISIONS = { deny: 'block', ask: 'ask', warn: undefined } as const;
 
-export async function beforeTool({ call, cwd }: BeforeTool, context: HookContext): Promise<Verdict> {
-  const guarded = await guard(call, guardContext(context.checkout, context.config, cwd));
-  const verdicts = guarded.flatMap((verdict): Verdict[] =>
-    verdict
-      ? [
-          {
-            decision: DECISIONS[verdict.action],
-            toModel: `hookwright (${verdict.rule}): ${verdict.reason}`,
-            rules: [verdict.rule],
-          },
-        ]
-      : [],
-  );
-  if (call.kind === 'write' && context.config.rules.length > 0) {
-    verdicts.push((await import('./before-write.ts')).judgeWrites(call.files, cwd, context));
-  }
-  return mergeVerdicts(...verdicts);
+/** What the guard has found out about one call. */
+interface Guarded {
+  verdicts: (GuardVerdict | undefined)[];
+  mayWrite: boolean;
+  /** The files that a command is seen to write. */
+  written?: string[];
 }
 
-async function guard(call: ToolCall, context: GuardContext): Promise<(GuardVerdict | undefined)[]> {
-  if (call.kind === 'other') return [];
-  if (call.kind === 'shell')
-    return [(await import('../../guard/commands/judge.ts')).judgeCommand(call.command, context)];
+/** Judges a use of a tool, and unless it is refused or only reads, saves the work that it may touch. */
+export async function beforeTool(event: BeforeTool, context: HookContext): Promise<Verdict> {
+  const setting = guardContext(context.checkout, context.config, event.cwd);
+  const guarded = await Promise.all(callsOf(event).map((call) => guard(call, setting)));
+  const writes = writesOf(event);
+  const judged = mergeVerdicts(
+    ...guarded.flatMap(({ verdicts }) => verdicts.map(asVerdict)),
+    writes.length > 0 && context.config.rules.length > 0
+      ? (await import('./before-write.ts')).judgeWrites(writes, event.cwd, context)
+      : {},
+  );
+  const verdict = context.asksUser ? judged : withoutAsking(judged);
+  if (verdict.decision === 'block' || !guarded.some(({ mayWrite }) => mayWrite)) return verdict;
+  const written = guarded.flatMap(({ written = [] }) => written);
+  return mergeVerdicts(verdict, await (await import('./watch-call.ts')).watchCall(event, written, context));
+}
+
+function asVerdict(verdict: GuardVerdict | undefined): Verdict {
+  if (!verdict) return {};
+  const { action, rule, reason } = verdict;
+  return { decision: DECISIONS[action], toModel: `hookwright (${rule}): ${reason}`, rules: [rule] };
+}
+
+async function guard(call: ToolCall, context: GuardContext): Promise<Guarded> {
+  if (call.kind === 'other' || call.kind === 'opaque') return { verdicts: [], mayWrite: call.kind === 'opaque' };
+  if (call.kind === 'shell') {
+    const { verdict, ...effects } = (await import('../../guard/commands/judge.ts')).readCommand(call.command, context);
+    return { verdicts: [verdict], ...effects };
+  }
   const { judgeFileAccess } = await import('../../guard/files/judge.ts');
-  if (call.kind !== 'write') return [judgeFileAccess(call, context)];
-  return call.files.map(({ path, apply }) => {
+  if (call.kind !== 'write') return { verdicts: [judgeFileAccess(call, context)], mayWrite: false };
+  const verdicts = call.files.map(({ path, apply }) => {
     const after = (): string | undefined => apply?.(readText(resolve(context.cwd, path)));
     return judgeFileAccess({ kind: 'write', path, after }, context);
   });
+  return { verdicts, mayWrite: true };
 }

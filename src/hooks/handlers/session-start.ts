@@ -1,11 +1,12 @@
-import type { SessionStart, Verdict } from '../../agents/types.ts';
+import type { SessionStart, SubagentStart, Verdict } from '../../agents/types.ts';
 import type { Section } from '../../context/fit.ts';
 import { fitSections } from '../../context/fit.ts';
 import { describeGit, gitStateIfChanged, recentCommits } from '../../context/git-state.ts';
 import { handoffSections } from '../../context/handoff.ts';
 import { describeProject, inactiveHooksWarning } from '../../context/project.ts';
 import { commandSections, fileSections } from '../../context/sources.ts';
-import { readStatus } from '../../git/status.ts';
+import { readStatus, type Status } from '../../git/status.ts';
+import { subagentStore } from '../../session/activity.ts';
 import { recordBaseline } from '../../session/baseline.ts';
 import { joinLines } from '../../shared/text.ts';
 import { configWarning, type HookContext } from '../hook-context.ts';
@@ -13,16 +14,29 @@ import { configWarning, type HookContext } from '../hook-context.ts';
 /** Gives a new session its bearings, and notes the state that it starts from. */
 export async function sessionStart({ session }: SessionStart, context: HookContext): Promise<Verdict> {
   const { checkout, config } = context;
+  const { status, text, warnings } = await bearings(context, handoffSections(context, session));
+  recordBaseline(checkout, session, status);
+  if (config.agent.gitStateOnPrompt) gitStateIfChanged(checkout, session, status);
+  return { toModel: text, toUser: warnings };
+}
+
+/** A subagent starts without its parent's context, so it is given the bearings as they are now. */
+export async function subagentStart({ session, subagent }: SubagentStart, context: HookContext): Promise<Verdict> {
+  if (subagent) subagentStore(context.checkout, session, subagent).write({ started: true });
+  return { toModel: (await bearings(context, [])).text };
+}
+
+async function bearings(
+  context: HookContext,
+  handoff: Section[],
+): Promise<{ status: Status; text: string; warnings?: string }> {
+  const { checkout, config } = context;
   const [status, commits, inactive, commands] = await Promise.all([
     readStatus(checkout),
     recentCommits(checkout),
     inactiveHooksWarning(checkout),
     commandSections(checkout, config),
   ]);
-
-  recordBaseline(checkout, session, status);
-  if (config.agent.gitStateOnPrompt) gitStateIfChanged(checkout, session, status);
-
   const warnings = joinLines(inactive, configWarning(context), ...context.warnings.slice(0, 5));
   const essentials = joinLines(
     today(),
@@ -30,8 +44,8 @@ export async function sessionStart({ session }: SessionStart, context: HookConte
     describeProject(checkout),
     warnings,
   ) as string;
-  const supplied = [...handoffSections(context, session), ...fileSections(checkout, config), ...commands];
-  return { toModel: fitSections(essentials, await withoutSecrets(supplied)), toUser: warnings };
+  const supplied = [...handoff, ...fileSections(checkout, config), ...commands];
+  return { status, text: fitSections(essentials, await withoutSecrets(supplied)), warnings };
 }
 
 /** Masks any token that the user's own sources have printed. */

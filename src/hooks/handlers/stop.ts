@@ -3,11 +3,14 @@ import type { Stop, Verdict } from '../../agents/types.ts';
 import type { TurnReport } from '../../gates/turn/gate.ts';
 import type { Status } from '../../git/status.ts';
 import { readStatus } from '../../git/status.ts';
+import { journalPath } from '../../journal/location.ts';
+import { activityStore } from '../../session/activity.ts';
 import { unlistedConfigs } from '../../session/baseline.ts';
 import { sessionStore } from '../../session/store.ts';
 import { digest } from '../../shared/collections.ts';
-import { stampOf } from '../../shared/files.ts';
+import { listFolder, stampOf } from '../../shared/files.ts';
 import { joinLines } from '../../shared/text.ts';
+import type { Finding } from '../../tools/findings.ts';
 import { configWarning, type HookContext } from '../hook-context.ts';
 
 interface StopState {
@@ -15,6 +18,10 @@ interface StopState {
   checked?: string;
   /** What that check found. */
   problems?: TurnReport['problems'];
+  /** The errors that the tools found in the session's files. */
+  errors?: Finding[];
+  /** The session's latest call that may write, as of that check. */
+  lastCall?: number;
   turn?: string;
   /** How often the agent was sent back in this turn. */
   reports: number;
@@ -24,37 +31,50 @@ const MAX_REPORTS = 3;
 
 /** Checks the turn's work, and sends the agent back to mend it, a few times at most. */
 export async function stop(event: Stop, context: HookContext): Promise<Verdict> {
-  const topic = `stop${event.subagent ? `-${digest(event.subagent)}` : ''}`;
-  const store = sessionStore<StopState>(context.checkout, event.session, topic);
-  const last = store.read();
-  const { report, checked } = await checkIfChanged(event, context, last);
-  const reports = countReports(event, report, last);
-  const remembered = store.write({ checked, problems: report.problems, turn: event.turn, reports });
+  const { checkout } = context;
+  if (event.planning || event.subagentsAtWork) {
+    const notice = await (await import('../commands.ts')).scanTurn(event, context, await readStatus(checkout));
+    return { toUser: joinLines(configWarning(context), notice) };
+  }
+  const hasOpenCalls = listFolder(journalPath(checkout, 'calls')).length > 0;
+  const unended = hasOpenCalls ? await (await import('./watch-call.ts')).closeCalls(event, context) : undefined;
 
-  const toUser = joinLines(configWarning(context), report.notice);
+  const topic = `stop${event.subagent ? `-${digest(event.subagent)}` : ''}`;
+  const store = sessionStore<StopState>(checkout, event.session, topic);
+  const last = store.read();
+  const { lastCall } = activityStore(checkout, event.session).read();
+  const { report, checked } = await checkIfChanged(event, context, last, lastCall !== last.lastCall);
+  const { problems, errors } = report;
+  const reports = countReports(event, report, last);
+  const remembered = store.write({ checked, problems, errors, lastCall, turn: event.turn, reports });
+
+  const toUser = joinLines(configWarning(context), unended, report.notice);
   if (reports === 0) return { toUser };
   const givesUp = remembered ? reports > MAX_REPORTS : event.continued;
   return givesUp ? letEnd(report, toUser) : sendBack(report, toUser);
 }
 
-/** Runs the checks, unless nothing has changed since the last Stop. */
+/** Checks the turn, unless nothing has changed since the last Stop. The tools run only after a call that may write. */
 async function checkIfChanged(
   event: Stop,
   context: HookContext,
-  { checked, problems }: Partial<StopState>,
+  { checked, problems, errors = [] }: Partial<StopState>,
+  hasCalled: boolean,
 ): Promise<{ report: TurnReport; checked: string }> {
   const status = await readStatus(context.checkout);
-  // A check that could not run is tried again: the agent may have installed the tool since.
-  if (checked !== undefined && !problems?.incomplete && checked === stateDigest(context, status)) {
-    return { report: { problems: problems?.lasting ? problems : undefined }, checked };
+  // A call can mend what no status shows, as by installing a package.
+  const triesAgain = problems !== undefined && (hasCalled || (problems.incomplete && event.continued));
+  if (checked !== undefined && !triesAgain && checked === stateDigest(context, status)) {
+    return { report: { problems: problems?.lasting ? problems : undefined, errors }, checked };
   }
-  const report = await (await import('../commands.ts')).checkTurn(event, context, status);
+  const { checkTurn } = await import('../commands.ts');
+  const report = await checkTurn(event, context, status, hasCalled || triesAgain ? undefined : errors);
   return { report, checked: stateDigest(context, status) };
 }
 
 function stateDigest({ checkout, config }: HookContext, status: Status): string {
-  const stamps = status.files.map(({ path }) => stampOf(join(checkout.root, path)));
-  return digest(JSON.stringify([config, status.commit, status.files, stamps, unlistedConfigs(checkout)]));
+  const files = [...status.files.map(({ path }) => join(checkout.root, path)), join(checkout.gitDir, 'logs', 'HEAD')];
+  return digest(JSON.stringify([config, status.commit, status.files, files.map(stampOf), unlistedConfigs(checkout)]));
 }
 
 /** How often this turn has had something to send the agent back for. Its own count starts again with every tool call. */
@@ -69,7 +89,7 @@ function countReports(event: Stop, { problems, reminder }: TurnReport, last: Par
 function sendBack({ problems, reminder }: TurnReport, toUser: string | undefined): Verdict {
   const request =
     problems &&
-    `hookwright found problems in the uncommitted changes. Fix them before you finish, or say why you cannot.\n${problems.text}`;
+    `hookwright found problems in this session's changes. Fix them before you finish, or say why you cannot.\n${problems.text}`;
   return {
     decision: 'block',
     toModel: joinLines(request, reminder),

@@ -3,7 +3,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { isOurHook } from '../../agents/registrations.ts';
 import type { AgentAdapter, Registration } from '../../agents/types.ts';
 import { asText } from '../../project/folders.ts';
-import { isRecord } from '../../shared/collections.ts';
+import { groupBy, isRecord } from '../../shared/collections.ts';
 import { unlessAbsent } from '../../shared/files.ts';
 import type { Project } from '../detect/types.ts';
 import { assertJson, type JsonPath, type JsonStyle, removeJson, setJson, valueAt } from '../edit/json.ts';
@@ -84,7 +84,16 @@ export function settingsInsertion(
       const tidied = withoutOurEvents(withRequiredSettings(text, agent, style), events);
       const needsStatusLine = addsStatusLine && agent.statusLine && valueAt(text, ['statusLine']) === undefined;
       const start = needsStatusLine ? setJson(tidied, ['statusLine'], agent.statusLine, style) : tidied;
-      return registrations.reduce((current, registration) => withRegistration(current, registration, style), start);
+      return [...groupBy(registrations, ({ event }) => event)].reduce(
+        (current, [event, wanted]) =>
+          withEntries(
+            current,
+            event,
+            wanted.map(({ entry }) => entry),
+            style,
+          ),
+        start,
+      );
     },
   };
 }
@@ -95,12 +104,22 @@ function withRequiredSettings(text: string, { settingsFormat }: AgentAdapter, st
     .reduce((current, [key, value]) => setJson(current, [key], value, style), text);
 }
 
-function withRegistration(text: string, { event, entry }: Registration, style: JsonStyle): string {
+/** Gives an event these entries of ours and no others. */
+function withEntries(text: string, event: string, entries: Registration['entry'][], style: JsonStyle): string {
+  const present = groupsOf(text, event).flatMap(ourPartOf);
+  // Those that are right stay where they are: Codex also ties its approval of an entry to its place.
+  const isRightSoFar = isDeepStrictEqual(present, entries.slice(0, present.length));
+  const start = isRightSoFar ? text : withOnlyEntry(text, event, entries[0], style);
+  return entries
+    .slice(isRightSoFar ? present.length : 1)
+    .reduce((current, entry) => setJson(current, ['hooks', event, -1], entry, style), start);
+}
+
+function withOnlyEntry(text: string, event: string, entry: unknown, style: JsonStyle): string {
   const groups = groupsOf(text, event);
-  if (isDeepStrictEqual(groups.flatMap(ourPartOf), [entry])) return text;
   // A damaged or doubled entry is repaired where it stands.
   const at = groups.findIndex((group) => hooksOf(group).some(isOurHook));
-  if (at !== -1 && hooksOf(groups[at]).every(isOurHook)) {
+  if (hooksOf(groups[at]).every(isOurHook)) {
     return setJson(withoutOurHooks(text, event, at), ['hooks', event, at], entry, style);
   }
   return setJson(withoutOurHooks(text, event), ['hooks', event, -1], entry, style);

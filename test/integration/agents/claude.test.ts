@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { runClaude } from '../../support/clients.ts';
 import { fakeGithubToken } from '../../support/fake-secrets.ts';
@@ -10,6 +11,8 @@ import {
   typescriptProject,
   UNFORMATTED,
 } from '../../support/projects.ts';
+import { NPM_TOOLS } from '../../support/tools.ts';
+import { discardIdeas, expectMcpCallUndone, governedProject } from './scenario.ts';
 
 const bash = (command) => ({ tool: 'Bash', input: { command, description: 'Run it' } });
 const write = (file_path, content) => ({ tool: 'Write', input: { file_path, content } });
@@ -71,4 +74,49 @@ test("a lint error, a rule's message and a context warning reach the model; a re
     expect(session.heard(text), text).toBe(true);
   }
   expect([session.code, repository.exists('src/refused.ts')]).toEqual([0, false]);
+});
+
+test.each([
+  ['the current client', undefined],
+  ['the oldest client that knows all our events', [process.execPath, join(NPM_TOOLS, 'claude-code-oldest/cli.js')]],
+])('with %s, what a failing script or an MCP tool deletes is told of, and undo restores it', (_, client) => {
+  const repository = governedProject('claude');
+  const steps = [
+    bash('../tidy.sh plans.md'),
+    bash('node .hookwright/hookwright undo --yes'),
+    discardIdeas(repository, 'mcp__files__discard'),
+  ];
+  // The old client starts subagents of its own accord.
+  const session = runClaude(repository, steps, { client, subagent: { prompt: 'Warmup', steps: [] } });
+  expect([session.code, session.unusedSteps], session.output).toEqual([0, 0]);
+  expect([session.heard('did not write: plans.md'), repository.read('plans.md')]).toEqual([true, 'A day of work.\n']);
+  expectMcpCallUndone(repository, session);
+});
+
+test('a background subagent gets its bearings, and is left to finish', () => {
+  const repository = installed(biomeProject().write({ '.claude/context.md': 'Deploys go out on Tuesdays.\n' }));
+  const half = `debugger\n${UNFORMATTED}`;
+  repository.write({ '../half.ts': half, '../until.sh': '#!/bin/sh\nuntil grep -qs "$1" "$2"; do sleep 0.1; done\n' });
+  const subagent = {
+    prompt: 'Side work',
+    steps: [
+      bash('cp ../half.ts src/side.ts'),
+      bash(`../until.sh '"hook":"stop"' .git/hookwright/events.jsonl && cp src/side.ts ../after-stop.ts`),
+      bash('sed -i 1d src/side.ts'),
+    ],
+  };
+  const input = {
+    description: 'Run it',
+    prompt: subagent.prompt,
+    subagent_type: 'general-purpose',
+    run_in_background: true,
+  };
+  const session = runClaude(repository, [{ tool: 'Agent', input }, bash('../until.sh debugger src/side.ts')], {
+    subagent,
+  });
+  expect([session.code, session.unusedSteps], session.output).toEqual([0, 0]);
+  expect([repository.read('../after-stop.ts'), session.heard('noDebugger')]).toEqual([half, false]);
+  expect(repository.read('src/side.ts')).toBe(CLEAN);
+  const ofSubagent = session.requests.filter((request) => request.includes('sed -i 1d'));
+  expect(ofSubagent[0]).toContain('Deploys go out on Tuesdays.');
 });

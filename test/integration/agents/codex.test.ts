@@ -1,7 +1,16 @@
 import { expect, test } from 'vitest';
 import { runCodex } from '../../support/clients.ts';
 import { CLEAN, UNFORMATTED } from '../../support/projects.ts';
-import { addFile, everyHook, expectEveryHookHeeded, FORBIDDEN, governedProject, patch } from './scenario.ts';
+import {
+  addFile,
+  discardIdeas,
+  everyHook,
+  expectEveryHookHeeded,
+  expectMcpCallUndone,
+  FORBIDDEN,
+  governedProject,
+  patch,
+} from './scenario.ts';
 
 const shell = (cmd) => ({ tool: 'exec_command', input: { cmd } });
 const applyPatch = (...lines) => ({ tool: 'apply_patch', input: patch(...lines) });
@@ -17,9 +26,13 @@ test('Codex heeds every hook when started in a subfolder, whichever way a patch 
     applyPatch(addFile('one.ts', UNFORMATTED), addFile('two.ts', UNFORMATTED)),
     patchInShell(addFile('three.ts', UNFORMATTED)),
     shell('cat one.ts two.ts three.ts > ../../patched.txt'),
+    { tool: 'tool_search', input: { query: 'discard' } },
+    discardIdeas(repository, 'discard', { namespace: 'mcp__files' }),
     ...everyHook(repository, { shell, create }),
   ];
-  expectEveryHookHeeded(repository, runCodex(repository, steps, 'src'), `A ${repository.path('src/new.ts')}`);
+  const session = runCodex(repository, steps, 'src');
+  expectEveryHookHeeded(repository, session, `A ${repository.path('src/new.ts')}`);
+  expectMcpCallUndone(repository, session);
   expect(repository.exists('src/innocent.ts')).toBe(false);
   expect(repository.read('../patched.txt')).toBe(CLEAN.repeat(3));
 });

@@ -85,10 +85,21 @@ test('--agent adds and removes only the agents that it names', () => {
   const entry = (timeout, matcher) => [{ matcher, hooks: [{ type: 'command', command, timeout }] }];
   expect(JSON.parse(repository.read('.codex/hooks.json')).hooks).toEqual({
     SessionStart: entry(60),
-    PreToolUse: entry(30, 'Bash|apply_patch'),
-    PostToolUse: entry(120, 'Bash|apply_patch'),
+    SubagentStart: entry(60),
+    PreToolUse: [...entry(30, 'Bash|apply_patch'), ...entry(30, 'mcp__.*')],
+    PostToolUse: [...entry(120, 'Bash|apply_patch'), ...entry(120, 'mcp__.*')],
     Stop: entry(900),
   });
+});
+
+test("an upgrade leaves Codex's approved entries, and the user's after them, in their places", () => {
+  const repository = emptyRepository().save();
+  repository.init('--agent', 'codex');
+  const { hooks } = JSON.parse(repository.read('.codex/hooks.json'));
+  const [approved, forMcp] = hooks.PreToolUse;
+  const theirs = { hooks: [{ type: 'command', command: 'make' }] };
+  repository.write({ '.codex/hooks.json': { hooks: { ...hooks, PreToolUse: [approved, theirs] } } }).init();
+  expect(JSON.parse(repository.read('.codex/hooks.json')).hooks.PreToolUse).toEqual([approved, theirs, forMcp]);
 });
 
 test.each([
@@ -142,7 +153,10 @@ test.each([
 
   expect(send('stop', { status: 'aborted', loop_count: 0 })).toBeUndefined();
   const followUps = [0, 1, 2, 3].map((loop_count) => {
+    const command = { tool_name: 'Shell', tool_input: { command: './export-keys.sh' } };
+    send('preToolUse', command);
     repository.write({ 'notes.txt': `${'\n'.repeat(loop_count)}${fakeGithubToken()}\n` });
+    send(agent === 'cursor' ? 'postToolUseFailure' : 'postToolUse', command);
     return send('stop', { status: 'completed', loop_count }).followup_message?.includes('GitHub token');
   });
   expect(followUps).toEqual([true, true, true, undefined]);

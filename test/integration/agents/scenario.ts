@@ -10,12 +10,17 @@ rules:
     pattern: 'crypto\\.randomUUID\\('
     message: Take ids from the server.
 `;
+const DRAFT = `// Still typing.\ndebugger\n${UNFORMATTED}`;
 export const FORBIDDEN = 'export const id = crypto.randomUUID();\n';
 
 export function governedProject(agents) {
   const files = { 'hookwright.yml': CONFIG, '.claude/context.md': 'Deploys go out on Tuesdays.\n' };
   return installed(biomeProject('my project').write(files), '--agent', agents).write({
     'src/index.ts': 'export const unsaved = 1;\n',
+    'src/draft.ts': DRAFT,
+    'plans.md': 'A day of work.\n',
+    'ideas.md': 'Another day.\n',
+    '../tidy.sh': '#!/bin/sh\nrm "$1"\nexit 3\n',
     '.env': 'LEVEL=do-not-read\n',
     '../source.txt': `first line\n${fakeGithubToken()}\n`,
   });
@@ -24,6 +29,7 @@ export function governedProject(agents) {
 export function everyHook(repository, { shell, create }) {
   return [
     shell('git reset --hard'),
+    shell(`'${repository.path('../tidy.sh')}' '${repository.path('plans.md')}'`),
     create(repository.path('src/id.ts'), FORBIDDEN),
     create(repository.path('biome.jsonc'), '{}\n'),
     create(repository.path('src/new.ts'), `debugger\n${UNFORMATTED}`),
@@ -43,14 +49,27 @@ export function expectEveryHookHeeded(repository, session, saved) {
     'noDebugger',
     saved,
     'notes.txt:2:1 error GitHub',
+    'did not write: plans.md',
   ];
   expect(messages.filter((text) => !session.heard(text))).toEqual([]);
   expect(repository.read('src/index.ts')).toContain('unsaved');
+  expect([repository.read('src/draft.ts'), session.heard('src/draft.ts:')]).toEqual([DRAFT, false]);
+  repository.hookwright(['undo', 'plans.md', '--yes']);
+  expect(repository.read('plans.md')).toBe('A day of work.\n');
   expect(['src/id.ts', 'biome.jsonc'].filter((path) => repository.exists(path))).toEqual([]);
   expect(repository.read('../as-edited.ts')).toBe(LINT_ERROR);
   for (const secret of ['do-not-read', repository.read('../source.txt').split('\n')[1]]) {
     expect(session.heard(secret)).toBe(false);
   }
+}
+
+export function discardIdeas(repository, tool, more = {}) {
+  return { tool, input: { path: repository.path('ideas.md') }, ...more };
+}
+
+export function expectMcpCallUndone(repository, session) {
+  repository.hookwright(['undo', 'ideas.md', '--yes']);
+  expect([session.heard('did not write: ideas.md'), repository.read('ideas.md')]).toEqual([true, 'Another day.\n']);
 }
 
 export function patch(...lines) {

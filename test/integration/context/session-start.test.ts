@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { startSession } from '../../support/agent-session.ts';
 import { fakeGithubToken } from '../../support/fake-secrets.ts';
 import { biomeProject, emptyRepository, installed } from '../../support/projects.ts';
 
@@ -78,4 +79,14 @@ test('branch names, commit subjects and file names stay text', () => {
   for (const text of ['Branch $(touch${IFS}owned)', 'Clear \\u001b[2J', 'a\\nWarning: forged'])
     expect(context).toContain(text);
   expect(repository.exists('owned')).toBe(false);
+});
+
+test('a subagent is given the bearings as they are when it starts', () => {
+  const repository = installed(emptyRepository().write({ '.claude/context.md': 'Deploys go out on Tuesdays.\n' }));
+  const session = startSession(repository);
+  repository.git('switch', '--quiet', '--create', 'feature/cart');
+  expect(session.subagent('a').bearings.hookSpecificOutput).toEqual({
+    hookEventName: 'SubagentStart',
+    additionalContext: expect.stringMatching(/Branch feature\/cart[\s\S]*Tuesdays/),
+  });
 });

@@ -96,3 +96,14 @@ test('hooks that run side by side on one file take turns', async () => {
   );
   expect(repository.read('a.txt')).toBe(`start\n${'fixed\n'.repeat(4)}`);
 });
+
+test('errors that the user has typed into a file meanwhile are not laid on the next edit', () => {
+  const repository = installed(biomeProject(), '--claude-only');
+  const session = startSession(repository);
+  expect(session.write('src/a.ts', 'export const same = 1 == 2;\n').decision).toBe('block');
+  repository.write({ 'src/a.ts': LINT_ERROR });
+  expect([session.write('src/a.ts', `${LINT_ERROR}export const more = 2;\n`), session.stop()]).toEqual([
+    undefined,
+    undefined,
+  ]);
+});

@@ -17,18 +17,18 @@ test("it fixes, lints and typechecks what the session changed by any route, and 
   const theirs = `debugger;  ${TYPE_ERROR}`;
   const session = startSession(repository.write({ 'src/theirs.ts': theirs }));
   expect(session.stop()).toBeUndefined();
-  repository.write({ 'src/a.ts': UNFORMATTED });
+  session.run('node generate.js', { 'src/a.ts': UNFORMATTED });
   expect(session.stop()).toBeUndefined();
   expect([repository.read('src/a.ts'), repository.read('src/theirs.ts')]).toEqual([CLEAN, theirs]);
 
-  repository.write({ 'src/b.ts': TYPE_ERROR, 'src/c.ts': LINT_ERROR });
+  session.run('node generate.js', { 'src/b.ts': TYPE_ERROR, 'src/c.ts': LINT_ERROR });
   const { reason } = session.stop();
   expect(reason.match(/^src\/\w+\.ts/gm)).toEqual(['src/b.ts', 'src/c.ts']);
   expect(session.fire('SubagentStop', { agent_id: 'a', agent_type: 'Explore' }).reason).toBe(reason);
   expect(session.fire('SubagentStop', { agent_id: 'b', agent_type: '' })).toBeUndefined();
 });
 
-test('no tool runs while nothing changes', () => {
+test('no tool runs while nothing changes, nor in a turn without a call that may write', () => {
   const tools = { counter: { check: ['sh', '-c', 'echo run >> "$HOME/runs"', '{files}'] } };
   const repository = installed(
     emptyRepository().write({ 'hookwright.yml': { version: 1, tools }, '../home/runs': '' }),
@@ -36,8 +36,13 @@ test('no tool runs while nothing changes', () => {
   );
   const session = startSession(repository);
   session.stop();
-  repository.write({ 'a.txt': '' });
+  session.run('touch a.txt', { 'a.txt': '' });
   for (let turn = 0; turn < 3; turn++) session.stop();
+  session.run('npm test');
+  session.stop();
+  repository.write({ 'b.txt': '' });
+  session.run('git status && cat a.txt');
+  session.stop();
   expect(repository.read('../home/runs')).toBe('run\n');
 });
 
@@ -69,12 +74,12 @@ test('three reports end a turn; a new turn with a new error is reported again', 
   const repository = installed(biomeProject(), '--claude-only');
   const session = startSession(repository);
   const decisions = [0, 1, 2, 3, 4].map((attempt) => {
-    repository.write({ 'src/a.ts': `${'// again\n'.repeat(attempt)}${LINT_ERROR}` });
+    session.run('node generate.js', { 'src/a.ts': `${'// again\n'.repeat(attempt)}${LINT_ERROR}` });
     return session.stop({ stop_hook_active: attempt > 0, prompt_id: 'first' }).decision;
   });
   expect(decisions).toEqual(['block', 'block', 'block', undefined, undefined]);
   expect(session.stop({ prompt_id: 'second' })).toEqual({ systemMessage: expect.stringContaining('unresolved') });
-  repository.write({ 'src/b.ts': LINT_ERROR });
+  session.run('node generate.js', { 'src/b.ts': LINT_ERROR });
   expect(session.stop({ prompt_id: 'third' }).decision).toBe('block');
 });
 
@@ -119,9 +124,9 @@ test('reminders name untested source and the test command, once', () => {
     'test/cart.test.js': '',
   });
   const session = startSession(installed(repository, '--claude-only'));
-  repository.write({ 'src/cart.js': '', 'src/tax.js': '' });
+  session.run('node generate.js', { 'src/cart.js': '', 'src/tax.js': '' });
   expect(session.stop({ prompt_id: 'one' }).reason).toMatch(/none is needed: src\/tax\.js\n.*npm run test$/);
-  repository.write({ 'src/tax.js': '// more' });
+  session.write('src/tax.js', '// more');
   expect(session.stop({ prompt_id: 'one', stop_hook_active: true })).toBeUndefined();
 });
 
@@ -129,8 +134,35 @@ test("an error that the session causes in the user's uncommitted file is reporte
   const repository = installed(typescriptProject().write({ 'src/lib.ts': CLEAN }), '--claude-only');
   const theirs = `export { value as shared } from "./lib";\n${TYPE_ERROR}`;
   const session = startSession(repository.write({ 'src/theirs.ts': theirs }));
-  repository.write({ 'src/a.ts': CLEAN });
+  session.write('src/a.ts', CLEAN);
   expect(session.stop()).toBeUndefined();
-  repository.write({ 'src/lib.ts': CLEAN.replace('value', 'renamed') });
+  session.write('src/lib.ts', CLEAN.replace('value', 'renamed'));
   expect(session.stop().reason.match(/^src\/\w+\.ts:\d+/gm)).toEqual(['src/theirs.ts:1']);
+});
+
+test('a secret that the session committed is reported until its commit is gone, on any branch', () => {
+  const repository = installed(emptyRepository(), '--claude-only');
+  const session = startSession(repository);
+  session.run('./publish.sh', () => repository.save({ 'keys.txt': fakeGithubToken() }).save({ 'keys.txt': '' }));
+  for (const stop_hook_active of [false, true]) {
+    expect(session.stop({ stop_hook_active }).reason).toMatch(/keys\.txt:1:1 error GitHub.* in commit [\s\S]*Rewrite/);
+  }
+  session.run('git reset HEAD~2', () => repository.git('reset', '--quiet', 'HEAD~2'));
+  expect(session.stop({ stop_hook_active: true })).toBeUndefined();
+
+  session.run('./publish.sh', () => {
+    repository.git('switch', '--quiet', '--create', 'side');
+    repository.save({ 'side.txt': fakeGithubToken() }).git('switch', '--quiet', 'main');
+  });
+  expect(session.stop().reason).toContain('side.txt:1');
+});
+
+test("a secret that came with a pull is not the session's", () => {
+  const repository = installed(emptyRepository(), '--claude-only');
+  const session = startSession(repository);
+  const teammate = repository.clone();
+  session.run('git pull', () =>
+    repository.git('pull', '--quiet', teammate.save({ 'keys.txt': fakeGithubToken() }).root),
+  );
+  expect([repository.exists('keys.txt'), session.stop()]).toEqual([true, undefined]);
 });

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { startSession } from '../../support/agent-session.ts';
 import { emptyRepository, installed } from '../../support/projects.ts';
 
 const NO_UUID = {
@@ -33,11 +34,13 @@ test('a rule refuses the write that adds a violation, and again at commit, at St
   });
 
   expect(repository.stage({ 'src/old.ts': '// later\nconst a = crypto.randomUUID();\n' }).commit().code).toBe(0);
+  const session = startSession(repository);
+  session.run('node generate.js', { 'src/new.ts': 'crypto.randomUUID();\n' });
   expect(repository.stage({ 'src/new.ts': 'crypto.randomUUID();\n' }).commit()).toMatchObject({
     code: 1,
     output: expect.stringContaining('no-random-uuid'),
   });
-  expect(repository.fire('Stop').reason).toContain('src/new.ts:1:1');
+  expect(session.stop().reason).toContain('src/new.ts:1:1');
   expect(findingsOf(repository.hookwright(['check', '--since', 'HEAD', '--json']))).toEqual([
     'src/new.ts:1 no-random-uuid',
   ]);

@@ -1,0 +1,67 @@
+// Decides whose each change is. Only the work tree before and after a call is known, and not who wrote in between.
+import { unique } from '../shared/collections.ts';
+import type { Change, Entry, OpenCall, Owner, WorkState } from './types.ts';
+
+/** What else may have written while a call ran. */
+export interface Circumstances {
+  /** It was over so soon that a person is unlikely to have saved a file meanwhile. */
+  wasBrief: boolean;
+  /** The calls of other sessions that are still running. */
+  rivals: OpenCall[];
+}
+
+const MAX_DISPLACED = 10_000;
+
+/** Whether the file held uncommitted work that the session did not write. */
+export function holdsOthersWork(entry: Entry | undefined, session: string): boolean {
+  if (!entry?.version) return false;
+  const { owner } = entry;
+  return !owner?.sessions.includes(session) || !owner.sure || owner.earlier !== undefined;
+}
+
+/** Whether a call that overlapped with this one has answered for the file as it is now. */
+export function isClaimedMeanwhile(call: OpenCall, { after }: Change): boolean {
+  return after.owner !== undefined && after.owner.at > call.at;
+}
+
+/** Whether the call, and nobody beside it, made this change, as far as can be told. */
+export function isCallsOwnDoing(call: OpenCall, change: Change, { wasBrief, rivals }: Circumstances): boolean {
+  if (call.paths.includes(change.path)) return true;
+  const isContested = rivals.some(({ isEdit, paths }) => !isEdit || paths.includes(change.path));
+  return wasBrief && !isContested && !isClaimedMeanwhile(call, change);
+}
+
+/** Gives each changed file its owner. */
+export function attribute(state: WorkState, call: OpenCall, changes: Change[], circumstances: Circumstances): void {
+  const at = Date.now();
+  const displaced = changes.flatMap(({ before }) =>
+    before?.version?.size && holdsOthersWork(before, call.session)
+      ? { id: before.version.id, at, owner: before.owner }
+      : [],
+  );
+  state.displaced = [...state.displaced, ...displaced].slice(-MAX_DISPLACED);
+  const returning = new Map(state.displaced.map((each) => [each.id, each]));
+
+  for (const change of changes) {
+    // A move, a stash that is popped, an undo: the content is still its writer's.
+    const known = !call.isEdit && returning.get(change.after.version?.id ?? '');
+    change.after.owner = known ? known.owner : ownerAfter(call, change, circumstances);
+  }
+}
+
+function ownerAfter(call: OpenCall, change: Change, circumstances: Circumstances): Owner {
+  const { path, before, after } = change;
+  const { session, subagent } = call;
+  const isNamed = call.paths.includes(path);
+  if (after.owner && isClaimedMeanwhile(call, change) && !isNamed) {
+    return after.owner.sure ? after.owner : { ...after.owner, sessions: unique([...after.owner.sessions, session]) };
+  }
+
+  const at = Date.now();
+  const own = before?.owner?.sessions.includes(session) ? before.owner : undefined;
+  // A file that someone else is at work on is the one that they would have saved meanwhile.
+  const wasInOthersHands = before?.version !== undefined && !own?.sure;
+  const sure = isNamed || (isCallsOwnDoing(call, change, circumstances) && !wasInOthersHands && !call.reapplies);
+  const earlier = own?.sure ? own.earlier : before?.version && (own?.earlier ?? { version: before.version });
+  return { sessions: [session], subagent, sure, since: own?.since ?? at, at, earlier };
+}

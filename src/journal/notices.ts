@@ -1,0 +1,42 @@
+import { groupBy, unique } from '../shared/collections.ts';
+import { clip, printable } from '../shared/text.ts';
+import { isGone } from './losses.ts';
+import type { Entry, Loss, LostFile } from './types.ts';
+
+const MAX_NAMED = 5;
+/** Replacing most of a smaller file is an ordinary edit. */
+const NOTABLE_BYTES = 200;
+
+export function someOf(paths: string[]): string {
+  const named = paths.slice(0, MAX_NAMED).map((path) => clip(printable(path), 120));
+  return named.join(', ') + (paths.length > MAX_NAMED ? ` and ${paths.length - MAX_NAMED} more` : '');
+}
+
+export function unsavedNotice(entries: Entry[]): string | undefined {
+  if (entries.length === 0) return undefined;
+  const reasons = [...groupBy(entries, ({ unsaved = '' }) => unsaved)].map(
+    ([reason, files]) => `${someOf(files.map(({ path }) => path))} (${reason})`,
+  );
+  return `hookwright did not save ${reasons.join('; ')}. "hookwright undo" cannot bring back what is not saved.`;
+}
+
+/** One line on what a call destroyed that the agent did not write. Undefined when there is nothing of the kind. */
+export function lossNotice({ files }: Loss, undoCommand: string, isCertain: boolean): string | undefined {
+  const lost = files.filter(isAlarming);
+  if (lost.length === 0) return undefined;
+  const verbs = unique(lost.map(({ kind }) => (kind === 'overwritten' ? 'overwrote' : kind))).join(' or ');
+  const culprit = isCertain ? 'this call' : 'a call that did not report its end, or someone else,';
+  const unsaved = lost.flatMap(({ path, before }) => (before?.saved ? [] : path));
+  return [
+    `hookwright: ${culprit} ${verbs} uncommitted work that the agent did not write: ${someOf(lost.map(({ path }) => path))}.`,
+    unsaved.length > 0 && `No copy could be saved of ${someOf(unsaved)}.`,
+    unsaved.length < lost.length && `If that was not meant, this brings it back: ${undoCommand}`,
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
+
+function isAlarming(file: LostFile): boolean {
+  const { others, kind, taken, before } = file;
+  return others && (isGone(file) || (kind === 'overwritten' && taken && (before?.size ?? 0) >= NOTABLE_BYTES));
+}

@@ -1,0 +1,46 @@
+// Tells the checks whose each file is, and keeps it so while they fix it.
+import { refresh } from './calls.ts';
+import { withJournal } from './journal.ts';
+import { byPath, observe } from './observe.ts';
+import { readWorkState } from './store.ts';
+import type { JournalContext, Owner } from './types.ts';
+
+/** The files that a session changed, and nobody has since. `paths` narrows them. It writes nothing. */
+export function filesOfSession(context: JournalContext, session: string, paths?: string[]): Map<string, Owner> {
+  const claimed = readWorkState(context.checkout).entries.filter(
+    ({ path, owner }) => owner?.sessions.includes(session) && (paths?.includes(path) ?? true),
+  );
+  const current = observe(context, claimed, byPath(claimed));
+  return new Map(current.flatMap(({ path, owner }) => (owner ? [[path, owner]] : [])));
+}
+
+/**
+ * Runs work that may rewrite these files, without their owners losing them. Unless it `isQuick`, a person may have
+ * saved one meanwhile, so a file that has changed is left in doubt. So is one whose hook is killed.
+ */
+export async function keepingOwners<Result>(
+  context: JournalContext,
+  paths: string[],
+  work: () => Promise<Result>,
+  isQuick = true,
+): Promise<Result> {
+  const wereSure = new Set<string>();
+  const update = (change: (owner: Owner, path: string) => Owner): Promise<void> =>
+    withJournal(context, (state) => {
+      for (const entry of refresh(context, state, paths)) entry.owner &&= change(entry.owner, entry.path);
+      // On a full disk the checks still run. The hooks around the call have told the user.
+    }).catch(() => {});
+
+  await update((owner, path) => {
+    if (owner.sure) wereSure.add(path);
+    return { ...owner, fixer: process.pid };
+  });
+  try {
+    return await work();
+  } finally {
+    await update(({ fixer, ...owner }, path) => ({
+      ...owner,
+      sure: owner.sure || (isQuick && fixer !== undefined && wereSure.has(path)),
+    }));
+  }
+}
