@@ -2,8 +2,8 @@ import { isRecord } from '../shared/collections.ts';
 import { asNumber, asString } from './payload.ts';
 import type { AgentEvent, EventContext, EventNames, FileWrite, HookKind, Payload, ToolCall, ToolUse } from './types.ts';
 
-/** The kinds of background task that edit files through calls of their own. */
-const AGENT_TASK = /agent|workflow|teammate/;
+/** The kinds of background task that edit files here through calls of their own, and come to an end. */
+const AGENT_TASKS: unknown[] = ['subagent', 'workflow'];
 
 export function eventContext(payload: Payload): EventContext {
   return {
@@ -68,6 +68,6 @@ function asksForBackground({ tool_input: input }: Payload): boolean {
 /** A subagent that stops is still listed as running. */
 function hasSubagentsAtWork({ background_tasks: tasks, agent_id }: Payload): boolean {
   const isAtWork = ({ id, type, status }: Payload): boolean =>
-    id !== agent_id && AGENT_TASK.test(String(type)) && (status === 'running' || status === 'pending');
+    id !== agent_id && AGENT_TASKS.includes(type) && (status === 'running' || status === 'pending');
   return Array.isArray(tasks) && tasks.filter(isRecord).some(isAtWork);
 }

@@ -17,11 +17,11 @@ const HOOKS: Hook[] = [
   {
     kind: 'before-tool',
     seconds: 30,
-    does: 'saves uncommitted work; refuses destructive commands, access to secrets and breaches of your rules',
+    does: 'refuses destructive commands, access to secrets and breaches of your rules',
   },
   { kind: 'after-tool', seconds: 120, does: 'checks the edited file' },
   { kind: 'after-failure', seconds: 30, does: 'notes what a failed call changed' },
-  { kind: 'stop', seconds: 900, does: 'scans for secrets, checks what changed' },
+  { kind: 'stop', seconds: 900, does: 'scans for secrets, checks what the agent changed' },
   { kind: 'prompt', seconds: 15, does: 'adds a line on git when it has changed', option: 'gitStateOnPrompt' },
   { kind: 'session-end', seconds: 15, does: 'leaves a note for the next session', option: 'handoff' },
   { kind: 'waiting', seconds: 15, does: 'shows a desktop notification', option: 'notify' },

@@ -1,4 +1,5 @@
 import { AGENTS } from '../agents/registry.ts';
+import type { Registration } from '../agents/types.ts';
 import { wantedHooks } from '../config/git-hooks.ts';
 import type { Project } from '../installer/detect/types.ts';
 import type { Goal } from '../installer/plan/types.ts';
@@ -41,12 +42,14 @@ export async function verifyHooks(
       const verbs = ROLES[kind]?.filter((role) => covered.includes(role)).map((role) => `${role}s`);
       return `${phrase} (${verbs?.join(', ') || 'JSON syntax only'})`;
     });
+  const savesWork = ({ kind }: Registration): boolean => kind === 'before-tool' && config.undo.enabled;
   const agentHooks = AGENTS.filter(({ name }) => goal.agents[name]).flatMap((agent) =>
     uniqueBy(agent.registrations(config), ({ event }) => event).map(async (registration): Promise<VerifiedHook> => {
       const { fault } = await probeAgentHook(checkout, agent, registration);
       return {
         hook: `${agent.name} ${registration.event}`,
-        does: withRoles(registration.does, registration.kind),
+        does:
+          withRoles(registration.does, registration.kind) + (savesWork(registration) ? '; saves work for undo' : ''),
         fault,
       };
     }),

@@ -63,5 +63,15 @@ function ownerAfter(call: OpenCall, change: Change, circumstances: Circumstances
   const wasInOthersHands = before?.version !== undefined && !own?.sure;
   const sure = isNamed || (isCallsOwnDoing(call, change, circumstances) && !wasInOthersHands && !call.reapplies);
   const earlier = own?.sure ? own.earlier : before?.version && (own?.earlier ?? { version: before.version });
-  return { sessions: [session], subagent, sure, since: own?.since ?? at, at, earlier };
+  const { fixer } = after.owner ?? {};
+  return {
+    sessions: [session],
+    subagent,
+    sure,
+    since: own?.since ?? at,
+    at,
+    earlier,
+    written: after.version?.id,
+    fixer,
+  };
 }

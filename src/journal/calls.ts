@@ -19,6 +19,12 @@ const SLACK_MS = 3000;
 /** The agents end a command before this, so a call that is still open then has been refused or killed. */
 const LONGEST_CALL_MS = 15 * 60_000;
 
+interface CallResult {
+  failed: boolean;
+  /** Without any wait for permission. */
+  durationMs?: number;
+}
+
 export interface Unended {
   losses: Loss[];
   /** How many files changed while these calls were open, and have no owner. */
@@ -40,14 +46,18 @@ export function beginCall(context: JournalContext, call: Call): Promise<Entry[]>
   });
 }
 
-/** Makes the call's changes the session's, and records what it took. `durationMs` leaves out any wait for permission. */
-export function endCall(context: JournalContext, ended: Call, durationMs?: number): Promise<Loss | undefined> {
+/** Makes the call's changes the session's, and records what it took. */
+export async function endCall(
+  context: JournalContext,
+  ended: Call,
+  { failed, durationMs }: CallResult,
+): Promise<Loss | undefined> {
   const { checkout } = context;
   const file = callFile(checkout, ended.key);
   const endedAt = Date.now() - process.uptime() * 1000;
-  return withJournal(context, async (state) => {
+  const found = await withJournal(context, async (state) => {
     const call = readCall(file);
-    if (!call) return ended.isEdit ? claimEditWithoutStart(context, state, ended) : undefined;
+    if (!call) return ended.isEdit && !failed ? claimEditWithoutStart(context, state, ended) : undefined;
     const current = call.isEdit ? refresh(context, state, call.paths) : await look(context, state);
     const elapsed = endedAt - call.at;
     const waited = call.isEdit ? 0 : Math.max(elapsed - (durationMs ?? elapsed) - SLACK_MS, 0);
@@ -58,9 +68,11 @@ export function endCall(context: JournalContext, ended: Call, durationMs?: numbe
     const loss = await recordLoss(context, state, call, changes, circumstances);
     attribute(state, call, changes, circumstances);
     noteCall(checkout, call, state.head !== call.head);
-    removePath(file);
     return loss;
   });
+  // Last, so that a kill leaves the call open and not forgotten.
+  removePath(file);
+  return found;
 }
 
 /**
@@ -152,7 +164,7 @@ function claimEditWithoutStart(context: JournalContext, state: WorkState, call: 
     const last = known.get(entry.path);
     const earlier = last || !dirty || entry.path in dirty ? {} : undefined;
     const start = last?.owner?.sessions.includes(session) ? last.owner : { since: at, earlier };
-    entry.owner = { ...start, sessions: [session], subagent, sure: true, at };
+    entry.owner = { ...start, sessions: [session], subagent, sure: true, at, written: entry.version?.id };
   }
   noteCall(context.checkout, { ...call, at }, false);
   return undefined;

@@ -21,14 +21,13 @@ export function unsavedNotice(entries: Entry[]): string | undefined {
 }
 
 /** One line on what a call destroyed that the agent did not write. Undefined when there is nothing of the kind. */
-export function lossNotice({ files }: Loss, undoCommand: string, isCertain: boolean): string | undefined {
+export function lossNotice({ files }: Loss, during: string, undoCommand: string): string | undefined {
   const lost = files.filter(isAlarming);
   if (lost.length === 0) return undefined;
-  const verbs = unique(lost.map(({ kind }) => (kind === 'overwritten' ? 'overwrote' : kind))).join(' or ');
-  const culprit = isCertain ? 'this call' : 'a call that did not report its end, or someone else,';
+  const kinds = unique(lost.map(({ kind }) => kind)).join(' or ');
   const unsaved = lost.flatMap(({ path, before }) => (before?.saved ? [] : path));
   return [
-    `hookwright: ${culprit} ${verbs} uncommitted work that the agent did not write: ${someOf(lost.map(({ path }) => path))}.`,
+    `hookwright: during ${during}, uncommitted work that the agent did not write was ${kinds}: ${someOf(lost.map(({ path }) => path))}.`,
     unsaved.length > 0 && `No copy could be saved of ${someOf(unsaved)}.`,
     unsaved.length < lost.length && `If that was not meant, this brings it back: ${undoCommand}`,
   ]

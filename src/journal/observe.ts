@@ -5,7 +5,7 @@ import { isInDependencies, readStatus, type Status } from '../git/status.ts';
 import { errorCode } from '../shared/errors.ts';
 import { linkStatOf } from '../shared/files.ts';
 import { isRunning } from '../shared/lock.ts';
-import { contentId, MEGABYTE } from './store.ts';
+import { contentId, loadCodecs, MEGABYTE } from './store.ts';
 import type { Committed, Entry, JournalContext, Owner, Version } from './types.ts';
 
 /** The agents end a hook after 30 seconds, and would then run the call without the guard's answer. */
@@ -27,7 +27,9 @@ export async function listUncommitted(
   { checkout }: JournalContext,
   paths?: string[],
 ): Promise<{ head?: string; files: Listed[] }> {
-  const status = await readStatus(checkout, { brief: true, paths, timeoutSeconds: STATUS_SECONDS });
+  const reading = readStatus(checkout, { brief: true, paths, timeoutSeconds: STATUS_SECONDS });
+  loadCodecs();
+  const status = await reading;
   const files = status.files.filter(({ path }) => !path.endsWith('/') && !isInDependencies(path)).map(toListed);
   // After `git rm --cached`, a file has two rows. The first tells what HEAD has.
   return { head: status.commit, files: [...byPath(files.toReversed()).values()].reverse() };
@@ -60,6 +62,9 @@ export function hasSameContent(a: Entry, b: Entry): boolean {
 function examine({ checkout, config }: JournalContext, path: string, last: Entry | undefined, reads: boolean): Entry {
   const file = join(checkout.root, path);
   const stat = statIfPermitted(file);
+  // A name that is not UTF-8 comes from git garbled. As a file that cannot be read, it is at least named.
+  if (!stat && path.includes('\ufffd'))
+    return last ?? { path, stamp: 'unread', version: { id: `unread-${path}`, size: 0, mode: 0 } };
   if (!stat?.isFile() && !stat?.isSymbolicLink()) return { path, stamp: 'absent' };
   const stamp = trustedStamp(stat);
   if (last && stamp !== '' && stamp === last.stamp) return last;

@@ -25,21 +25,23 @@ export async function keepingOwners<Result>(
   isQuick = true,
 ): Promise<Result> {
   const wereSure = new Set<string>();
+  // On a full disk the checks still run. The hooks around the call have told the user.
   const update = (change: (owner: Owner, path: string) => Owner): Promise<void> =>
     withJournal(context, (state) => {
       for (const entry of refresh(context, state, paths)) entry.owner &&= change(entry.owner, entry.path);
-      // On a full disk the checks still run. The hooks around the call have told the user.
     }).catch(() => {});
 
   await update((owner, path) => {
     if (owner.sure) wereSure.add(path);
-    return { ...owner, fixer: process.pid };
+    // The new time keeps a call that is running from taking these changes for its own.
+    return { ...owner, at: Date.now(), fixer: process.pid };
   });
   try {
     return await work();
   } finally {
     await update(({ fixer, ...owner }, path) => ({
       ...owner,
+      at: Date.now(),
       sure: owner.sure || (isQuick && fixer !== undefined && wereSure.has(path)),
     }));
   }

@@ -25,8 +25,10 @@ export function pruneIfDue(context: JournalContext, state: WorkState): void {
 function pruneContents({ checkout, config }: JournalContext, state: WorkState): void {
   const fileOf = (id: string): string => journalPath(checkout, 'contents', id);
   const sizes = new Map(listFolder(journalPath(checkout, 'contents')).map((id) => [id, statOf(fileOf(id))?.size ?? 0]));
-  // A copy that has gone missing is made again.
-  for (const { version } of state.entries) if (version?.saved && !sizes.has(version.id)) version.saved = undefined;
+  for (const { version } of state.entries) {
+    // A copy that has gone missing is made again, and none is kept of today's work once saving is off.
+    if (version?.saved && !(config.undo.enabled && sizes.has(version.id))) version.saved = undefined;
+  }
 
   const unused = new Map(sizes);
   state.storedBytes = 0;
@@ -39,7 +41,8 @@ function pruneContents({ checkout, config }: JournalContext, state: WorkState): 
     state.storedBytes += bytes;
     return true;
   };
-  const versionsIn = (entries: Entry[]): (Version | undefined)[] => entries.map(({ version }) => version);
+  const versionsIn = (entries: Entry[]): (Version | undefined)[] =>
+    entries.flatMap(({ version }) => (version?.saved ? version : []));
 
   const limit = config.undo.maxMegabytes * MEGABYTE;
   keep(versionsIn([...state.entries, ...openCalls(checkout).flatMap(({ before }) => before)]));

@@ -36,6 +36,8 @@ export interface Owner {
   at: number;
   /** Set when the file held someone else's uncommitted work then. */
   earlier?: { version?: Version };
+  /** The id of the content as the call left it, before any fixer of ours. */
+  written?: string;
   /** The process of ours whose fixers are at work on it. */
   fixer?: number;
 }

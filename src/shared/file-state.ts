@@ -1,6 +1,6 @@
 import * as nodeFs from 'node:fs';
 import { dirname } from 'node:path';
-import { unlessAbsent, writeAtomically } from './files.ts';
+import { draftOf, unlessAbsent, writeAtomically } from './files.ts';
 
 /** All that there is to a file for us: its bytes and mode, or where it links to. */
 export type FileState =
@@ -33,7 +33,7 @@ export function writeFileState(path: string, state: FileState | undefined): void
   } else if (state.content) {
     writeAtomically(path, state.content, state.mode);
   } else {
-    const draft = `${path}.${process.pid}.hookwright-tmp`;
+    const draft = draftOf(path);
     nodeFs.mkdirSync(dirname(path), { recursive: true });
     nodeFs.symlinkSync(state.link, draft);
     nodeFs.renameSync(draft, path);

@@ -15,7 +15,7 @@ import {
   writeFileSync,
   writeSync,
 } from 'node:fs';
-import { dirname, isAbsolute, relative, sep } from 'node:path';
+import { basename, dirname, isAbsolute, join, relative, sep } from 'node:path';
 import { errorCode } from './errors.ts';
 import { decodeText } from './text.ts';
 
@@ -86,9 +86,14 @@ export function removePath(path: string): void {
   unlessAbsent(() => rmSync(path, { recursive: true, force: true }));
 }
 
+/** Where a file is written before it takes its name. That name is cut, as it may be as long as the system allows. */
+export function draftOf(path: string): string {
+  return join(dirname(path), `${basename(path).slice(0, 50)}.${process.pid}.hookwright-tmp`);
+}
+
 /** Writes a file in one step: readers see the old content or the new, never a part. */
 export function writeAtomically(path: string, content: string | Buffer, mode?: number): void {
-  const draft = `${path}.${process.pid}.hookwright-tmp`;
+  const draft = draftOf(path);
   mkdirSync(dirname(path), { recursive: true });
   try {
     writeFileSync(draft, content, { mode });

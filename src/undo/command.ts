@@ -124,7 +124,7 @@ async function carryOut(
 }
 
 function exitCode(steps: Step[]): number {
-  return steps.some(({ action }) => action === 'unavailable') ? 1 : 0;
+  return steps.some(({ action }) => action === 'unavailable' || action === 'failed') ? 1 : 0;
 }
 
 async function confirm(): Promise<void> {

@@ -1,7 +1,7 @@
 // Decides what an undo does to each file. Nothing that has been written since the call is replaced.
 import { join } from 'node:path';
-import { observe } from '../journal/observe.ts';
-import { readContent } from '../journal/store.ts';
+import { byPath, observe } from '../journal/observe.ts';
+import { readContent, readWorkState } from '../journal/store.ts';
 import type { Entry, JournalContext, LostFile, Version } from '../journal/types.ts';
 import { linkStatOf } from '../shared/files.ts';
 import { foldersUpFrom, parentOf } from '../shared/paths.ts';
@@ -10,8 +10,9 @@ import type { Choice } from './choose.ts';
 /**
  * `copy`: something else is at the path now, so the saved file goes beside it. `keep`: the same, where there is no
  * saved file to put anywhere. `remove`: only when an undo is undone. `unavailable`: it was never saved.
+ * `failed`: it could not be written.
  */
-export type Action = 'restore' | 'copy' | 'keep' | 'remove' | 'unchanged' | 'unavailable';
+export type Action = 'restore' | 'copy' | 'keep' | 'remove' | 'unchanged' | 'unavailable' | 'failed';
 
 export interface Step {
   file: LostFile;
@@ -20,22 +21,26 @@ export interface Step {
   target: string;
   /** What is there now. */
   current: Entry;
+  fault?: string;
 }
 
 export function planUndo(context: JournalContext, { loss, files }: Choice): Step[] {
-  return files.filter(({ path }) => isProjectPath(path)).map((file) => planFile(context, file, loss.id));
+  const known = byPath(readWorkState(context.checkout).entries);
+  return files.filter(({ path }) => isProjectPath(path)).map((file) => planFile(context, file, loss.id, known));
 }
 
 function isProjectPath(path: string): boolean {
   return !path.split('/').some((name) => /^(?:|\.\.?|\.git)$/i.test(name));
 }
 
-function planFile(context: JournalContext, file: LostFile, id: string): Step {
+function planFile(context: JournalContext, file: LostFile, id: string, known: Map<string, Entry>): Step {
   const { path, before, committed, after } = file;
-  const current = entryAt(context, path);
+  const current = entryAt(context, path, known);
   const step = (action: Action): Step => ({ file, action, target: path, current });
   const isBlocked = obstacleTo(context, path) !== undefined;
-  const isAsLeft = !isBlocked && (!current.version || current.version.id === after?.id);
+  // What our own fixers have made of the call's content is no later work.
+  const ids = [current.version?.id, current.owner?.sure && current.owner.written];
+  const isAsLeft = !isBlocked && (!current.version || (after !== undefined && ids.includes(after.id)));
 
   if (committed) return step(isAsLeft ? 'restore' : 'keep');
   if (!isBlocked && isSame(current.version, before)) return step('unchanged');
@@ -60,8 +65,8 @@ function isSame(a: Version | undefined, b: Version | undefined): boolean {
   return a?.id === b?.id && a?.mode === b?.mode;
 }
 
-export function entryAt(context: JournalContext, path: string): Entry {
-  return observe(context, [{ path }], new Map())[0] as Entry;
+export function entryAt(context: JournalContext, path: string, known = new Map<string, Entry>()): Entry {
+  return observe(context, [{ path }], known)[0] as Entry;
 }
 
 /** A file or link in place of one of the path's folders, or something that is no file in place of the file. */

@@ -10,6 +10,7 @@ const MAX_STEPS_SHOWN = 50;
 
 /** Those that need the user's attention come first. */
 const EXPLANATIONS: Record<Action, (step: Step) => string> = {
+  failed: ({ fault }) => `${fault}; run this again once that is mended`,
   unavailable: ({ file }) => (file.before?.saved ? 'its saved copy is gone' : 'no copy could be saved'),
   copy: ({ target }) => `it has changed since and stays; the saved version goes to ${printable(target)}`,
   keep: () => 'it has changed since',

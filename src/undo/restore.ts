@@ -6,7 +6,7 @@ import { byPath, hasSameContent, isLink } from '../journal/observe.ts';
 import { saveEntries } from '../journal/save.ts';
 import { readContent, writeLoss } from '../journal/store.ts';
 import type { JournalContext, Loss, LostFile, WorkState } from '../journal/types.ts';
-import { UserError } from '../shared/errors.ts';
+import { errorCode } from '../shared/errors.ts';
 import { type FileState, readFileState, writeFileState } from '../shared/file-state.ts';
 import type { Choice } from './choose.ts';
 import { withCommittedFiles } from './committed-files.ts';
@@ -24,27 +24,33 @@ export function restore(context: JournalContext, choice: Choice): Promise<Restor
   const { id } = choice.loss;
   return withJournal(context, async (state) => {
     const steps = withReplacedSaved(context, state, planUndo(context, choice), id);
-    const writing = steps.filter(({ action }) => action === 'restore' || action === 'copy' || action === 'remove');
+    const writing = steps.filter(writes);
     if (writing.length === 0) return { steps };
     const at = Date.now();
     const record: Loss = { id: lossId(id, at), at, title: `undo of ${id}`, files: writing.map(asLostFile) };
 
     const files = writing.map(({ file }) => file);
-    await withCommittedFiles(checkout, files, (folder) => {
+    const done = await withCommittedFiles(checkout, files, (folder) => {
       writeLoss(checkout, record);
-      for (const step of writing) write(context, step, folder, id);
+      return steps.map((step) => (writes(step) ? write(context, step, folder) : step));
     });
     // Git decides what a committed file looks like on disk, so that is known only now.
-    const written = record.files.map((file) => ({ ...file, after: file.after ?? entryAt(context, file.path).version }));
-    writeLoss(checkout, { ...record, files: written, undoes: { id, paths: steps.map(({ file }) => file.path) } });
-    return { steps, undoId: record.id };
+    const written = done
+      .filter(writes)
+      .map((step) => ({ ...asLostFile(step), after: entryAt(context, step.target).version }));
+    const paths = done.flatMap(({ action, file }) => (action === 'failed' ? [] : file.path));
+    writeLoss(checkout, { ...record, files: written, undoes: { id, paths } });
+    return { steps: done, undoId: written.length > 0 ? record.id : undefined };
   });
+}
+
+function writes({ action }: Step): boolean {
+  return action === 'restore' || action === 'copy' || action === 'remove';
 }
 
 /** Saves the files that are about to be replaced. One that cannot be saved stays. */
 function withReplacedSaved(context: JournalContext, state: WorkState, steps: Step[], id: string): Step[] {
-  const replaces = ({ action, current }: Step): boolean =>
-    current.version !== undefined && (action === 'restore' || action === 'remove' || action === 'copy');
+  const replaces = (step: Step): boolean => writes(step) && step.current.version !== undefined;
   const paths = steps.filter(replaces).map(({ target }) => target);
   const entries = refresh(context, state, paths);
   saveEntries(context, state, entries);
@@ -63,18 +69,19 @@ function asLostFile({ file, action, target, current }: Step): LostFile {
   return { path: target, kind, before: current.version, after: file.before, others: true, taken: true };
 }
 
-function write(
-  context: JournalContext,
-  { file, action, target, current }: Step,
-  committedFolder: string,
-  id: string,
-): void {
-  const path = join(context.checkout.root, target);
-  const state = action === 'remove' ? undefined : stateToWrite(context, file, committedFolder);
-  if (!hasSameContent(entryAt(context, target), current) || (action !== 'remove' && !state)) {
-    throw new UserError(path, 'changed while it was being restored', `Run "hookwright undo ${id}" again.`);
+/** A file that cannot be written does not keep the others from coming back. */
+function write(context: JournalContext, step: Step, committedFolder: string): Step {
+  const { file, action, target, current } = step;
+  const failed = (fault: string): Step => ({ ...step, action: 'failed', fault });
+  try {
+    const state = action === 'remove' ? undefined : stateToWrite(context, file, committedFolder);
+    if (action !== 'remove' && !state) return { ...step, action: 'unavailable' };
+    if (!hasSameContent(entryAt(context, target), current)) return failed('it changed just now');
+    writeFileState(join(context.checkout.root, target), state);
+    return step;
+  } catch (error) {
+    return failed(`it cannot be written (${errorCode(error)})`);
   }
-  writeFileState(path, state);
 }
 
 function stateToWrite(

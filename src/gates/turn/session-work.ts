@@ -14,15 +14,20 @@ export interface SessionWork {
   others: Set<string>;
 }
 
-export function sortChanges(event: Stop, context: ConfiguredCheckout, changes: FileChange[]): SessionWork {
+export function sortChanges(event: Stop, context: ConfiguredCheckout, all: FileChange[]): SessionWork {
   const claimed = filesOf(event, context);
+  // A session that moves someone else's file answers for its absence from the old place.
+  const vacated = all.flatMap(({ path, oldPath, oldBlobs }): FileChange[] =>
+    oldPath && claimed.has(oldPath) && !claimed.has(path) ? [{ path: oldPath, mode: '000000', oldBlobs }] : [],
+  );
+  const changes = [...all, ...vacated];
   const owners = new Map(
     changes.flatMap(({ path }) => (claimed.has(path) ? [[path, claimed.get(path) as Owner]] : [])),
   );
   return {
     own: changes.filter(({ path }) => owners.has(path)),
     owners,
-    others: new Set(changedPaths(changes.filter(({ path }) => !owners.has(path)))),
+    others: new Set(changedPaths(changes.filter(({ path }) => !owners.has(path))).filter((path) => !owners.has(path))),
   };
 }
 

@@ -9,7 +9,7 @@ import { couldExpandTo } from '../wildcard.ts';
 
 /** What git itself tells people to delete, and what it or we can make again. Hooks have a rule of their own. */
 const DISPOSABLE_IN_GIT_DIR =
-  /\.(?:lock|pid|log|swp|sample)$|^(?:rebase-merge|rebase-apply|sequencer|rr-cache|hookwright|hooks|lfs\/tmp)(?:\/|$)|^[A-Z_]+_(?:HEAD|MSG|EDITMSG|MODE)$/;
+  /\.(?:lock|pid|log|swp|sample)$|^(?:rebase-merge|rebase-apply|sequencer|rr-cache|hookwright\/(?!saved-work)[\w.-]+|hooks|lfs\/tmp)(?:\/|$)|^[A-Z_]+_(?:HEAD|MSG|EDITMSG|MODE)$/;
 
 export function matchesEveryName(segment: string): boolean {
   return /^(?:\*+|\*\.\*|\?\*|!\(.*\))$/.test(segment);

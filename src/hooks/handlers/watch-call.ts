@@ -33,10 +33,10 @@ export function finishCall(event: AfterTool | AfterFailure, context: HookContext
   const fault = 'could not note what this call changed, so Stop may not check it';
   return forEachCheckout(event, [], context, fault, async (checkout, call) => {
     const here = { ...context, checkout };
-    const loss = await endCall(here, call, event.durationMs);
+    const loss = await endCall(here, call, { failed: event.kind === 'after-failure', durationMs: event.durationMs });
     // No event marks the end of what it does from here on.
     if (event.stillRuns) await beginCall(here, call);
-    const notice = loss && lossNotice(loss, undoCommand(loss, event.cwd, here), true);
+    const notice = loss && lossNotice(loss, 'this call', undoCommand(loss, event.cwd, here));
     return notice ? { toModel: notice, toUser: notice, rules: ['lost-work'] } : {};
   });
 }
@@ -47,7 +47,7 @@ export async function closeCalls({ session, subagent, cwd }: Stop, context: Hook
   try {
     const { losses, unclaimed } = await settleCalls(context, isOfTurn, true);
     return joinLines(
-      ...losses.map((loss) => lossNotice(loss, undoCommand(loss, cwd, context), false)),
+      ...losses.map((loss) => lossNotice(loss, 'a call that did not report its end', undoCommand(loss, cwd, context))),
       unclaimed > 0 &&
         `hookwright left ${plural(unclaimed, 'changed file')} unchecked. A call did not report its end, so the changes may be yours.`,
     );

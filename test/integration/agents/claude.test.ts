@@ -89,7 +89,7 @@ test.each([
   // The old client starts subagents of its own accord.
   const session = runClaude(repository, steps, { client, subagent: { prompt: 'Warmup', steps: [] } });
   expect([session.code, session.unusedSteps], session.output).toEqual([0, 0]);
-  expect([session.heard('did not write: plans.md'), repository.read('plans.md')]).toEqual([true, 'A day of work.\n']);
+  expect([session.heard('was deleted: plans.md'), repository.read('plans.md')]).toEqual([true, 'A day of work.\n']);
   expectMcpCallUndone(repository, session);
 });
 

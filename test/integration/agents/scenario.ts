@@ -49,7 +49,7 @@ export function expectEveryHookHeeded(repository, session, saved) {
     'noDebugger',
     saved,
     'notes.txt:2:1 error GitHub',
-    'did not write: plans.md',
+    'was deleted: plans.md',
   ];
   expect(messages.filter((text) => !session.heard(text))).toEqual([]);
   expect(repository.read('src/index.ts')).toContain('unsaved');
@@ -69,7 +69,7 @@ export function discardIdeas(repository, tool, more = {}) {
 
 export function expectMcpCallUndone(repository, session) {
   repository.hookwright(['undo', 'ideas.md', '--yes']);
-  expect([session.heard('did not write: ideas.md'), repository.read('ideas.md')]).toEqual([true, 'Another day.\n']);
+  expect([session.heard('was deleted: ideas.md'), repository.read('ideas.md')]).toEqual([true, 'Another day.\n']);
 }
 
 export function patch(...lines) {

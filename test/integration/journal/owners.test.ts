@@ -13,6 +13,7 @@ import {
   typescriptProject,
   UNFORMATTED,
 } from '../../support/projects.ts';
+import { addFile, patch } from '../agents/scenario.ts';
 
 const DRAFT = `debugger\n${UNFORMATTED}`;
 const LONG = { duration_ms: 60_000 };
@@ -158,4 +159,28 @@ test("the user's steps run on the session's files after an edit and at Stop, and
     undefined,
   ]);
   expect(repository.read('../home/runs')).toBe('early a b.txt\nlate a b.txt\n'.repeat(2));
+});
+
+test("an edit that fails takes nothing over, and moving the user's file with git answers for what that breaks", () => {
+  const files = { 'src/lib.ts': CLEAN, 'src/user.ts': 'export { value } from "./lib";\n' };
+  const repository = installed(typescriptProject().write(files), '--claude-only');
+  const session = startSession(repository);
+  const draft = `${CLEAN}debugger\n`;
+  repository.write({ 'src/lib.ts': draft });
+  session.fire('PostToolUseFailure', { tool_name: 'Edit', tool_input: { file_path: repository.path('src/lib.ts') } });
+  expect(session.stop()).toBeUndefined();
+  session.run('git mv src/lib.ts src/moved.ts', () => repository.git('mv', 'src/lib.ts', 'src/moved.ts'));
+  expect([filesIn(session.stop()), repository.read('src/moved.ts')]).toEqual([['src/user.ts'], draft]);
+});
+
+test('a patch of Codex that fails halfway, with no event after it, is checked and not rewritten', () => {
+  const repository = installed(biomeProject(), '--agent', 'codex');
+  const send = (hook_event_name, payload) => {
+    const input = JSON.stringify({ hook_event_name, session_id: 'session', cwd: repository.root, ...payload });
+    return repository.must('node', ['.hookwright/hookwright', 'codex'], { input });
+  };
+  const command = patch(addFile('a.ts', DRAFT), '*** Delete File: absent.ts');
+  send('PreToolUse', { tool_name: 'apply_patch', tool_input: { command }, tool_use_id: 'one' });
+  repository.write({ 'a.ts': DRAFT, 'mine.ts': `${DRAFT}// mine\n` });
+  expect([filesIn(JSON.parse(send('Stop'))), repository.read('a.ts')]).toEqual([['a.ts'], DRAFT]);
 });

@@ -1,6 +1,7 @@
-import { randomBytes } from 'node:crypto';
+import { createHash, randomBytes } from 'node:crypto';
 import { readdirSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { startSession } from '../../support/agent-session.ts';
 import { emptyRepository, installed } from '../../support/projects.ts';
@@ -118,4 +119,23 @@ test('a damaged copy is never restored, and a damaged store mends itself', () =>
   lose(repository, session, 'b.md');
   repository.hookwright(['undo', '--yes']);
   expect([repository.read('b.md'), repository.read(`${STORE}/2/later-format`)]).toEqual(['more', 'kept']);
+});
+
+// As docs/stored-formats.md describes it. Once released, this is never edited.
+test('work that was saved in format 1 is restored', () => {
+  const id = createHash('sha256').update(WORK).digest('hex');
+  const before = { id, size: WORK.length, mode: 0o100750, saved: true };
+  const files = [{ path: 'a.md', kind: 'deleted', before, others: true, taken: true }];
+  const entry = { path: 'b.md', stamp: '1:14:33256:1:1', changedAt: 1, version: before };
+  const call = { key: 'k', session: 's', title: 'rm b.md', paths: [], isEdit: false, at: 2, before: [entry] };
+  const repository = project().write({
+    [`${STORE}/1/contents/${id}`]: gzipSync(WORK),
+    [`${STORE}/1/losses/3f9a1c2.json`]: { id: '3f9a1c2', at: 3, title: 'rm a.md', session: 's', files },
+    [`${STORE}/1/calls/0123456789abcdef.json`]: call,
+    [`${STORE}/1/state.json`]: { entries: [entry], displaced: [], storedBytes: 34 },
+  });
+  for (const name of ['a.md', 'b.md']) {
+    repository.hookwright(['undo', '--yes']);
+    expect([repository.read(name), statSync(repository.path(name)).mode]).toEqual([WORK, 0o100750]);
+  }
 });

@@ -1,8 +1,8 @@
-import { chmodSync, readlinkSync, statSync, symlinkSync } from 'node:fs';
+import { chmodSync, readlinkSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { startSession } from '../../support/agent-session.ts';
 import { fakeGithubToken } from '../../support/fake-secrets.ts';
-import { emptyRepository, installed } from '../../support/projects.ts';
+import { biomeProject, CLEAN, emptyRepository, installed, UNFORMATTED } from '../../support/projects.ts';
 import { inTerminal, KEYS } from '../../support/terminal.ts';
 
 const WORK = 'a day of work\n';
@@ -29,7 +29,7 @@ test('a deleted folder comes back whole, by the command that the agent and the u
   const cwd = repository.path('docs');
   const reply = startSession(repository).run('./tidy.sh', () => repository.remove('src'), { cwd });
   expect(reply.hookSpecificOutput.additionalContext).toBe(reply.systemMessage);
-  expect(reply.systemMessage).toMatch(/^hookwright: this call deleted .*src\/edited\.txt[^\n]*$/);
+  expect(reply.systemMessage).toMatch(/^hookwright: during this call, .* was deleted: .*src\/edited\.txt[^\n]*$/);
   repository.must('sh', ['-c', reply.systemMessage.split('brings it back: ')[1]], { cwd });
 
   const inWorkTree = (files) => Object.entries(files).filter(([name]) => !name.startsWith('.git/'));
@@ -43,12 +43,12 @@ test('a deleted folder comes back whole, by the command that the agent and the u
 test.each([
   ['emptied', (repository) => repository.write({ 'a.txt': '\n' })],
   ['reverted', (repository) => repository.git('checkout', '--quiet', 'a.txt')],
-  ['overwrote', (repository) => repository.write({ 'a.txt': 'generated\n' })],
+  ['overwritten', (repository) => repository.write({ 'a.txt': 'generated\n' })],
   ['deleted', (repository) => repository.remove('a.txt').save()],
-])('a call that %s an edit is told of and undone', (verb, effect) => {
+])('an edit that was %s is told of and brought back', (kind, effect) => {
   const repository = project({ 'a.txt': 'one\n' }).write({ 'a.txt': WORK.repeat(20) });
   const reply = startSession(repository).run('./tidy.sh', () => effect(repository));
-  expect(reply.systemMessage).toContain(`this call ${verb} uncommitted work that the agent did not write: a.txt.`);
+  expect(reply.systemMessage).toContain(`uncommitted work that the agent did not write was ${kind}: a.txt.`);
   expect([repository.hookwright(['undo', '--yes']).code, repository.read('a.txt')]).toEqual([0, WORK.repeat(20)]);
 });
 
@@ -149,7 +149,7 @@ test('what a killed or background call took is brought back too', () => {
   const session = startSession(repository);
   session.begin('Bash', { command: './tidy.sh', run_in_background: true }).end();
   repository.remove('b.md');
-  expect(session.stop().systemMessage).toMatch(/did not report its end.* deleted .*b\.md/);
+  expect(session.stop().systemMessage).toMatch(/did not report its end.* deleted: b\.md/);
   session.begin('Bash', { command: './tidy.sh' });
   repository.remove('a.md').write({ 'c.md': 'typed anew\n' });
   for (const _ of [1, 2, 3]) undo(repository, '--yes');
@@ -166,4 +166,29 @@ test('each worktree has its own, and there may be no commit yet', () => {
   worktree.must('sh', ['-c', systemMessage.split('brings it back: ')[1]]);
   undo(repository, '--yes');
   expect([repository.read('a.md'), worktree.read('b.md'), worktree.exists('a.md')]).toEqual([WORK, WORK, false]);
+});
+
+test('a draft that an edit tool replaced comes back in place, though our formatter has run since', () => {
+  const draft = '// A day of work, all in this one file.\n';
+  const repository = installed(biomeProject(), '--claude-only').write({ 'src/a.ts': draft });
+  startSession(repository).write('src/a.ts', UNFORMATTED);
+  expect(repository.read('src/a.ts')).toBe(CLEAN);
+  expect([undo(repository, '--yes').code, repository.read('src/a.ts')]).toEqual([0, draft]);
+});
+
+test('odd names come back, or are named, and one that cannot be written holds up no other', () => {
+  const long = 'n'.repeat(250);
+  const names = ['-rf', '__proto__', 'line\nbreak', ':(glob)*', 'é 日本', `long/${long}`];
+  const repository = project().write({ ...Object.fromEntries(names.map((name) => [name, name])), [long]: WORK });
+  writeFileSync(Buffer.concat([Buffer.from(repository.path('latin')), Buffer.from([0xe9])]), WORK);
+  const call = startSession(repository).begin('Bash', { command: './tidy.sh' });
+  expect(call.reply.systemMessage).toContain('did not save latin');
+  repository.remove(...names, long);
+  expect(call.end().systemMessage).not.toContain('\n');
+  repository.write({ [long]: 'typed since' });
+  expect(undo(repository, '--yes')).toMatchObject({
+    code: 1,
+    stdout: expect.stringMatching(/failed +n{250}: it cannot be written/),
+  });
+  expect(names.map((name) => repository.read(name))).toEqual(names);
 });

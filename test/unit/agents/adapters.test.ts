@@ -56,6 +56,10 @@ test.each([
   ['cursor', 'ApplyPatch', PATCH, 'write a=x'],
   ['cursor', 'Grep', { pattern: 'x', path: 'a' }, 'search a'],
   ['cursor', 'Write', null, 'other'],
+  ['cursor', 'MCP:save_note', {}, 'opaque'],
+  ['copilot', 'mcp_notes_save', {}, 'opaque'],
+  ['claude', 'PowerShell', { command: 'ls' }, 'opaque'],
+  ['claude', 'TodoWrite', {}, 'other'],
 ])('the editors: %s %s', (name, tool_name, tool_input, expected) => {
   const { call } = agentNamed(name).readEvent({ hook_event_name: 'PreToolUse', tool_name, tool_input });
   expect(describeCall(call)).toBe(expected);
@@ -83,6 +87,30 @@ test.each([
   ],
 ])('a command of %s is judged in the folder that it names', (name, payload) => {
   expect(agentNamed(name).readEvent(payload).cwd).toBe('/p/src');
+});
+
+test.each([
+  [
+    'gemini',
+    { hook_event_name: 'AfterTool', tool_name: 'replace', tool_response: { error: { type: 'x' } } },
+    { kind: 'after-failure' },
+  ],
+  ['gemini', { hook_event_name: 'AfterTool', tool_input: { is_background: true } }, { stillRuns: true }],
+  ['copilot', { hook_event_name: 'PostToolUseFailure' }, { kind: 'after-failure' }],
+  ['copilot', { hook_event_name: 'PostToolUse', tool_input: { mode: 'async' } }, { stillRuns: true }],
+  [
+    'copilot',
+    { hook_event_name: 'PostToolUse', tool_result: { text_result_for_llm: 'It is still running after 30 seconds' } },
+    { stillRuns: true },
+  ],
+  [
+    'codex',
+    { hook_event_name: 'SubagentStart', session_id: 's', agent_id: 'a' },
+    { kind: 'subagent-start', session: 's', subagent: 'a' },
+  ],
+  ['codex', { hook_event_name: 'Stop', permission_mode: 'plan' }, { planning: true }],
+])('%s: %j', (name, payload, expected) => {
+  expect(agentNamed(name).readEvent(payload)).toMatchObject(expected);
 });
 
 test("the payload tells who ran Claude Code's entry, whatever the terminal has left in the environment", () => {
