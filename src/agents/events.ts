@@ -1,4 +1,4 @@
-import { isRecord } from '../shared/collections.ts';
+import { digest, isRecord } from '../shared/collections.ts';
 import { asNumber, asString } from './payload.ts';
 import type { AgentEvent, EventContext, EventNames, FileWrite, HookKind, Payload, ToolCall, ToolUse } from './types.ts';
 
@@ -57,7 +57,9 @@ export function writesOf(use: ToolUse): FileWrite[] {
 
 /** Pairs the events before and after a call. Without an id from the agent, what the call does has to serve. */
 export function keyOf({ session, subagent, id, call }: EventContext & ToolUse): string {
-  return JSON.stringify([session, id ?? [subagent, call.kind === 'write' ? call.files.map(({ path }) => path) : call]]);
+  return digest(
+    JSON.stringify([session, id ?? [subagent, call.kind === 'write' ? call.files.map(({ path }) => path) : call]]),
+  );
 }
 
 function asksForBackground({ tool_input: input }: Payload): boolean {

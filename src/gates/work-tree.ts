@@ -33,8 +33,8 @@ export interface WorkTreeCheck {
   /** `changes` is the whole project, so the lint script runs too. */
   everything?: boolean;
   options?: FileOptions;
-  /** Runs the fixers, for a caller that has to tell their changes from anyone else's. */
-  aroundFixers?<Result>(fix: () => Promise<Result>): Promise<Result>;
+  /** Starts the fixers, for a caller that has to tell their changes from anyone else's. It may narrow their files. */
+  aroundFixers?<Result>(fix: (only?: Set<string>) => Promise<Result>): Promise<Result>;
   /** Changes how each file tool's findings are read. */
   adjust?(job: Job): Job;
   /** The project's files. As at a push, those that did not change are linted too. */
@@ -70,7 +70,9 @@ export async function checkWorkTree(check: WorkTreeCheck): Promise<Outcome> {
   const { aroundFixers = (run) => run() } = check;
   const site = checkoutSite(checkout, config);
   const plan = await planWorkTree(site, check);
-  const { settled, stepResults, fixed } = fix ? await aroundFixers(() => fixInPlace(site, plan)) : NOTHING_FIXED;
+  const { settled, stepResults, fixed } = fix
+    ? await aroundFixers((only) => fixInPlace(site, plan, only))
+    : NOTHING_FIXED;
   const failedFixes = everything ? [...(settled?.values() ?? [])].flatMap(({ failure }) => failure ?? []) : [];
 
   const reading = plan.jobs.filter(({ emits }) => !emits);
@@ -123,13 +125,23 @@ function withoutFiles(selection: Selection, files: string[]): Selection {
 }
 
 /** Runs the fixers, then the commit's steps, on the user's files. */
-async function fixInPlace(site: Site, { files, fileJobs, commitSteps }: WorkTreePlan): Promise<FixedInPlace> {
+async function fixInPlace(
+  site: Site,
+  { files, fileJobs, commitSteps }: WorkTreePlan,
+  only?: Set<string>,
+): Promise<FixedInPlace> {
   const stamps = new Map(files.map((path) => [path, stampOf(join(site.dir, path))]));
-  const settled = await fixFiles(fileJobs, site);
+  const settled = await fixFiles(only ? fileJobs.flatMap((job) => narrowedTo(only, job)) : fileJobs, site);
   const stepResults = await runSteps(commitSteps, site);
   if (stepResults.length > 0) dropStaleResults(settled, site);
   const fixed = [...stamps].flatMap(([path, stamp]) => (stampOf(join(site.dir, path)) === stamp ? [] : path));
   return { settled, stepResults, fixed };
+}
+
+function narrowedTo(only: Set<string>, job: Job): Job[] {
+  const files = job.files?.filter((file) => only.has(file));
+  if (files?.length === job.files?.length) return [job];
+  return files?.length ? [{ ...job, files }] : [];
 }
 
 /** Runs checks and steps that may write files in a copy of the work tree. */

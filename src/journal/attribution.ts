@@ -4,6 +4,8 @@ import type { Change, Entry, OpenCall, Owner, WorkState } from './types.ts';
 
 /** What else may have written while a call ran. */
 export interface Circumstances {
+  /** Its end was reported, so it did run. */
+  hasEnded: boolean;
   /** It was over so soon that a person is unlikely to have saved a file meanwhile. */
   wasBrief: boolean;
   /** The calls of other sessions that are still running. */

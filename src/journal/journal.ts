@@ -1,9 +1,10 @@
 import { removePath, statOf } from '../shared/files.ts';
 import { waitForLock } from '../shared/lock.ts';
 import { journalPath } from './location.ts';
+import { byPath, listUncommitted, observe } from './observe.ts';
 import { pruneIfDue } from './prune.ts';
 import { createFolders, readWorkState, writePrivately } from './store.ts';
-import type { JournalContext, WorkState } from './types.ts';
+import type { Entry, JournalContext, WorkState } from './types.ts';
 
 const LOCK_WAIT_MS = 5000;
 /** No hook holds it this long. The id of a killed one may have gone to another process. */
@@ -33,8 +34,27 @@ export async function withJournal<Result>(
   }
 }
 
+/** Brings the state up to date, for all files or for these, and gives those that have uncommitted changes. */
+export async function look(context: JournalContext, state: WorkState, paths?: string[]): Promise<Entry[]> {
+  const { head, files } = await listUncommitted(context, paths);
+  const entries = observe(context, files, byPath(state.entries));
+  state.head = head;
+  if (paths) replaceEntries(state, paths, entries);
+  else state.entries = entries;
+  return entries;
+}
+
+/** Like `look`, without asking git. A file that turns out to be unchanged or ignored is dropped by the next look. */
+export function refresh(context: JournalContext, state: WorkState, paths: string[]): Entry[] {
+  const known = byPath(state.entries);
+  const files = paths.map((path) => known.get(path) ?? { path });
+  const entries = observe(context, files, known);
+  replaceEntries(state, paths, entries);
+  return entries;
+}
+
 /** Puts these entries in place of the state's entries at `paths`. */
-export function replaceEntries(state: WorkState, paths: string[], entries: WorkState['entries']): void {
+function replaceEntries(state: WorkState, paths: string[], entries: Entry[]): void {
   const replaced = new Set(paths);
   state.entries = [...state.entries.filter(({ path }) => !replaced.has(path)), ...entries];
 }

@@ -1,6 +1,5 @@
 import { join } from 'node:path';
 import type { Checkout } from '../git/checkout.ts';
-import { digest } from '../shared/collections.ts';
 
 /** Each format has a folder of its own, so that one release never prunes what another has saved. */
 const FORMAT_VERSION = '1';
@@ -11,5 +10,5 @@ export function journalPath({ stateDir }: Checkout, ...names: string[]): string 
 
 /** The file that exists from the start of a call to its end. */
 export function callFile(checkout: Checkout, key: string): string {
-  return journalPath(checkout, 'calls', `${digest(key)}.json`);
+  return journalPath(checkout, 'calls', `${key}.json`);
 }

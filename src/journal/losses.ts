@@ -7,34 +7,44 @@ import { digest } from '../shared/collections.ts';
 import { nameOf } from '../shared/paths.ts';
 import { type Circumstances, holdsOthersWork, isCallsOwnDoing, isClaimedMeanwhile } from './attribution.ts';
 import { readOrFault } from './observe.ts';
-import { MEGABYTE, readContent, readLosses } from './store.ts';
-import type { Change, Entry, Loss, LossKind, LostFile, OpenCall } from './types.ts';
+import { MEGABYTE, readContent, readLosses, writeLoss } from './store.ts';
+import type { Change, Entry, JournalContext, Loss, LossKind, LostFile, OpenCall, Version } from './types.ts';
 
 /** After these, the work is nowhere in the file. */
 const GONE: LossKind[] = ['deleted', 'emptied', 'reverted'];
 const MAX_BLANK_BYTES = 64;
+const NOTABLE_BYTES = 200;
 
 export function isGone({ kind }: LostFile): boolean {
   return GONE.includes(kind);
+}
+
+/** Whether most of a file is gone, of a size at which that is no ordinary edit. */
+export function isReplaced(kind: LossKind, before: Version | undefined): boolean {
+  return kind === 'overwritten' && (before?.size ?? 0) >= NOTABLE_BYTES;
 }
 
 export function lossId(key: string, at: number): string {
   return digest(`${key} ${at}`).slice(-7);
 }
 
-/** Undefined when the call did no more than edit the session's own work. */
-export async function findLoss(
-  checkout: Checkout,
+/** Records what the call took. Undefined when it did no more than edit the session's own work. */
+export async function recordLoss(
+  { checkout, config }: JournalContext,
   call: OpenCall,
-  changes: Change[],
   head: string | undefined,
+  changes: Change[],
   circumstances: Circumstances,
 ): Promise<Loss | undefined> {
+  if (!config.undo.enabled) return undefined;
   const affected = withoutMoves(changes).filter((change) => change.before?.version && isThisCalls(call, change));
   const inGit = !call.isEdit && affected.some(({ isClean }) => isClean) ? await putIntoGit(checkout, call) : new Set();
   const lost = affected.map((change): LostFile => {
     const { kind, lostAny } = change.isClean && inGit.has(change.path) ? STORED : damageTo(checkout, change);
-    const taken = GONE.includes(kind) || (lostAny && isCallsOwnDoing(call, change, circumstances));
+    // Nobody rewrites most of a large file by hand while a call runs.
+    const isSweeping =
+      isReplaced(kind, change.before?.version) && circumstances.hasEnded && !isClaimedMeanwhile(call, change);
+    const taken = GONE.includes(kind) || isSweeping || (lostAny && isCallsOwnDoing(call, change, circumstances));
     const others = holdsOthersWork(change.before, call.session);
     return { path: change.path, kind, before: change.before?.version, after: change.after.version, others, taken };
   });
@@ -45,7 +55,10 @@ export async function findLoss(
   if (!files.some(isWorthKeeping)) return undefined;
   const committed = head === call.head && files.some(isGone) ? committedFilesLost(checkout, call, changes) : [];
   const { key, at, title, session } = call;
-  return { id: lossId(key, at), at, title, session, files: [...files, ...committed] };
+  const { redactSecrets } = await import('../secrets/find.ts');
+  const loss = { id: lossId(key, at), at, title: redactSecrets(title), session, files: [...files, ...committed] };
+  writeLoss(checkout, loss);
+  return loss;
 }
 
 /** Leaves out what is only somewhere else now. */

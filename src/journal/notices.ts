@@ -1,11 +1,9 @@
 import { groupBy, unique } from '../shared/collections.ts';
 import { clip, printable } from '../shared/text.ts';
-import { isGone } from './losses.ts';
+import { isGone, isReplaced } from './losses.ts';
 import type { Entry, Loss, LostFile } from './types.ts';
 
 const MAX_NAMED = 5;
-/** Replacing most of a smaller file is an ordinary edit. */
-const NOTABLE_BYTES = 200;
 
 export function someOf(paths: string[]): string {
   const named = paths.slice(0, MAX_NAMED).map((path) => clip(printable(path), 120));
@@ -37,5 +35,5 @@ export function lossNotice({ files }: Loss, during: string, undoCommand: string)
 
 function isAlarming(file: LostFile): boolean {
   const { others, kind, taken, before } = file;
-  return others && (isGone(file) || (kind === 'overwritten' && taken && (before?.size ?? 0) >= NOTABLE_BYTES));
+  return others && (isGone(file) || (taken && isReplaced(kind, before)));
 }

@@ -75,7 +75,7 @@ export interface WorkState {
 
 /** One use of a tool that may write. */
 export interface Call {
-  /** The same before and after the call. */
+  /** A digest that is the same before and after the call. */
   key: string;
   session: string;
   subagent?: string;
@@ -85,7 +85,7 @@ export interface Call {
   paths: string[];
   /** It is an edit tool, and writes no others. */
   isEdit: boolean;
-  /** It brings back changes that anyone may have written, as `git stash pop` does. */
+  /** It brings in changes that anyone may have written, as `git stash pop` and `git merge` do. */
   reapplies?: boolean;
   /** Should it fail, no event follows. */
   failsSilently?: boolean;

@@ -18,11 +18,15 @@ export function outstanding(loss: Loss, losses: Loss[]): LostFile[] {
   return loss.files.filter(({ path }) => !mended.has(path));
 }
 
-/** Those under the paths. One that the call may not have taken has to be named, unless it took none of them. */
+function isLikelyTaken({ taken, kind, others }: LostFile): boolean {
+  return taken || (kind === 'overwritten' && others);
+}
+
+/** Those under the paths. One that the call may not have taken has to be named, unless there is no likelier one. */
 export function narrowed(files: LostFile[], paths: string[]): LostFile[] {
   const within = files.filter(({ path }) => paths.length === 0 || paths.some((given) => isUnder(given, path)));
   const taken = within.filter(({ path, taken }) => taken || paths.includes(path));
-  return taken.length > 0 ? taken : within;
+  return [taken, within.filter(isLikelyTaken)].find((some) => some.length > 0) ?? within;
 }
 
 /**
@@ -34,7 +38,9 @@ export function lastDestructive(
   paths: string[],
   isMissing: (choice: Choice) => boolean,
 ): Choice | undefined {
-  const choices = losses.map((loss) => ({ loss, files: narrowed(outstanding(loss, losses), paths) }));
+  // An undo counts only until something else happens.
+  const candidates = losses.filter(({ session }, at) => session !== undefined || at === 0);
+  const choices = candidates.map((loss) => ({ loss, files: narrowed(outstanding(loss, losses), paths) }));
   const find = (test: (file: LostFile, loss: Loss) => boolean): Choice | undefined =>
     choices.find((choice) => choice.files.some((file) => test(file, choice.loss)) && isMissing(choice));
 
@@ -42,6 +48,7 @@ export function lastDestructive(
   if (last)
     return find((file, { session }) => session === last.loss.session && file.others && isDestroyed(file)) ?? last;
   if (paths.length > 0) return find(({ kind }) => kind !== 'restored');
-  // Lesser edits are not offered after a real loss, where a repeated undo would take back work that is wanted.
-  return losses.some(({ files }) => files.some(isDestroyed)) ? undefined : find(({ taken }) => taken);
+  // A lesser change from before a real loss or an undo is not offered: a repeated undo would take back wanted work.
+  const since = losses.find(({ session, files }) => session === undefined || files.some(isDestroyed))?.at ?? 0;
+  return find((file, { at }) => at > since && isLikelyTaken(file));
 }

@@ -1,6 +1,5 @@
 import { someOf } from '../journal/notices.ts';
 import type { Loss } from '../journal/types.ts';
-import { redactSecrets } from '../secrets/find.ts';
 import { groupBy } from '../shared/collections.ts';
 import { clip, plural, printable } from '../shared/text.ts';
 import { type Choice, outstanding } from './choose.ts';
@@ -20,7 +19,7 @@ const EXPLANATIONS: Record<Action, (step: Step) => string> = {
 };
 
 function titleOf({ title }: Loss): string {
-  return clip(printable(redactSecrets(title)), 100);
+  return clip(printable(title), 100);
 }
 
 function heading(loss: Loss): string {

@@ -1,6 +1,5 @@
 import { join } from 'node:path';
-import { refresh } from '../journal/calls.ts';
-import { withJournal } from '../journal/journal.ts';
+import { refresh, withJournal } from '../journal/journal.ts';
 import { isGone, lossId } from '../journal/losses.ts';
 import { byPath, hasSameContent, isLink } from '../journal/observe.ts';
 import { saveEntries } from '../journal/save.ts';

@@ -7,7 +7,7 @@ import { selectChecks } from '../../checks/selection.ts';
 import type { Invocation, Job, Outcome } from '../../checks/types.ts';
 import type { ConfiguredCheckout } from '../../config/load.ts';
 import { changedPaths, pathsOf } from '../../git/changes.ts';
-import { keepingOwners } from '../../journal/owners.ts';
+import { filesOfSession, keepingOwners } from '../../journal/owners.ts';
 import { groupBy, unique } from '../../shared/collections.ts';
 import { linkStatOf } from '../../shared/files.ts';
 import { printable } from '../../shared/text.ts';
@@ -40,7 +40,10 @@ export async function checkSessionWork(event: Stop, context: ConfiguredCheckout,
   const stepped = await runAgentSteps(context, steps, { changed: changedPaths(own), present });
 
   const outcome = combine(checked, ruled, stepped);
+  // Checks take time, in which the user may have taken a file over.
+  const stillOwn = filesOfSession(context, event.session);
   const findings = [...groupBy(outcome.findings, ({ file }) => file)].flatMap(([file, inFile]) => {
+    if (owners.has(file) && !stillOwn.has(file)) return [];
     if (others.has(file)) return inFile.filter(({ masksOthers }) => knowsEarlierState && !masksOthers);
     if (!owners.get(file)?.earlier || earlier.has(file)) return inFile;
     return broughtIn(inFile, editStore(checkout, event.session, file).read().debt ?? []);

@@ -5,9 +5,10 @@ import type { AfterFailure, AfterTool, BeforeTool, Stop, Verdict } from '../../a
 import { mergeVerdicts } from '../../agents/verdicts.ts';
 import type { Checkout } from '../../git/checkout.ts';
 import { projectFile } from '../../git/project-file.ts';
-import { beginCall, endCall, settleCalls } from '../../journal/calls.ts';
+import { beginCall, endCall } from '../../journal/calls.ts';
 import { lossNotice, unsavedNotice } from '../../journal/notices.ts';
 import type { Call, Loss, OpenCall } from '../../journal/types.ts';
+import { settleCalls } from '../../journal/unended.ts';
 import { groupBy, unique } from '../../shared/collections.ts';
 import { errorMessage } from '../../shared/errors.ts';
 import { realPath } from '../../shared/files.ts';
@@ -18,7 +19,8 @@ import type { HookContext } from '../hook-context.ts';
 type ToolEvent = BeforeTool | AfterTool | AfterFailure;
 
 const MAX_TITLE = 2000;
-const REAPPLIES = /\bstash\s+(?:pop|apply)\b/;
+const REAPPLIES =
+  /\bgit\s.{0,200}?(?<![\w./-])(?:stash\s+(?:pop|apply)|merge|pull|rebase|cherry-pick|revert)(?![\w./-])/;
 
 /** Saves the work before a call. `written` are the files that a command is seen to write. */
 export function watchCall(event: BeforeTool, written: string[], context: HookContext): Promise<Verdict> {

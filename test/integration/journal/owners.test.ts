@@ -184,3 +184,26 @@ test('a patch of Codex that fails halfway, with no event after it, is checked an
   repository.write({ 'a.ts': DRAFT, 'mine.ts': `${DRAFT}// mine\n` });
   expect([filesIn(JSON.parse(send('Stop'))), repository.read('a.ts')]).toEqual([['a.ts'], DRAFT]);
 });
+
+test('a file that the user saves while Stop is checking is theirs from then on', () => {
+  const check = ['sh', '-c', 'echo typed >> a.txt; echo "a.txt:1: wrong"; exit 1', '{files}'];
+  const tools = {
+    slow: { files: '*.txt', check },
+    stamp: { files: '*.txt', fix: ['sed', '-i', '$a fixed', '{files}'] },
+  };
+  const repository = installed(emptyRepository().write({ 'hookwright.yml': { version: 1, tools } }), '--claude-only');
+  const session = startSession(repository);
+  session.run('node generate.js', { 'a.txt': 'written\n' });
+  expect(session.stop()).toBeUndefined();
+  session.run('node generate.js', { 'b.md': '' });
+  expect([session.stop(), repository.read('a.txt')]).toEqual([undefined, 'written\nfixed\ntyped\n']);
+});
+
+test('what a merge brings in is not rewritten', () => {
+  const repository = project();
+  repository.git('switch', '--quiet', '--create', 'side');
+  repository.save({ 'theirs.ts': UNFORMATTED }).git('switch', '--quiet', 'main');
+  const session = startSession(repository);
+  session.run('git merge --squash side', () => repository.git('merge', '--quiet', '--squash', 'side'));
+  expect([session.stop(), repository.read('theirs.ts')]).toEqual([undefined, UNFORMATTED]);
+});

@@ -127,7 +127,15 @@ test('work that was saved in format 1 is restored', () => {
   const before = { id, size: WORK.length, mode: 0o100750, saved: true };
   const files = [{ path: 'a.md', kind: 'deleted', before, others: true, taken: true }];
   const entry = { path: 'b.md', stamp: '1:14:33256:1:1', changedAt: 1, version: before };
-  const call = { key: 'k', session: 's', title: 'rm b.md', paths: [], isEdit: false, at: 2, before: [entry] };
+  const call = {
+    key: '0123456789abcdef',
+    session: 's',
+    title: 'rm b.md',
+    paths: [],
+    isEdit: false,
+    at: 2,
+    before: [entry],
+  };
   const repository = project().write({
     [`${STORE}/1/contents/${id}`]: gzipSync(WORK),
     [`${STORE}/1/losses/3f9a1c2.json`]: { id: '3f9a1c2', at: 3, title: 'rm a.md', session: 's', files },

@@ -192,3 +192,19 @@ test('odd names come back, or are named, and one that cannot be written holds up
   });
   expect(names.map((name) => repository.read(name))).toEqual(names);
 });
+
+test('a file that a long or killed call overwrote comes back, and one that was typed in meanwhile stays', () => {
+  const repository = project().write({ 'a.md': WORK.repeat(20), 'b.md': WORK, 'typing.md': 'one two three four\n' });
+  const session = startSession(repository);
+  const effect = { 'a.md': 'generated\n', 'typing.md': 'one two three five\n' };
+  expect(session.run('./build.sh', effect, { duration_ms: 60_000 }).systemMessage).toContain('overwritten: a.md.');
+  undo(repository, '--yes');
+  session.begin('Bash', { command: './build.sh' });
+  repository.write({ 'b.md': 'generated\n', 'typing.md': 'one two three six\n' });
+  undo(repository, '--yes');
+  expect(['a.md', 'b.md', 'typing.md'].map((name) => repository.read(name))).toEqual([
+    WORK.repeat(20),
+    WORK,
+    'one two three six\n',
+  ]);
+});
