@@ -16,6 +16,8 @@ export type FileOptions = JobOptions &
   Comparison & {
     /** Files that are linted, and neither formatted nor fixed. */
     readOnly?: string[];
+    /** Files whose fixers remove no unused code and apply no unsafe fix. */
+    cautious?: string[];
   };
 
 /** One job for each way to run a tool, in the order in which fixers must run. */
@@ -43,9 +45,12 @@ export async function planChosenChecks(
   const checks = candidates.map((check) => (wasFormatted.get(check) === 'no' ? withoutFormat(check) : check));
   const isReadOnly = (check: FileCheck): boolean => kept.has(check.file) || wasFormatted.get(check) === 'unknown';
 
-  const jobs = groupByCall(checks, isReadOnly).map((group) => {
+  const cautious = new Set(options.cautious);
+  const isCautious = ({ file, roles }: FileCheck): boolean => cautious.has(file) && roles.includes('lint');
+
+  const jobs = groupByCall(checks, (check) => [isReadOnly(check), isCautious(check)]).map((group) => {
     const first = group[0] as FileCheck;
-    const job = toolJob({ ...first, ...options, files: group.map(({ file }) => file) });
+    const job = toolJob({ ...first, ...options, isCautious: isCautious(first), files: group.map(({ file }) => file) });
     if (wasFormatted.has(first)) job.formatter = formatterOf(first, site);
     return { job: isReadOnly(first) ? { ...job, fixes: undefined } : job, rank: fixOrderOf(first) };
   });
@@ -61,11 +66,11 @@ function selectedChecks(site: Site, chosen: FileCheck[], selection: Selection, o
 }
 
 /** Groups the checks that one call of a tool can make together. */
-function groupByCall(checks: FileCheck[], isReadOnly: (check: FileCheck) => boolean): FileCheck[][] {
+function groupByCall(checks: FileCheck[], treatmentOf: (check: FileCheck) => boolean[]): FileCheck[][] {
   const tools = [...new Set(checks.map(({ tool }) => tool))];
   const callKey = (check: FileCheck): string => {
     const { tool, roles, beside } = check;
-    return [tools.indexOf(tool), roles, tool.partial && beside, isReadOnly(check), keyOf(check)].join(' ');
+    return [tools.indexOf(tool), roles, tool.partial && beside, treatmentOf(check), keyOf(check)].join(' ');
   };
   const withRoles = checks.filter(({ roles }) => roles.length > 0);
   return [...groupBy(withRoles, callKey).values()];

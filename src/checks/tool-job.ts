@@ -28,16 +28,20 @@ export interface Task extends Check, JobOptions {
   /** For a whole-project tool that a hook gives the changed files. */
   given?: string[];
   beside?: string[];
+  /** Its fixer removes no unused code and applies no unsafe fix. Its check still reports both. */
+  isCautious?: boolean;
 }
 
 export function toolJob(task: Task): Job {
   const { tool, folder, roles, files } = task;
-  const { name, standalone, exclusive, timeout, fixReports, inspect, fix } = tool;
+  const { name, standalone, exclusive, timeout, inspect, fix } = tool;
+  const fixing = task.isCautious ? { ...task, afterEdit: true, unsafe: false } : task;
+  const fixReports = tool.fixReports && !task.isCautious;
   return {
     ...{ name, roles, folder, files, standalone, exclusive, timeout, fixReports, inspect },
     fixesOnlyFailing: task.fixesOnlyFailing && task.use !== undefined && roles.includes('lint'),
     checks: (site) => invocationsOf(task, tool.check, site),
-    fixes: fix && ((site) => invocationsOf(task, fix, site)),
+    fixes: fix && ((site) => invocationsOf(fixing, fix, site)),
   };
 }
 

@@ -1,19 +1,10 @@
-import { join } from 'node:path';
 import type { Checkout } from '../git/checkout.ts';
 import { askGit } from '../git/git.ts';
+import { operationInProgress } from '../git/operation.ts';
 import type { Status } from '../git/status.ts';
 import { sessionStore } from '../session/store.ts';
-import { statOf } from '../shared/files.ts';
 import { clip, plural, printable } from '../shared/text.ts';
 
-const OPERATIONS = {
-  'rebase-merge': 'rebase',
-  'rebase-apply': 'rebase or "git am"',
-  MERGE_HEAD: 'merge',
-  CHERRY_PICK_HEAD: 'cherry-pick',
-  REVERT_HEAD: 'revert',
-  BISECT_LOG: 'bisect',
-};
 const MAX_FILES = 10;
 const MAX_LINE = 100;
 
@@ -32,8 +23,8 @@ export function describeBranch({ branch, commit, upstream, distance }: Status): 
   return `${name}, ${ahead + behind === 0 ? 'level with' : `${ahead} ahead and ${behind} behind`} ${shown(upstream)}.`;
 }
 
-export function describeOperation({ gitDir }: Checkout, { files }: Status): string[] {
-  const operation = Object.entries(OPERATIONS).find(([marker]) => statOf(join(gitDir, marker)))?.[1];
+export function describeOperation(checkout: Checkout, { files }: Status): string[] {
+  const operation = operationInProgress(checkout);
   const conflicts = files.filter(({ code }) => /U|AA|DD/.test(code)).length;
   return operation
     ? [`A ${operation} is in progress${conflicts > 0 ? `, with conflicts in ${plural(conflicts, 'file')}` : ''}.`]

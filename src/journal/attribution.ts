@@ -17,8 +17,10 @@ const MAX_DISPLACED = 10_000;
 /** Whether the file held uncommitted work that the session did not write. */
 export function holdsOthersWork(entry: Entry | undefined, session: string): boolean {
   if (!entry?.version) return false;
-  const { owner } = entry;
-  return !owner?.sessions.includes(session) || !owner.sure || owner.earlier !== undefined;
+  const { owner, committed } = entry;
+  if (!owner?.sessions.includes(session) || owner.earlier) return true;
+  // A new file that turned up during a long call is nearly always that call's output.
+  return !owner.sure && committed !== undefined;
 }
 
 /** Whether a call that overlapped with this one has answered for the file as it is now. */
@@ -36,25 +38,25 @@ export function isCallsOwnDoing(call: OpenCall, change: Change, { wasBrief, riva
 /** Gives each changed file its owner. */
 export function attribute(state: WorkState, call: OpenCall, changes: Change[], circumstances: Circumstances): void {
   const at = Date.now();
-  const displaced = changes.flatMap(({ before }) =>
-    before?.version?.size && holdsOthersWork(before, call.session)
-      ? { id: before.version.id, at, owner: before.owner }
-      : [],
-  );
+  const displaced = changes.flatMap(({ before, after, isClean }) => {
+    const mayReturn = isClean || !after.version || holdsOthersWork(before, call.session);
+    return before?.version?.size && mayReturn ? { id: before.version.id, at, owner: before.owner } : [];
+  });
   state.displaced = [...state.displaced, ...displaced].slice(-MAX_DISPLACED);
   const returning = new Map(state.displaced.map((each) => [each.id, each]));
 
   for (const change of changes) {
     // A move, a stash that is popped, an undo: the content is still its writer's.
     const known = !call.isEdit && returning.get(change.after.version?.id ?? '');
-    change.after.owner = known ? known.owner : ownerAfter(call, change, circumstances);
+    change.after.owner = known ? known.owner && { ...known.owner, at } : ownerAfter(call, change, circumstances);
   }
 }
 
-function ownerAfter(call: OpenCall, change: Change, circumstances: Circumstances): Owner {
+function ownerAfter(call: OpenCall, change: Change, circumstances: Circumstances): Owner | undefined {
   const { path, before, after } = change;
   const { session, subagent } = call;
   const isNamed = call.paths.includes(path);
+  if (call.reapplies && !isNamed) return after.owner;
   if (after.owner && isClaimedMeanwhile(call, change) && !isNamed) {
     return after.owner.sure ? after.owner : { ...after.owner, sessions: unique([...after.owner.sessions, session]) };
   }
@@ -63,13 +65,14 @@ function ownerAfter(call: OpenCall, change: Change, circumstances: Circumstances
   const own = before?.owner?.sessions.includes(session) ? before.owner : undefined;
   // A file that someone else is at work on is the one that they would have saved meanwhile.
   const wasInOthersHands = before?.version !== undefined && !own?.sure;
-  const sure = isNamed || (isCallsOwnDoing(call, change, circumstances) && !wasInOthersHands && !call.reapplies);
+  const sure = isNamed || (isCallsOwnDoing(call, change, circumstances) && !wasInOthersHands);
   const earlier = own?.sure ? own.earlier : before?.version && (own?.earlier ?? { version: before.version });
   const { fixer } = after.owner ?? {};
   return {
     sessions: [session],
     subagent,
     sure,
+    named: isNamed,
     since: own?.since ?? at,
     at,
     earlier,

@@ -1,5 +1,6 @@
 // Notes the uncommitted work before a call that may write, and compares it afterwards.
 
+import { lastUncommittedMerge } from '../git/operation.ts';
 import { noteCall } from '../session/activity.ts';
 import { baselineStore } from '../session/baseline.ts';
 import { removePath, statOf } from '../shared/files.ts';
@@ -14,7 +15,7 @@ import { openCalls, readCall, writePrivately } from './store.ts';
 import type { Call, Entry, JournalContext, Loss, OpenCall, WorkState } from './types.ts';
 import { compareUnended } from './unended.ts';
 
-const BRIEF_MS = 5000;
+const BRIEF_MS = 3000;
 /** Allows for the time between the end of a call and the start of our hook. */
 const SLACK_MS = 3000;
 /** The agents end a command before this, so a call that is still open then has been refused or killed. */
@@ -57,7 +58,9 @@ export async function endCall(
     const elapsed = endedAt - call.at;
     const waited = call.isEdit ? 0 : Math.max(elapsed - (durationMs ?? elapsed) - SLACK_MS, 0);
     // The time of that file is by the disk's own clock.
-    const changes = changesSince(context, call, current, (statOf(file)?.mtimeMs ?? 0) + waited);
+    const startedAt = statOf(file)?.mtimeMs ?? 0;
+    call.reapplies ||= lastUncommittedMerge(checkout) >= startedAt;
+    const changes = changesSince(context, call, current, startedAt + waited);
     const circumstances = {
       hasEnded: true,
       wasBrief: (durationMs ?? elapsed) < BRIEF_MS,
@@ -88,7 +91,7 @@ function claimEditWithoutStart(context: JournalContext, state: WorkState, call: 
     const last = known.get(entry.path);
     const earlier = last || !dirty || entry.path in dirty ? {} : undefined;
     const start = last?.owner?.sessions.includes(session) ? last.owner : { since: at, earlier };
-    entry.owner = { ...start, sessions: [session], subagent, sure: true, at, written: entry.version?.id };
+    entry.owner = { ...start, sessions: [session], subagent, sure: true, named: true, at, written: entry.version?.id };
   }
   noteCall(context.checkout, { ...call, at }, false);
   return undefined;

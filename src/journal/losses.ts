@@ -1,27 +1,23 @@
 // Works out what a call took from the uncommitted work.
-import { join } from 'node:path';
+import { forEachBlob } from '../git/blobs.ts';
 import { changesOfCommits } from '../git/changes.ts';
 import type { Checkout } from '../git/checkout.ts';
 import { askGit, isBlobOf } from '../git/git.ts';
 import { digest } from '../shared/collections.ts';
 import { nameOf } from '../shared/paths.ts';
 import { type Circumstances, holdsOthersWork, isCallsOwnDoing, isClaimedMeanwhile } from './attribution.ts';
-import { readOrFault } from './observe.ts';
-import { MEGABYTE, readContent, readLosses, writeLoss } from './store.ts';
-import type { Change, Entry, JournalContext, Loss, LossKind, LostFile, OpenCall, Version } from './types.ts';
+import { type Damage, damageTo, isBlank, MAX_COMPARED_BYTES } from './damage.ts';
+import { readLosses, writeLoss } from './store.ts';
+import type { Change, JournalContext, Loss, LossKind, LostFile, OpenCall } from './types.ts';
 
 /** After these, the work is nowhere in the file. */
 const GONE: LossKind[] = ['deleted', 'emptied', 'reverted'];
-const MAX_BLANK_BYTES = 64;
-const NOTABLE_BYTES = 200;
+const STORED: Damage = { kind: 'stored', lostWords: 0 };
+/** Replacing fewer words than this is an ordinary edit. */
+const SWEEPING_WORDS = { edit: 40, other: 8 };
 
 export function isGone({ kind }: LostFile): boolean {
   return GONE.includes(kind);
-}
-
-/** Whether most of a file is gone, of a size at which that is no ordinary edit. */
-export function isReplaced(kind: LossKind, before: Version | undefined): boolean {
-  return kind === 'overwritten' && (before?.size ?? 0) >= NOTABLE_BYTES;
 }
 
 export function lossId(key: string, at: number): string {
@@ -39,14 +35,11 @@ export async function recordLoss(
   if (!config.undo.enabled) return undefined;
   const affected = withoutMoves(changes).filter((change) => change.before?.version && isThisCalls(call, change));
   const inGit = !call.isEdit && affected.some(({ isClean }) => isClean) ? await putIntoGit(checkout, call) : new Set();
-  const lost = affected.map((change): LostFile => {
-    const { kind, lostAny } = change.isClean && inGit.has(change.path) ? STORED : damageTo(checkout, change);
-    // Nobody rewrites most of a large file by hand while a call runs.
-    const isSweeping =
-      isReplaced(kind, change.before?.version) && circumstances.hasEnded && !isClaimedMeanwhile(call, change);
-    const taken = GONE.includes(kind) || isSweeping || (lostAny && isCallsOwnDoing(call, change, circumstances));
-    const others = holdsOthersWork(change.before, call.session);
-    return { path: change.path, kind, before: change.before?.version, after: change.after.version, others, taken };
+  const texts = await committedTexts(checkout, call, affected);
+  const lost = affected.map((change) => {
+    const isStored = change.isClean && inGit.has(change.path);
+    const damage = isStored ? STORED : damageTo(checkout, change, texts.get(change.before?.committed?.blob ?? ''));
+    return lostFile(call, change, damage, circumstances);
   });
 
   const isWorthKeeping = (file: LostFile): boolean =>
@@ -59,6 +52,20 @@ export async function recordLoss(
   const loss = { id: lossId(key, at), at, title: redactSecrets(title), session, files: [...files, ...committed] };
   writeLoss(checkout, loss);
   return loss;
+}
+
+function lostFile(call: OpenCall, change: Change, { kind, lostWords }: Damage, circumstances: Circumstances): LostFile {
+  const { path, before, after } = change;
+  // Nobody replaces that much by hand while a call runs.
+  const isSweeping =
+    kind === 'overwritten' &&
+    lostWords >= (call.isEdit ? SWEEPING_WORDS.edit : SWEEPING_WORDS.other) &&
+    circumstances.hasEnded &&
+    !isClaimedMeanwhile(call, change);
+  const notable = GONE.includes(kind) || isSweeping;
+  const taken = notable || (lostWords > 0 && isCallsOwnDoing(call, change, circumstances));
+  const others = holdsOthersWork(before, call.session);
+  return { path, kind, before: before?.version, after: after.version, others, taken, notable };
 }
 
 /** Leaves out what is only somewhere else now. */
@@ -90,46 +97,19 @@ async function putIntoGit(checkout: Checkout, { at, head }: OpenCall): Promise<S
   return new Set(changes.flatMap(({ path, blob }) => (blob && !isBlobOf(blob, Buffer.alloc(0)) ? path : [])));
 }
 
-interface Damage {
-  kind: LossKind;
-  /** False when the file has only grown or been laid out anew. */
-  lostAny: boolean;
-}
-
-const STORED: Damage = { kind: 'stored', lostAny: false };
-
-function damageTo(checkout: Checkout, { before, after, isClean }: Change): Damage {
-  const [old, now] = [before?.version, after.version];
-  if (!old || !now) return { kind: 'deleted', lostAny: true };
-  if (old.id === now.id) return { kind: 'edited', lostAny: true };
-  if (old.size > now.size && isBlank(checkout, after)) return { kind: 'emptied', lostAny: true };
-  if (isClean && before?.committed) return { kind: 'reverted', lostAny: true };
-
-  const earlier = Math.max(old.size, now.size) <= MEGABYTE && readContent(checkout, old);
-  const kept = earlier ? shareKept(earlier.toString(), textOf(checkout, after)) : Math.min(now.size / old.size, 0.99);
-  return { kind: kept <= 0.5 ? 'overwritten' : 'edited', lostAny: kept < 1 };
-}
-
-function textOf({ root }: Checkout, { path, version }: Entry): string {
-  return version ? readOrFault(join(root, path), version.mode).toString() : '';
-}
-
-function isBlank(checkout: Checkout, entry: Entry): boolean {
-  return (entry.version?.size ?? 0) <= MAX_BLANK_BYTES && textOf(checkout, entry).trim() === '';
-}
-
-/** The share of the words of a text that another still has. Lines would all differ after a formatter. */
-function shareKept(before: string, after: string): number {
-  const wordsOf = (text: string): string[] => text.match(/[\p{L}\p{N}]+/gu) ?? [];
-  const left = new Map<string, number>();
-  for (const word of wordsOf(after)) left.set(word, (left.get(word) ?? 0) + 1);
-  const words = wordsOf(before);
-  const kept = words.filter((word) => {
-    const count = left.get(word) ?? 0;
-    left.set(word, count - 1);
-    return count > 0;
-  });
-  return words.length === 0 ? 1 : kept.length / words.length;
+/** What HEAD has of the files in which a command has changed other people's work. An edit tool's user sees its diff. */
+async function committedTexts(checkout: Checkout, call: OpenCall, changes: Change[]): Promise<Map<string, string>> {
+  const blobs = changes.flatMap(({ before, after, isClean }) =>
+    after.version && !isClean && !call.isEdit && holdsOthersWork(before, call.session)
+      ? (before?.committed?.blob ?? [])
+      : [],
+  );
+  const texts = new Map<string, string>();
+  // In a partial clone, a blob may be out of reach. The whole file then counts as work.
+  await forEachBlob(checkout, blobs, MAX_COMPARED_BYTES, (id, content) =>
+    texts.set(id, content?.toString() ?? ''),
+  ).catch(() => {});
+  return texts;
 }
 
 /** The unchanged files that were deleted or emptied along with the work, so that an undo brings a folder back whole. */

@@ -1,7 +1,6 @@
 import { groupBy, unique } from '../shared/collections.ts';
 import { clip, printable } from '../shared/text.ts';
-import { isGone, isReplaced } from './losses.ts';
-import type { Entry, Loss, LostFile } from './types.ts';
+import type { Entry, Loss } from './types.ts';
 
 const MAX_NAMED = 5;
 
@@ -20,7 +19,7 @@ export function unsavedNotice(entries: Entry[]): string | undefined {
 
 /** One line on what a call destroyed that the agent did not write. Undefined when there is nothing of the kind. */
 export function lossNotice({ files }: Loss, during: string, undoCommand: string): string | undefined {
-  const lost = files.filter(isAlarming);
+  const lost = files.filter(({ others, notable }) => others && notable);
   if (lost.length === 0) return undefined;
   const kinds = unique(lost.map(({ kind }) => kind)).join(' or ');
   const unsaved = lost.flatMap(({ path, before }) => (before?.saved ? [] : path));
@@ -31,9 +30,4 @@ export function lossNotice({ files }: Loss, during: string, undoCommand: string)
   ]
     .filter(Boolean)
     .join(' ');
-}
-
-function isAlarming(file: LostFile): boolean {
-  const { others, kind, taken, before } = file;
-  return others && (isGone(file) || (taken && isReplaced(kind, before)));
 }

@@ -31,6 +31,8 @@ export interface Owner {
   subagent?: string;
   /** False when someone else may have made the change while the call ran. */
   sure: boolean;
+  /** The call named the file as one that it writes. */
+  named?: boolean;
   /** When the file became theirs, and when they last changed it. */
   since: number;
   at: number;
@@ -85,7 +87,7 @@ export interface Call {
   paths: string[];
   /** It is an edit tool, and writes no others. */
   isEdit: boolean;
-  /** It brings in changes that anyone may have written, as `git stash pop` and `git merge` do. */
+  /** It has git bring in changes that anyone may have written, as `git stash pop` and `git merge` do. */
   reapplies?: boolean;
   /** Should it fail, no event follows. */
   failsSilently?: boolean;
@@ -121,6 +123,8 @@ export interface LostFile {
   others: boolean;
   /** An undo of the whole call restores it. Otherwise it has to be named. */
   taken: boolean;
+  /** So much of the work is gone that people should hear of it. */
+  notable?: boolean;
 }
 
 /** What one call, or one undo, did to uncommitted work. */

@@ -61,7 +61,7 @@ export function stepLines({ loss }: Choice, steps: Step[]): string[] {
   const order = Object.keys(EXPLANATIONS);
   const shown = steps.toSorted((a, b) => order.indexOf(a.action) - order.indexOf(b.action)).slice(0, MAX_STEPS_SHOWN);
   const planned = new Set(steps.map(({ file }) => file));
-  const left = loss.files.filter((file) => !planned.has(file)).map(({ path }) => path);
+  const left = loss.files.filter((file) => !file.taken && !planned.has(file)).map(({ path }) => path);
   return [
     heading(loss),
     ...shown.map(

@@ -7,6 +7,7 @@ import { selectChecks } from '../../checks/selection.ts';
 import type { Invocation, Job, Outcome } from '../../checks/types.ts';
 import type { ConfiguredCheckout } from '../../config/load.ts';
 import { changedPaths, pathsOf } from '../../git/changes.ts';
+import { operationInProgress } from '../../git/operation.ts';
 import { filesOfSession, keepingOwners } from '../../journal/owners.ts';
 import { groupBy, unique } from '../../shared/collections.ts';
 import { linkStatOf } from '../../shared/files.ts';
@@ -31,7 +32,9 @@ export async function checkSessionWork(event: Stop, context: ConfiguredCheckout,
     return tree ? [tree] : [];
   };
 
-  const rewritable = pathsOf(own).filter((path) => owners.get(path)?.sure);
+  // Git refuses to continue or abort with a file that was changed after it was staged.
+  const isMidway = ![undefined, 'bisect'].includes(operationInProgress(checkout));
+  const rewritable = isMidway ? [] : pathsOf(own).filter((path) => owners.get(path)?.sure);
   const checked = await fixAndCheck(event, context, work, rewritable, withoutSession);
   const judged = config.rules.length > 0 ? await sinceEarlierTexts(checkout, own, earlier) : own;
   const ruled = await checkRules(checkout, config, judged, selectChecks([]));
@@ -70,7 +73,10 @@ function fixAndCheck(
   otherBases: () => Promise<string[]>,
 ): Promise<Outcome> {
   const { checkout, config } = context;
-  const readOnly = pathsOf(own).filter((path) => !owners.get(path)?.sure);
+  const isRewritable = new Set(rewritable);
+  const readOnly = pathsOf(own).filter((path) => !isRewritable.has(path));
+  // In these, an unused import may be one that a person has just added.
+  const cautious = [...owners].flatMap(([path, { earlier, named }]) => (earlier || !named ? path : []));
   // When a subagent stops, others may be between an import and its first use.
   const options = subagent ? { afterEdit: true } : { unsafe: config.agent.unsafeFixes };
   return checkWorkTree({
@@ -82,7 +88,7 @@ function fixAndCheck(
     aroundFixers: (fix) => keepingOwners(context, rewritable, fix),
     base: 'HEAD',
     otherBases,
-    options: { ...options, readOnly },
+    options: { ...options, readOnly, cautious },
     adjust: (job) => withUnusedAs(subagent ? 'warning' : 'error', job),
   });
 }

@@ -19,8 +19,7 @@ import type { HookContext } from '../hook-context.ts';
 type ToolEvent = BeforeTool | AfterTool | AfterFailure;
 
 const MAX_TITLE = 2000;
-const REAPPLIES =
-  /\bgit\s.{0,200}?(?<![\w./-])(?:stash\s+(?:pop|apply)|merge|pull|rebase|cherry-pick|revert)(?![\w./-])/;
+const POPS_STASH = /\bgit\s.{0,200}?\bstash\s+(?:pop|apply)\b/;
 
 /** Saves the work before a call. `written` are the files that a command is seen to write. */
 export function watchCall(event: BeforeTool, written: string[], context: HookContext): Promise<Verdict> {
@@ -85,7 +84,7 @@ function describeCall(event: ToolEvent, paths: string[]): Call {
   const { session, subagent, call, failsSilently } = event;
   const title =
     call.kind === 'shell' ? call.command : call.kind === 'opaque' ? call.tool : `edit of ${paths.join(', ')}`;
-  const traits = { isEdit: call.kind === 'write', reapplies: REAPPLIES.test(title), failsSilently };
+  const traits = { isEdit: call.kind === 'write', reapplies: POPS_STASH.test(title), failsSilently };
   return { key: keyOf(event), session, subagent, title: clip(title, MAX_TITLE), paths, ...traits };
 }
 

@@ -199,11 +199,44 @@ test('a file that the user saves while Stop is checking is theirs from then on',
   expect([session.stop(), repository.read('a.txt')]).toEqual([undefined, 'written\nfixed\ntyped\n']);
 });
 
-test('what a merge brings in is not rewritten', () => {
-  const repository = project();
+test("what a merge or the user's stash brings in is not the session's, and nothing is rewritten midway", () => {
+  const repository = project().save({ 'both.ts': CLEAN });
   repository.git('switch', '--quiet', '--create', 'side');
-  repository.save({ 'theirs.ts': UNFORMATTED }).git('switch', '--quiet', 'main');
+  repository.save({ 'theirs.ts': DRAFT, 'both.ts': '// side\n' }).git('switch', '--quiet', 'main');
+  repository
+    .save({ 'both.ts': '// main\n' })
+    .write({ 'stashed.ts': `${DRAFT}// mine\n` })
+    .git('stash', '--include-untracked');
   const session = startSession(repository);
-  session.run('git merge --squash side', () => repository.git('merge', '--quiet', '--squash', 'side'));
-  expect([session.stop(), repository.read('theirs.ts')]).toEqual([undefined, UNFORMATTED]);
+  session.run('./update.sh', () => repository.run('git', ['merge', 'side']));
+  session.run('echo > both.ts && git add both.ts', () => repository.stage({ 'both.ts': UNFORMATTED }));
+  expect([session.stop(), repository.git('status', '--short')]).toEqual([undefined, 'M  both.ts\nA  theirs.ts\n']);
+
+  session.run('git merge --abort', () => repository.git('merge', '--abort'));
+  session.run('git stash pop', () => repository.git('stash', 'pop'));
+  expect([session.stop(), repository.read('stashed.ts')]).toEqual([undefined, `${DRAFT}// mine\n`]);
+});
+
+test("the session's own file is still its own after a stash, and a slow script's output is removed without alarm", () => {
+  const repository = project();
+  const session = startSession(repository);
+  session.run('node generate.js', { 'a.ts': UNFORMATTED });
+  for (const line of ['stash -u', 'stash pop']) session.run(`git ${line}`, () => repository.git(...line.split(' ')));
+  session.run('npm test', { 'report.txt': 'All 12 passed' }, LONG);
+  expect([session.run('rm report.txt', () => repository.remove('report.txt')), session.stop()]).toEqual([
+    undefined,
+    undefined,
+  ]);
+  expect(repository.read('a.ts')).toBe(CLEAN);
+});
+
+test("in a file that both have written, the user's unused import stays, and the session's is reported", () => {
+  const repository = installed(
+    emptyRepository().withPrograms('ruff').write({ 'ruff.toml': 'lint.select = ["F"]\n' }),
+    '--claude-only',
+  );
+  const session = startSession(repository.write({ 'draft.py': 'import os\n' }));
+  const text = 'import os\nimport sys\n';
+  session.write('draft.py', text);
+  expect([session.stop().reason.match(/^draft\.py:\d/gm), repository.read('draft.py')]).toEqual([['draft.py:2'], text]);
 });

@@ -208,3 +208,16 @@ test('a file that a long or killed call overwrote comes back, and one that was t
     'one two three six\n',
   ]);
 });
+
+test("losing the user's paragraph in a long file is told of, and an edit beside it is not", () => {
+  const committed = Array.from({ length: 100 }, (_, at) => `This is line ${at} of the manual.\n`).join('');
+  const mine = `${committed}Here is a paragraph that took the whole morning to get right.\n`;
+  const repository = project({ 'README.md': committed }).write({ 'README.md': mine });
+  const session = startSession(repository);
+  const beside = mine.replace(/^.*\n/, '').replaceAll('manual', 'guide');
+  expect(session.run('./rename.sh', { 'README.md': beside })).toBeUndefined();
+  expect(session.run('./generate.sh', { 'README.md': `# Title\n${committed}` }).systemMessage).toContain(
+    'overwritten: README.md.',
+  );
+  expect([undo(repository, '--yes').code, repository.read('README.md')]).toEqual([0, beside]);
+});

@@ -15,7 +15,16 @@ describe('Claude Code settings', () => {
     expect(await repository.reach(EVERYTHING)).toEqual([]);
     const { hooks } = settingsOf(repository);
     expect(hooks.PreToolUse).toEqual([foreign('a'), expect.anything()]);
-    expect(Object.keys(hooks).sort()).toEqual(['PostToolUse', 'PreToolUse', 'SessionStart', 'Stop', 'SubagentStop']);
+    // Claude Code 2.0.56 knows each of these. An event that a client does not know switches all its hooks off.
+    expect(Object.keys(hooks).sort()).toEqual([
+      'PostToolUse',
+      'PostToolUseFailure',
+      'PreToolUse',
+      'SessionStart',
+      'Stop',
+      'SubagentStart',
+      'SubagentStop',
+    ]);
     await repository.reach(NOTHING);
     expect(repository.state()).toEqual(before);
   });
