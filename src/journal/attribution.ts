@@ -8,6 +8,8 @@ export interface Circumstances {
   hasEnded: boolean;
   /** It was over so soon that a person is unlikely to have saved a file meanwhile. */
   wasBrief: boolean;
+  /** It had git bring in changes without committing them. */
+  hasMerged?: boolean;
   /** The calls of other sessions that are still running. */
   rivals: OpenCall[];
 }
@@ -18,6 +20,7 @@ const MAX_DISPLACED = 10_000;
 export function holdsOthersWork(entry: Entry | undefined, session: string): boolean {
   if (!entry?.version) return false;
   const { owner, committed } = entry;
+  if (owner?.sessions.length === 0) return false;
   if (!owner?.sessions.includes(session) || owner.earlier) return true;
   // A new file that turned up during a long call is nearly always that call's output.
   return !owner.sure && committed !== undefined;
@@ -56,12 +59,13 @@ function ownerAfter(call: OpenCall, change: Change, circumstances: Circumstances
   const { path, before, after } = change;
   const { session, subagent } = call;
   const isNamed = call.paths.includes(path);
-  if (call.reapplies && !isNamed) return after.owner;
+  const at = Date.now();
+  if (call.popsStash && !isNamed) return after.owner;
+  if (circumstances.hasMerged && !isNamed && !before) return after.owner ?? { sessions: [], sure: true, since: at, at };
   if (after.owner && isClaimedMeanwhile(call, change) && !isNamed) {
     return after.owner.sure ? after.owner : { ...after.owner, sessions: unique([...after.owner.sessions, session]) };
   }
 
-  const at = Date.now();
   const own = before?.owner?.sessions.includes(session) ? before.owner : undefined;
   // A file that someone else is at work on is the one that they would have saved meanwhile.
   const wasInOthersHands = before?.version !== undefined && !own?.sure;

@@ -59,10 +59,10 @@ export async function endCall(
     const waited = call.isEdit ? 0 : Math.max(elapsed - (durationMs ?? elapsed) - SLACK_MS, 0);
     // The time of that file is by the disk's own clock.
     const startedAt = statOf(file)?.mtimeMs ?? 0;
-    call.reapplies ||= lastUncommittedMerge(checkout) >= startedAt;
     const changes = changesSince(context, call, current, startedAt + waited);
     const circumstances = {
       hasEnded: true,
+      hasMerged: lastUncommittedMerge(checkout) >= startedAt,
       wasBrief: (durationMs ?? elapsed) < BRIEF_MS,
       rivals: rivalsOf(context, call),
     };

@@ -26,7 +26,7 @@ export interface Committed {
 
 /** Who made the last change to a file. One with no owner is the user's. */
 export interface Owner {
-  /** More than one when their calls overlapped. */
+  /** More than one when their calls overlapped. None for what a merge has brought in, which git still has. */
   sessions: string[];
   subagent?: string;
   /** False when someone else may have made the change while the call ran. */
@@ -87,8 +87,8 @@ export interface Call {
   paths: string[];
   /** It is an edit tool, and writes no others. */
   isEdit: boolean;
-  /** It has git bring in changes that anyone may have written, as `git stash pop` and `git merge` do. */
-  reapplies?: boolean;
+  /** It brings back a stash, which may be anyone's. */
+  popsStash?: boolean;
   /** Should it fail, no event follows. */
   failsSilently?: boolean;
 }

@@ -84,7 +84,7 @@ function describeCall(event: ToolEvent, paths: string[]): Call {
   const { session, subagent, call, failsSilently } = event;
   const title =
     call.kind === 'shell' ? call.command : call.kind === 'opaque' ? call.tool : `edit of ${paths.join(', ')}`;
-  const traits = { isEdit: call.kind === 'write', reapplies: POPS_STASH.test(title), failsSilently };
+  const traits = { isEdit: call.kind === 'write', popsStash: POPS_STASH.test(title), failsSilently };
   return { key: keyOf(event), session, subagent, title: clip(title, MAX_TITLE), paths, ...traits };
 }
 

@@ -212,7 +212,9 @@ test("what a merge or the user's stash brings in is not the session's, and nothi
   session.run('echo > both.ts && git add both.ts', () => repository.stage({ 'both.ts': UNFORMATTED }));
   expect([session.stop(), repository.git('status', '--short')]).toEqual([undefined, 'M  both.ts\nA  theirs.ts\n']);
 
-  session.run('git merge --abort', () => repository.git('merge', '--abort'));
+  expect(session.run('git merge --abort', () => repository.git('merge', '--abort')).systemMessage).not.toContain(
+    'theirs.ts',
+  );
   session.run('git stash pop', () => repository.git('stash', 'pop'));
   expect([session.stop(), repository.read('stashed.ts')]).toEqual([undefined, `${DRAFT}// mine\n`]);
 });
