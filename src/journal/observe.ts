@@ -5,7 +5,7 @@ import { isInDependencies, readStatus, type Status } from '../git/status.ts';
 import { errorCode } from '../shared/errors.ts';
 import { linkStatOf } from '../shared/files.ts';
 import { isRunning } from '../shared/lock.ts';
-import { contentId, loadCodecs, MEGABYTE } from './store.ts';
+import { contentId, MEGABYTE } from './store.ts';
 import type { Committed, Entry, JournalContext, Owner, Version } from './types.ts';
 
 /** The agents end a hook after 30 seconds, and would then run the call without the guard's answer. */
@@ -27,9 +27,7 @@ export async function listUncommitted(
   { checkout }: JournalContext,
   paths?: string[],
 ): Promise<{ head?: string; files: Listed[] }> {
-  const reading = readStatus(checkout, { brief: true, paths, timeoutSeconds: STATUS_SECONDS });
-  loadCodecs();
-  const status = await reading;
+  const status = await readStatus(checkout, { brief: true, paths, timeoutSeconds: STATUS_SECONDS });
   const files = status.files.filter(({ path }) => !path.endsWith('/') && !isInDependencies(path)).map(toListed);
   // After `git rm --cached`, a file has two rows. The first tells what HEAD has.
   return { head: status.commit, files: [...byPath(files.toReversed()).values()].reverse() };

@@ -70,11 +70,6 @@ export function contentId(content: Buffer): string {
   return createHash('sha256').update(content).digest('hex');
 }
 
-/** Has Node load its hashing and compression. Doing so while git works saves a tenth of a guard call on Node 24. */
-export function loadCodecs(): void {
-  contentId(gzipSync(''));
-}
-
 /** Gives the number of bytes written. */
 export function saveContent(checkout: Checkout, id: string, content: Buffer): number {
   const packed = gzipSync(content, { level: 1 });
