@@ -12,6 +12,7 @@ import {
   UNFORMATTED,
 } from '../../support/projects.ts';
 import { NPM_TOOLS } from '../../support/tools.ts';
+import { variants } from '../../support/variants.ts';
 import { discardIdeas, expectMcpCallUndone, governedProject } from './scenario.ts';
 
 const bash = (command) => ({ tool: 'Bash', input: { command, description: 'Run it' } });
@@ -76,10 +77,12 @@ test("a lint error, a rule's message and a context warning reach the model; a re
   expect([session.code, repository.exists('src/refused.ts')]).toEqual([0, false]);
 });
 
-test.each([
-  ['the current client', undefined],
-  ['the oldest client that knows all our events', [process.execPath, join(NPM_TOOLS, 'claude-code-oldest/cli.js')]],
-])('with %s, what a failing script or an MCP tool deletes is told of, and undo restores it', (_, client) => {
+test.each(
+  variants([
+    ['the current client', undefined],
+    ['the oldest client that knows all our events', [process.execPath, join(NPM_TOOLS, 'claude-code-oldest/cli.js')]],
+  ]),
+)('with %s, what a failing script or an MCP tool deletes is told of, and undo restores it', (_, client) => {
   const repository = governedProject('claude');
   const steps = [
     bash('../tidy.sh plans.md'),
