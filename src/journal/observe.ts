@@ -2,6 +2,7 @@
 import { constants, readFileSync, readlinkSync, type Stats } from 'node:fs';
 import { join } from 'node:path';
 import { isInDependencies, readStatus, type Status } from '../git/status.ts';
+import { uniqueBy } from '../shared/collections.ts';
 import { errorCode } from '../shared/errors.ts';
 import { linkStatOf } from '../shared/files.ts';
 import { isRunning } from '../shared/lock.ts';
@@ -30,7 +31,7 @@ export async function listUncommitted(
   const status = await readStatus(checkout, { brief: true, paths, timeoutSeconds: STATUS_SECONDS });
   const files = status.files.filter(({ path }) => !path.endsWith('/') && !isInDependencies(path)).map(toListed);
   // After `git rm --cached`, a file has two rows. The first tells what HEAD has.
-  return { head: status.commit, files: [...byPath(files.toReversed()).values()].reverse() };
+  return { head: status.commit, files: uniqueBy(files, ({ path }) => path) };
 }
 
 function toListed({ path, modes: [mode], blobs: [blob] }: Status['files'][number]): Listed {

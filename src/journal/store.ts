@@ -8,7 +8,7 @@ import { listFolder, readBytes, statOf, writeAtomically } from '../shared/files.
 import { journalPath } from './location.ts';
 import type { Loss, OpenCall, Version, WorkState } from './types.ts';
 
-export const FOLDERS = ['calls', 'losses', 'contents'];
+const FOLDERS = ['calls', 'losses', 'contents'];
 export const MEGABYTE = 1024 * 1024;
 const PRIVATE_FILE = 0o600;
 
