@@ -5,6 +5,11 @@ import { MANIFEST_FILE } from './paths.ts';
 
 export const MANIFEST_VERSION = 1;
 
+export const RUNTIMES = ['package', 'vendored'] as const;
+
+/** Where the hooks' code lives: in the installed package, or in the repository. */
+export type Runtime = (typeof RUNTIMES)[number];
+
 /** Replaces `length` characters at `at`. */
 export interface Splice {
   at: number;

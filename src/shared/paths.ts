@@ -27,5 +27,8 @@ export function foldersAbove(files: string[]): string[] {
 }
 
 export const CONFIG_FILE = 'hookwright.yml';
+export const LOCAL_CONFIG_FILE = 'hookwright.local.yml';
 export const SCRIPTS_FOLDER = '.hookwright';
 export const MANIFEST_FILE = `${SCRIPTS_FOLDER}/manifest.json`;
+/** Takes the place of the scripts folder, inside the git folder, in an installation for one person. */
+export const LOCAL_FOLDER = 'hookwright-local';

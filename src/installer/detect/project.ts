@@ -1,5 +1,4 @@
 import { join } from 'node:path';
-import { parseConfig } from '../../config/parse.ts';
 import { asText, type Folders, foldersOf } from '../../project/folders.ts';
 import { SCRIPT_NAMES, type ScriptRole, scriptFor } from '../../project/scripts.ts';
 import { turboConfigs } from '../../project/turbo.ts';
@@ -14,6 +13,7 @@ import { usageOf } from '../../usage/load.ts';
 import { readFolder } from '../../usage/read/index.ts';
 import { MANAGERS } from '../managers/registry.ts';
 import { detectChecks } from './checks.ts';
+import { detectConfig } from './config.ts';
 import { parseManifest } from './manifest.ts';
 import { detectStyle } from './style.ts';
 import type { DetectedCheck, DetectedChecks, FoundManager, Host, Project } from './types.ts';
@@ -22,7 +22,7 @@ export function detectProject(host: Host): Project {
   const { files } = host;
   const folders = openFolders(host);
   const top = folders('');
-  const loadedConfig = parseConfig(top.text(CONFIG_FILE) ?? '');
+  const { team: loadedConfig, effective: effectiveConfig } = detectConfig(host, top);
   const manifestText = top.text(MANIFEST_FILE);
   const manifest = manifestText === undefined ? undefined : parseManifest(manifestText);
   const roots = packageRoots(folders, ['package.json', ...files.filter((path) => nameOf(path) === 'package.json')]);
@@ -48,6 +48,7 @@ export function detectProject(host: Host): Project {
     managers,
     style: detectStyle(top),
     loadedConfig,
+    effectiveConfig,
     manifest,
     manifestText,
   };

@@ -72,7 +72,10 @@ export interface Project extends Host {
   managers: FoundManager[];
   /** For JSON files that we create. */
   style: JsonStyle;
+  /** What the installed files follow. Committed ones must not depend on personal settings. */
   loadedConfig: LoadedConfig;
+  /** What the hooks run with in this clone. */
+  effectiveConfig: LoadedConfig;
   manifest?: Manifest;
   /** As it was read, to notice a run that has written it since. */
   manifestText?: string;

@@ -9,6 +9,7 @@ import type { Project } from '../detect/types.ts';
 import { printJson } from '../edit/json.ts';
 import type { Draft } from './draft.ts';
 import { formatForProject } from './format.ts';
+import { supportFiles } from './support-files.ts';
 import type { Assets } from './types.ts';
 
 /** The shell cannot read these with other line ends; Node can read the rest. */
@@ -17,18 +18,9 @@ const SHELL_SCRIPTS = ['git-hook', 'find-node'];
 /** A hook manager's part of our folder: a config that its own config extends. */
 const MANAGER_FILES = ['lefthook.yml'];
 
-const SUPPORT_FILES = {
-  '.gitattributes': '* text eol=lf linguist-generated\n',
-  // The project's own patterns may match our names.
-  '.gitignore': '!*\n',
-  '.npmignore': '*\n',
-  // Ends the reach of the project's `"type": "module"`.
-  'package.json': '{}\n',
-};
-
 function ownFileTexts({ style }: Project, assets: Assets, extra: Record<string, string>): Record<string, string> {
   return {
-    ...SUPPORT_FILES,
+    ...supportFiles('vendored'),
     ...assets.scripts,
     'schema.json': printJson(assets.schema, style) + style.ending,
     ...extra,

@@ -6,6 +6,7 @@ import { MANIFEST_VERSION, type Manifest } from '../../shared/manifest.ts';
 import { MANIFEST_FILE, SCRIPTS_FOLDER } from '../../shared/paths.ts';
 import { describeProject } from '../detect/project.ts';
 import type { Project } from '../detect/types.ts';
+import { planExclusions } from '../exclusions/plan.ts';
 import { settingsEditor, settingsInsertion } from './agent-settings.ts';
 import { type Draft, openDraft } from './draft.ts';
 import { type GitPart, planGitPart } from './git-part.ts';
@@ -27,14 +28,15 @@ export async function plan(
   if (installs) assertInstallable(project, assets);
   const draft = openDraft(project);
   const git = goal.git === undefined ? undefined : planGitPart(project, goal);
-  const files = await planSharedFiles(project, draft, [...(git ? [git] : []), ...agentParts(project, goal)]);
-  const clone = git?.planClone(draft) ?? { changes: [], notes: [] };
-
   const earlier = project.manifest;
-  const records: Records = { git: git ? git.record : earlier?.git, agents: agentRecords(project, goal), files };
+  const parts = { git: git ? git.record : earlier?.git, agents: agentRecords(project, goal) };
   const removesAll = goal.git === false && Object.keys(goal.agents).length > 0;
   // With no manifest to say what else is installed, only a full removal may take the scripts away.
-  const staysInstalled = Boolean(records.git ?? records.agents) || (!earlier && !removesAll);
+  const staysInstalled = Boolean(parts.git ?? parts.agents) || (!earlier && !removesAll);
+  const exclusions = installs || !staysInstalled ? [planExclusions(project, installs ? 'vendored' : undefined)] : [];
+  const shared = [...(git ? [git] : []), ...agentParts(project, goal), ...exclusions];
+  const records: Records = { ...parts, files: await planSharedFiles(project, draft, shared) };
+  const clone = git?.planClone(draft) ?? { changes: [], notes: [] };
   const notes = [...clone.notes];
   let manifest: Manifest | undefined;
 
