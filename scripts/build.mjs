@@ -1,4 +1,4 @@
-// Builds the installer (dist/cli), the hook scripts that it copies into a repository (dist/hooks) and the config's schema.
+// Builds the installer (dist/cli), the hook scripts (dist/hooks) and the config's schema.
 import { createHash } from 'node:crypto';
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
@@ -135,6 +135,16 @@ async function buildHooks() {
   );
 }
 
+/** The entry for a repository that commits only launchers. */
+function buildPackageEntry() {
+  return build({
+    ...common,
+    entryPoints: ['src/hooks/package-entry.ts'],
+    outfile: 'dist/launch.cjs',
+    format: 'cjs',
+  });
+}
+
 async function buildSchema() {
   const outfile = resolve('dist/schema.mjs');
   await build({
@@ -168,5 +178,6 @@ await Promise.all([
     packages: 'external',
   }),
   buildHooks(),
+  buildPackageEntry(),
   buildSchema(),
 ]);

@@ -2,6 +2,7 @@
 import { join } from 'node:path';
 import { parseObject } from '../shared/collections.ts';
 import { readText } from '../shared/files.ts';
+import { SCRIPTS_FOLDER } from '../shared/paths.ts';
 import { claude, isFromClaude } from './claude.ts';
 import { isOurHook } from './registrations.ts';
 import { AGENTS } from './registry.ts';
@@ -24,6 +25,12 @@ export function callerOfClaudeEntry(payload: Payload, root: string | undefined):
   const otherAgent = AGENTS.findLast((agent) => agent.isOwnPayload?.(payload));
   if (!otherAgent) return claude;
   return root && hasOwnEntry(otherAgent, root, payload) ? undefined : otherAgent;
+}
+
+/** Whether the project has taken hookwright up since one person installed it, so that Claude Code runs both entries. */
+export function teamEntryRunsToo(named: AgentAdapter): boolean {
+  const folder = named === claude && process.env.CLAUDE_PROJECT_DIR;
+  return Boolean(folder && readText(join(folder, claude.settingsFile))?.includes(`${SCRIPTS_FOLDER}/hookwright`));
 }
 
 function hasOwnEntry({ settingsFile, eventName }: AgentAdapter, root: string, payload: Payload): boolean {

@@ -1,5 +1,6 @@
 import type { Config } from '../config/schema/config.ts';
 import { isRecord } from '../shared/collections.ts';
+import { LOCAL_FOLDER, SCRIPTS_FOLDER } from '../shared/paths.ts';
 import { readLastReply, readUsage } from './claude-transcript.ts';
 import { commonEvent, eventContext } from './events.ts';
 import {
@@ -19,6 +20,7 @@ import type {
   AgentEvent,
   EventNames,
   FileWrite,
+  Launch,
   Payload,
   Registration,
   Shape,
@@ -27,9 +29,7 @@ import type {
 } from './types.ts';
 
 // The agent's working folder moves; the project variable stays put. VS Code sets none, and starts hooks at the top.
-const SCRIPT = 'node "${CLAUDE_PROJECT_DIR:-.}/.hookwright/hookwright" claude';
-// Copilot runs these entries too, and would refuse every call while the script is missing.
-const COMMAND = `${SCRIPT} || [ -n "$COPILOT_CLI" ]`;
+const PROJECT = '${CLAUDE_PROJECT_DIR:-.}';
 // A client runs no hook at all if it meets an event that it does not know. Version 2.0.56 knows each of these.
 const EVENT_NAMES: EventNames = {
   'session-start': 'SessionStart',
@@ -63,15 +63,25 @@ const SETTING_SHAPES: Record<string, Shape> = {
   enabledPlugins: 'an object',
 };
 
-function registrations(config: Config): Registration[] {
+/** A personal command is the same in every folder, so that it runs once where two settings files have it. */
+function scriptCommand({ local, depth = 0 }: Launch): string {
+  const folder = local
+    ? `$(git -C "${PROJECT}" rev-parse --path-format=absolute --git-common-dir)/${LOCAL_FOLDER}`
+    : `${PROJECT}/${'../'.repeat(depth)}${SCRIPTS_FOLDER}`;
+  return `node "${folder}/hookwright" claude`;
+}
+
+function registrations(config: Config, launch: Launch): Registration[] {
+  // Copilot runs these entries too, and would refuse every call while the script is missing.
+  const command = `${scriptCommand(launch)} || [ -n "$COPILOT_CLI" ]`;
   const { contextMonitor } = config.agent;
   const matchers: EventNames = {
     'before-tool': `Read|Grep|${WRITING_TOOLS}`,
     'after-tool': contextMonitor ? undefined : WRITING_TOOLS,
     'after-failure': WRITING_TOOLS,
   };
-  return registrationsFor(config, EVENT_NAMES, COMMAND, (kind, timeout) =>
-    hookGroup(matchers[kind], { command: COMMAND, timeout }),
+  return registrationsFor(config, EVENT_NAMES, command, (kind, timeout) =>
+    hookGroup(matchers[kind], { command, timeout }),
   ).flatMap((hook) => {
     if (hook.kind === 'stop') {
       return [hook, { ...hook, event: 'SubagentStop', does: 'does the same when a subagent ends' }];
@@ -146,10 +156,12 @@ export const claude: AgentAdapter = {
   title: 'Claude Code',
   markers: ['.claude', 'CLAUDE.md'],
   settingsFile: '.claude/settings.json',
+  localSettingsFile: '.claude/settings.local.json',
+  readsStartFolder: true,
   settingsFormat: { shapes: SETTING_SHAPES },
   asksUser: true,
   registrations,
-  statusLine: { type: 'command', command: SCRIPT },
+  statusLine: (launch) => ({ type: 'command', command: scriptCommand(launch) }),
   environment: (root) => ({ CLAUDE_PROJECT_DIR: root }),
   readEvent,
   reply,

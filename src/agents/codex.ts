@@ -5,9 +5,8 @@ import { patchCall, patchesIn } from './patch.ts';
 import { asString, unreadCall } from './payload.ts';
 import { commandFor, hookGroup, registrationsFor } from './registrations.ts';
 import { claudeStyleReply, withoutBlockingAfterTool } from './replies.ts';
-import type { AgentAdapter, AgentEvent, EventNames, Payload, Registration, ToolCall } from './types.ts';
+import type { AgentAdapter, AgentEvent, EventNames, Launch, Payload, Registration, ToolCall } from './types.ts';
 
-const COMMAND = commandFor('codex');
 const EVENTS: EventNames = {
   'session-start': 'SessionStart',
   'subagent-start': 'SubagentStart',
@@ -33,10 +32,11 @@ function readEvent(payload: Payload): AgentEvent | undefined {
 }
 
 /** MCP tools have entries of their own. A wider matcher would switch the guard off until it was approved again. */
-function registrations(config: Config): Registration[] {
+function registrations(config: Config, launch: Launch): Registration[] {
+  const command = commandFor('codex', launch);
   const withMatcher = (matcher: string): Registration[] =>
-    registrationsFor(config, EVENTS, COMMAND, (kind, timeout) =>
-      hookGroup(kind.endsWith('-tool') ? matcher : undefined, { command: COMMAND, timeout }),
+    registrationsFor(config, EVENTS, command, (kind, timeout) =>
+      hookGroup(kind.endsWith('-tool') ? matcher : undefined, { command, timeout }),
     );
   const forMcp = withMatcher('mcp__.*').filter(({ kind }) => kind.endsWith('-tool'));
   return [...withMatcher('Bash|apply_patch'), ...forMcp];

@@ -8,8 +8,6 @@ import { commandFor, registrationsFor } from './registrations.ts';
 import { withoutBlockingAfterTool } from './replies.ts';
 import type { AgentAdapter, AgentEvent, EventNames, FileWrite, Payload, ToolCall, Verdict } from './types.ts';
 
-// Any other exit code, as from a missing script, would refuse every call.
-const COMMAND = `${commandFor('copilot')}; exit 0`;
 const EVENTS: EventNames = {
   'session-start': 'SessionStart',
   'subagent-start': 'SubagentStart',
@@ -107,13 +105,16 @@ export const copilot: AgentAdapter = {
   settingsFile: '.github/hooks/hookwright.json',
   settingsFormat: { flat: true, required: { version: 1 } },
   asksUser: true,
-  registrations: (config) =>
-    registrationsFor(config, EVENTS, COMMAND, (_, timeoutSec) => ({
+  registrations(config, launch) {
+    // Any other exit code, as from a missing script, would refuse every call.
+    const command = `${commandFor('copilot', launch)}; exit 0`;
+    return registrationsFor(config, EVENTS, command, (_, timeoutSec) => ({
       type: 'command',
-      bash: COMMAND,
-      powershell: COMMAND,
+      bash: command,
+      powershell: command,
       timeoutSec,
-    })),
+    }));
+  },
   environment: (root) => ({ COPILOT_CLI: '1', COPILOT_PROJECT_DIR: root }),
   isOwnPayload: (payload) => 'timestamp' in payload,
   eventName,

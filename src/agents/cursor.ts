@@ -16,7 +16,6 @@ import {
 import { commandFor, registrationsFor } from './registrations.ts';
 import type { AgentAdapter, AgentEvent, EventNames, Payload, ToolCall, Verdict } from './types.ts';
 
-const COMMAND = commandFor('cursor');
 const EVENTS: EventNames = {
   'session-start': 'sessionStart',
   'before-tool': 'preToolUse',
@@ -101,12 +100,15 @@ export const cursor: AgentAdapter = {
   markers: ['.cursor', '.cursorrules'],
   settingsFile: '.cursor/hooks.json',
   settingsFormat: { flat: true, required: { version: 1 } },
-  registrations: (config) =>
-    registrationsFor(config, EVENTS, COMMAND, (kind, timeout) => ({
-      command: COMMAND,
+  readsStartFolder: true,
+  registrations(config, launch) {
+    const command = commandFor('cursor', launch);
+    return registrationsFor(config, EVENTS, command, (kind, timeout) => ({
+      command,
       ...(MATCHERS[kind] && { matcher: MATCHERS[kind] }),
       timeout,
-    })),
+    }));
+  },
   environment: (root) => ({ CURSOR_PROJECT_DIR: root }),
   isOwnPayload: (payload) => 'cursor_version' in payload || 'workspace_roots' in payload,
   readEvent,

@@ -7,7 +7,6 @@ import { commandFor, hookGroup, registrationsFor } from './registrations.ts';
 import { claudeStyleReply, withoutBlockingAfterTool } from './replies.ts';
 import type { AgentAdapter, AgentEvent, EventNames, Payload, ToolCall, Verdict } from './types.ts';
 
-const COMMAND = commandFor('gemini');
 const EVENTS: EventNames = {
   'session-start': 'SessionStart',
   'before-tool': 'BeforeTool',
@@ -80,10 +79,13 @@ export const gemini: AgentAdapter = {
   markers: ['.gemini', 'GEMINI.md'],
   settingsFile: '.gemini/settings.json',
   settingsFormat: { comments: true },
-  registrations: (config) =>
-    registrationsFor(config, EVENTS, COMMAND, (kind, seconds) =>
-      hookGroup(MATCHERS[kind], { name: 'hookwright', command: COMMAND, timeout: seconds * 1000 }),
-    ),
+  readsStartFolder: true,
+  registrations(config, launch) {
+    const command = commandFor('gemini', launch);
+    return registrationsFor(config, EVENTS, command, (kind, seconds) =>
+      hookGroup(MATCHERS[kind], { name: 'hookwright', command, timeout: seconds * 1000 }),
+    );
+  },
   environment: (root) => ({ GEMINI_PROJECT_DIR: root }),
   readEvent,
   reply,

@@ -1,6 +1,7 @@
 import type { Config } from '../config/schema/config.ts';
 import { isRecord } from '../shared/collections.ts';
-import type { EventNames, HookKind, Registration } from './types.ts';
+import { LOCAL_FOLDER, SCRIPTS_FOLDER } from '../shared/paths.ts';
+import type { EventNames, HookKind, Launch, Registration } from './types.ts';
 
 interface Hook {
   kind: HookKind;
@@ -44,12 +45,16 @@ export function registrationsFor(
  * The command for an agent's entry. It finds the script from any folder of the checkout, in sh and in PowerShell, with
  * no variable from the agent.
  */
-export function commandFor(name: string): string {
-  return `node "$(git rev-parse --show-toplevel)/.hookwright/hookwright" ${name}`;
+export function commandFor(name: string, { local }: Launch): string {
+  const folder = local ? `--git-common-dir)/${LOCAL_FOLDER}` : `--show-toplevel)/${SCRIPTS_FOLDER}`;
+  return `node "$(git rev-parse ${folder}/hookwright" ${name}`;
 }
 
 export function isOurHook(hook: unknown): boolean {
-  return isRecord(hook) && /\.hookwright\/hookwright\b/.test(String(hook.command ?? hook.bash ?? hook.powershell));
+  return (
+    isRecord(hook) &&
+    /(?:\.hookwright|hookwright-local)\/hookwright\b/.test(String(hook.command ?? hook.bash ?? hook.powershell))
+  );
 }
 
 export function hookGroup(matcher: string | undefined, hook: Record<string, unknown>): Registration['entry'] {

@@ -114,6 +114,14 @@ export interface Registration {
   does: string;
 }
 
+/** Where the entry script is, as seen from a settings file. */
+export interface Launch {
+  /** In the git folder, for one person. */
+  local?: boolean;
+  /** How many folders below the top the settings' project is. */
+  depth?: number;
+}
+
 export interface SettingsFormat {
   comments?: boolean;
   /** An event lists its hooks directly, not in groups under a matcher. */
@@ -132,14 +140,18 @@ export interface AgentAdapter {
   /** Files and folders which show that a repository is used with it. */
   markers: string[];
   settingsFile: string;
+  /** A file of the same form for one person's settings, which git is meant to ignore. */
+  localSettingsFile?: string;
+  /** It reads the settings of the folder that it is started in, and not those at the top of the repository. */
+  readsStartFolder?: boolean;
   settingsFormat: SettingsFormat;
   /** What the user has to do before the agent runs the hooks. */
   afterInstall?: string;
   /** It can put a call to the user. The others would run the call unasked. */
   asksUser?: boolean;
-  registrations(config: Config): Registration[];
+  registrations(config: Config, launch: Launch): Registration[];
   /** The value of its status line setting, for an agent that has one. */
-  statusLine?: Record<string, unknown>;
+  statusLine?(launch: Launch): Record<string, unknown>;
   /** The variables that the agent gives a hook's command. */
   environment(root: string): Record<string, string>;
   /** Undefined for an event that is none of our business. */

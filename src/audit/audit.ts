@@ -1,10 +1,11 @@
 import { AGENTS } from '../agents/registry.ts';
 import type { Project } from '../installer/detect/types.ts';
 import { planActivation } from '../installer/plan/activation.ts';
+import { manifestFile } from '../installer/plan/own-files.ts';
 import { isFromLaterVersion } from '../installer/plan/plan.ts';
 import type { Assets, Change } from '../installer/plan/types.ts';
 import { uniqueBy } from '../shared/collections.ts';
-import { MANIFEST_FILE, SCRIPTS_FOLDER } from '../shared/paths.ts';
+import { SCRIPTS_FOLDER } from '../shared/paths.ts';
 import { settingsFindings } from './agent-hooks/settings.ts';
 import { ciFindings } from './ci.ts';
 import { configFindings } from './config.ts';
@@ -12,6 +13,7 @@ import { type Drift, findDrift } from './drift.ts';
 import { type Finding, finding, isDrift } from './finding.ts';
 import { GIT_PART, installedParts } from './installed.ts';
 import { lefthookSkips, managerFindings, uncalledManagers } from './managers.ts';
+import { digestFindings, sourceFindings } from './own-files.ts';
 import { ignoredFindings, type ProbedHook, probeFindings, probeParts, toolFindings } from './runtime-checks.ts';
 import { effectiveCacheFindings } from './turbo.ts';
 
@@ -32,7 +34,7 @@ export async function review(project: Project, assets: Assets, inCi: boolean): P
   const obstacles = installationObstacles(project, assets, installed);
   const parts = obstacles.length > 0 || project.loadedConfig.error ? [] : installed;
   const hasGit = parts.includes(GIT_PART);
-  const activation = hasGit && !inCi ? planActivation(project) : [];
+  const activation = hasGit && !inCi && !project.local ? planActivation(project) : [];
   const drift: Drift =
     parts.length > 0
       ? await findDrift(project, assets, parts, !inCi && activation.length === 0)
@@ -43,6 +45,7 @@ export async function review(project: Project, assets: Assets, inCi: boolean): P
 
   const findings = [
     ...obstacles,
+    ...sourceFindings(project),
     ...drift.findings.filter((found) => !isReportedBySettings(found)),
     ...(hasGit && !inCi ? managerFindings(project, activation.length > 0) : []),
     ...(inCi ? [] : uncalledManagers(project)),
@@ -63,7 +66,7 @@ export async function audit(project: Project, assets: Assets, inCi: boolean): Pr
     probeParts(project, partsToProbe(reviewed, inCi)),
     parts.length > 0 ? ignoredFindings(project) : [],
     parts.length > 0 && !inCi ? toolFindings(project) : [],
-    parts.includes(GIT_PART) && !hasCacheOn ? effectiveCacheFindings(project) : [],
+    parts.includes(GIT_PART) && !hasCacheOn && !project.local ? effectiveCacheFindings(project) : [],
   ]);
   const all = [...findings, ...probeFindings(probes), ...live.flat()];
   return { ...reviewed, probes, findings: [...all.filter(isDrift), ...all.filter((found) => !isDrift(found))] };
@@ -92,7 +95,8 @@ function installationObstacles(project: Project, assets: Assets, installed: stri
       cost: 'This version can neither check nor repair them.',
       fix: 'Upgrade hookwright.',
     };
-    return [finding('newer-installation', { file: MANIFEST_FILE }, wording)];
+    const altered = digestFindings(project).map((found) => ({ ...found, fixable: false, fix: wording.fix }));
+    return [finding('newer-installation', { file: manifestFile(project) }, wording), ...altered];
   }
   if (installed.length > 0) return [];
   const wording = {

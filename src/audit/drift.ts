@@ -1,11 +1,13 @@
-import { join } from 'node:path';
-import { AGENTS } from '../agents/registry.ts';
+import { join, relative } from 'node:path';
 import type { Project } from '../installer/detect/types.ts';
+import { excludeFile } from '../installer/local/exclude.ts';
+import { agentEntries } from '../installer/plan/agent-part.ts';
+import { manifestFile } from '../installer/plan/own-files.ts';
 import { plan } from '../installer/plan/plan.ts';
 import type { Assets, Change, FileChange } from '../installer/plan/types.ts';
 import { UserError } from '../shared/errors.ts';
 import { pathWithin, unlessAbsent } from '../shared/files.ts';
-import { CONFIG_FILE, isUnder, MANIFEST_FILE, SCRIPTS_FOLDER } from '../shared/paths.ts';
+import { CONFIG_FILE, isUnder } from '../shared/paths.ts';
 import { agentEntryFindings, gitEntryFindings, turboFindings } from './entries.ts';
 import { type Finding, refusal, repairable } from './finding.ts';
 import { goalFor } from './installed.ts';
@@ -21,6 +23,10 @@ function isLocal({ checkout }: Project, change: Change): boolean {
   return change.kind !== 'file' || pathWithin(checkout.commonDir, change.path) !== undefined;
 }
 
+function shownPath({ checkout, local }: Project, path: string): string {
+  return pathWithin(checkout.root, path) ?? (local ? relative(checkout.root, path).replaceAll('\\', '/') : path);
+}
+
 /** Plans the installed parts anew, and says what each planned change stands for. */
 export async function findDrift(
   project: Project,
@@ -31,19 +37,19 @@ export async function findDrift(
   const planned = await plan(project, goalFor(parts), assets).catch(asRefusal);
   if (planned instanceof UserError) return driftInUsableParts(project, assets, parts, includesLocal, planned);
 
-  const changes = planned.changes.filter((change) => includesLocal || !isLocal(project, change));
+  const changes = planned.changes.filter((change) => includesLocal || project.local || !isLocal(project, change));
   const files = changes.flatMap((change) =>
-    change.kind === 'file' ? [{ change, file: pathWithin(project.checkout.root, change.path) ?? change.path }] : [],
+    change.kind === 'file' ? [{ change, file: shownPath(project, change.path) }] : [],
   );
-  const scripts = files.filter(({ file }) => isUnder(SCRIPTS_FOLDER, file) && file !== MANIFEST_FILE);
+  const scripts = files.filter(({ file }) => isUnder(project.ownFolder, file) && file !== manifestFile(project));
   const findings = [
-    ...manifestFindings(project, planned.manifest, changes.length === 1 && files[0]?.file === MANIFEST_FILE),
-    ...scriptFindings(project, assets, scripts),
+    ...manifestFindings(project, planned.manifest, changes.length === 1 && files[0]?.file === manifestFile(project)),
+    ...scriptFindings(project, planned.manifest, scripts),
     ...(changes.some(({ kind }) => kind === 'git-config') ? [hooksPathFinding(project)] : []),
     ...files
-      .filter(({ file }) => !isUnder(SCRIPTS_FOLDER, file))
-      .filter(({ change }) => !isLocal(project, change) || project.hooksFolder.kind !== 'outside')
-      .flatMap(({ change, file }) => sharedFileFindings(project, change, file)),
+      .filter(({ file }) => !isUnder(project.ownFolder, file))
+      .filter(({ change }) => project.local || !isLocal(project, change) || project.hooksFolder.kind !== 'outside')
+      .flatMap(({ change, file }) => sharedFileFindings(project, parts, change, file)),
   ];
   return { findings, changes: findings.length > 0 ? changes : [] };
 }
@@ -74,24 +80,30 @@ async function driftInUsableParts(
   return { findings: [...findings, ...(rest?.findings ?? [])], changes: rest?.changes ?? [] };
 }
 
-function hooksPathFinding({ hooksFolder }: Project): Finding {
+function hooksPathFinding({ hooksFolder, local }: Project): Finding {
   return repairable(
     'hooks-path-elsewhere',
     '.git/config',
-    `core.hooksPath points outside this repository, to ${hooksFolder.path}.`,
+    local
+      ? `The include that puts your hooks in front of ${hooksFolder.path} is out of date.`
+      : `core.hooksPath points outside this repository, to ${hooksFolder.path}.`,
     'Git never calls our hooks, so commits and pushes go unchecked.',
   );
 }
 
-function sharedFileFindings(project: Project, change: FileChange, file: string): Finding[] {
+function sharedFileFindings(project: Project, parts: string[], change: FileChange, file: string): Finding[] {
   if (file === CONFIG_FILE) {
     return [repairable('config-missing', file, 'It is missing.', 'The hooks run with their defaults and no rules.')];
+  }
+  if (change.path === excludeFile(project)) {
+    const problem = 'It does not hide the files of your installation.';
+    return [repairable('entry-missing', file, problem, 'Git shows them, and they may get committed.')];
   }
   // The plan edits the file that a link leads to.
   const isAt = (path: string): boolean =>
     path === file || unlessAbsent(() => project.fs.realpathSync(join(project.checkout.root, path))) === change.path;
-  const agent = AGENTS.find(({ settingsFile }) => isAt(settingsFile));
-  if (agent) return agentEntryFindings(agent, change);
+  const settings = agentEntries(project, goalFor(parts)).find(({ path }) => isAt(path));
+  if (settings) return agentEntryFindings({ ...settings.agent, settingsFile: settings.path }, change);
   const turbo = project.turbo.find((config) => isAt(config.file));
   return turbo ? turboFindings(project, turbo) : gitEntryFindings(change, file);
 }

@@ -7,6 +7,7 @@ import { asText } from '../project/folders.ts';
 import { CHECK_TASKS, type TurboConfig, turboTasks } from '../project/turbo.ts';
 import { isRecord, unique } from '../shared/collections.ts';
 import { isExecutable } from '../shared/file-state.ts';
+import { nameOf } from '../shared/paths.ts';
 import { splitLines } from '../shared/text.ts';
 import { withoutOurLines } from '../wiring/script-lines.ts';
 import { CHAINED_SUFFIX } from '../wiring/shims.ts';
@@ -17,7 +18,7 @@ export const STALE_PASS = 'Turbo can replay an old pass after a change that brea
 const UNCHECKED = 'Commits or pushes may go unchecked.';
 
 /** Matches once for each entry of ours, whatever the file's format. */
-const ENTRY = /\.hookwright\/(?:hookwright|git-hook|lefthook\.yml)|HOOKWRIGHT_HOOK=[\w-]+ \. "/g;
+const ENTRY = /(?:\.hookwright|hookwright-local)\/(?:hookwright|git-hook|lefthook\.yml)|HOOKWRIGHT_HOOK=[\w-]+ \. "/g;
 
 function textsOf({ before, after }: FileChange): [string, string] {
   return [asText(before?.content) ?? '', asText(after?.content) ?? ''];
@@ -74,7 +75,10 @@ export function gitEntryFindings(change: FileChange, file: string): Finding[] {
   if (present.includes('hookwright') && isExecutable(change.after) && !isExecutable(change.before)) {
     return [repairable('not-executable', file, 'It is not executable, so git skips it.', UNCHECKED)];
   }
-  if (file === 'package.json' && !isDeepStrictEqual(valueAt(present, ['scripts']), valueAt(wanted, ['scripts']))) {
+  if (
+    nameOf(file) === 'package.json' &&
+    !isDeepStrictEqual(valueAt(present, ['scripts']), valueAt(wanted, ['scripts']))
+  ) {
     return [entryFinding(file, 'The install step that activates the hooks', texts, 'A new clone gets no git hooks.')];
   }
   const isMoved =

@@ -29,7 +29,7 @@ function inactiveFindings(project: Project, { name, place, active }: FoundManage
   const fix = `Activate ${name}, as installing the project's dependencies usually does.`;
   const found = finding('manager-inactive', { file: place }, { problem, cost, fix });
   // Our own hooks do not need it then, and the plan tells whether they are in place.
-  return [lacksFolder && !isGated(project) ? found : asWarning(found)];
+  return [lacksFolder && !project.local && !isGated(project) ? found : asWarning(found)];
 }
 
 /**

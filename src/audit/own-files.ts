@@ -1,10 +1,13 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Project } from '../installer/detect/types.ts';
-import type { Assets, FileChange } from '../installer/plan/types.ts';
-import { groupBy, unique } from '../shared/collections.ts';
+import { teamManifest } from '../installer/local/git-part.ts';
+import { digestLine, manifestFile } from '../installer/plan/own-files.ts';
+import { dependentFolder } from '../installer/plan/runtime.ts';
+import type { FileChange } from '../installer/plan/types.ts';
+import { unique } from '../shared/collections.ts';
 import type { Manifest } from '../shared/manifest.ts';
-import { MANIFEST_FILE, nameOf, SCRIPTS_FOLDER } from '../shared/paths.ts';
-import { type Finding, repairable } from './finding.ts';
+import { MANIFEST_FILE, MANIFEST_NAME, nameOf } from '../shared/paths.ts';
+import { type Finding, finding, repairable } from './finding.ts';
 
 const FACT_NAMES: Record<string, string> = {
   packageManager: 'package managers',
@@ -17,19 +20,20 @@ const MAX_LISTED_SCRIPTS = 3;
 export function manifestFindings(project: Project, wanted: Manifest | undefined, isOnlyChange: boolean): Finding[] {
   const { manifest, folders } = project;
   const damaged = (problem: string): Finding =>
-    repairable('manifest-damaged', MANIFEST_FILE, problem, 'A new clone and "--remove" rely on it.');
-  if (!manifest || !wanted) return [damaged(folders('').has(MANIFEST_FILE) ? 'It is damaged.' : 'It is missing.')];
+    repairable('manifest-damaged', manifestFile(project), problem, 'A new clone and "--remove" rely on it.');
+  if (!manifest || !wanted)
+    return [damaged(folders(project.ownFolder).has(MANIFEST_NAME) ? 'It is damaged.' : 'It is missing.')];
 
-  const findings = [...versionFindings(manifest, wanted), ...projectFindings(project, manifest, wanted)];
+  const findings = [...versionFindings(project, manifest, wanted), ...projectFindings(project, manifest, wanted)];
   const records = (each: Manifest): unknown => JSON.parse(JSON.stringify({ ...each, detected: undefined }));
   const isWrong = isOnlyChange && findings.length === 0 && !isDeepStrictEqual(records(manifest), records(wanted));
   return isWrong ? [damaged('It does not describe what is installed.')] : findings;
 }
 
-function versionFindings({ program }: Manifest, wanted: Manifest): Finding[] {
+function versionFindings(project: Project, { program }: Manifest, wanted: Manifest): Finding[] {
   if (program === wanted.program) return [];
   const problem = `The hooks are from hookwright ${program}, and this is ${wanted.program}.`;
-  return [repairable('older-installation', MANIFEST_FILE, problem, 'They lack what has been fixed since.')];
+  return [repairable('older-installation', manifestFile(project), problem, 'They lack what has been fixed since.')];
 }
 
 function projectFindings(project: Project, manifest: Manifest, wanted: Manifest): Finding[] {
@@ -47,7 +51,12 @@ function projectFindings(project: Project, manifest: Manifest, wanted: Manifest)
   const manager =
     earlier === current ? [] : [`The git hooks were installed for ${earlier}, and now belong in ${current}.`];
   return [...facts, ...manager].map((problem) =>
-    repairable('project-changed', MANIFEST_FILE, problem, 'The installation was fitted to the project as it was.'),
+    repairable(
+      'project-changed',
+      manifestFile(project),
+      problem,
+      'The installation was fitted to the project as it was.',
+    ),
   );
 }
 
@@ -56,26 +65,61 @@ function dependsOnMachine({ detectedChecks }: Project, name: string): boolean {
   return detectedChecks.optional.some(({ tool }) => tool.replaces?.includes(name));
 }
 
+type ScriptState = 'missing' | 'edited' | 'unneeded';
+
+const SCRIPT_FAULTS: Record<ScriptState, [problem: string, cost: string]> = {
+  missing: ['missing', 'A hook that needs a missing file checks nothing.'],
+  edited: ['not what this version generates for the project', 'The hooks may pass what they should refuse.'],
+  unneeded: ['not needed by any part that is installed and switched on', 'It is code to review for nothing.'],
+};
+
+/** What the planned changes to our folder stand for. Between versions, only the recorded digests can tell. */
 export function scriptFindings(
-  { manifest }: Project,
-  { version }: Assets,
+  project: Project,
+  wanted: Manifest | undefined,
   scripts: { change: FileChange; file: string }[],
 ): Finding[] {
-  if (manifest && manifest.program !== version) return [];
-  const byState = groupBy(scripts, ({ change }) => (change.before ? 'edited' : 'missing'));
-  return [...byState].flatMap(([state, group]) => {
-    const files = group.map(({ file }) => file);
+  const { manifest, ownFolder } = project;
+  if (manifest && manifest.program !== wanted?.program) return digestFindings(project);
+  const stateOf = ({ before, after }: FileChange): ScriptState => (!after ? 'unneeded' : before ? 'edited' : 'missing');
+  return (Object.keys(SCRIPT_FAULTS) as ScriptState[]).flatMap((state) => {
+    const files = scripts.filter(({ change }) => stateOf(change) === state).map(({ file }) => file);
+    const [problem, cost] = SCRIPT_FAULTS[state];
     const found = (file: string, subject: string): Finding =>
-      state === 'missing'
-        ? repairable('script-missing', file, `${subject} missing.`, 'A hook that needs a missing file checks nothing.')
-        : repairable(
-            'script-edited',
-            file,
-            `${subject} not what this version generates for the project.`,
-            'The hooks may pass what they should refuse.',
-          );
+      repairable(`script-${state}`, file, `${subject} ${problem}.`, cost);
     return files.length > MAX_LISTED_SCRIPTS
-      ? [found(SCRIPTS_FOLDER, `${files.map(nameOf).sort().join(', ')} are`)]
+      ? [found(ownFolder, `${files.map(nameOf).sort().join(', ')} are`)]
       : files.map((file) => found(file, 'It is'));
   });
+}
+
+/** The scripts that differ from what the version which wrote them recorded. */
+export function digestFindings({ manifest, folders, ownFolder }: Project): Finding[] {
+  return (manifest?.digests ?? []).flatMap((line) => {
+    const [, name = ''] = line.split('  ');
+    const text = folders(ownFolder).text(name)?.replaceAll('\r\n', '\n');
+    if (text !== undefined && digestLine(name, text) === line) return [];
+    const state = text === undefined ? 'missing' : 'edited';
+    const problem = text === undefined ? 'It is missing.' : 'It does not match its digest in the manifest.';
+    return repairable(`script-${state}`, `${ownFolder}/${name}`, problem, SCRIPT_FAULTS[state][1]);
+  });
+}
+
+/** What is wrong with where the code comes from, which no plan repairs. */
+export function sourceFindings(project: Project): Finding[] {
+  if (project.manifest?.runtime === 'package' && dependentFolder(project) === undefined) {
+    const wording = {
+      problem: 'The hooks run from the hookwright package, and nothing depends on it.',
+      cost: 'A teammate does not get it, and every commit of theirs is refused.',
+      fix: 'Add hookwright as a dev dependency, or run "hookwright init --runtime vendored".',
+    };
+    return [finding('package-not-pinned', { file: 'package.json' }, wording)];
+  }
+  if (!project.local || !teamManifest(project)) return [];
+  const wording = {
+    problem: 'The project has hookwright for everybody, beside your own installation.',
+    cost: 'Only yours was audited, and a check that both have may run twice.',
+    fix: 'Once the project\'s has the parts that you want, take yours out with "hookwright --remove".',
+  };
+  return [finding('installed-twice', { file: MANIFEST_FILE }, wording)];
 }

@@ -1,16 +1,17 @@
 import { join } from 'node:path';
-import { AGENTS } from '../agents/registry.ts';
 import { wantedHooks } from '../config/git-hooks.ts';
 import type { DetectedCheck, Project } from '../installer/detect/types.ts';
-import { ignoredFiles, type Probe, probeAgentHook, probeGitHook } from '../installer/probe.ts';
+import { agentEntries } from '../installer/plan/agent-part.ts';
+import { ignoredFiles, installAdvice, type Probe, probeAgentHook, probeGitHook } from '../installer/probe.ts';
 import { uniqueBy } from '../shared/collections.ts';
 import { pathWithin } from '../shared/files.ts';
 import { CONFIG_FILE } from '../shared/paths.ts';
 import { run } from '../shared/process.ts';
 import { clip } from '../shared/text.ts';
 import { toolEnvironment } from '../snapshot/tool-environment.ts';
+import { currentHooksFolder } from '../wiring/hooks-folder.ts';
 import { type Finding, finding } from './finding.ts';
-import { GIT_PART } from './installed.ts';
+import { GIT_PART, goalFor } from './installed.ts';
 
 export interface ProbedHook extends Probe {
   hook: string;
@@ -20,27 +21,35 @@ export interface ProbedHook extends Probe {
 const VERSION_TIMEOUT_SECONDS = 20;
 const CANNOT_EXECUTE = 126;
 
-export function probeParts(
-  { checkout, hooksFolder, manifest, loadedConfig }: Project,
-  parts: string[],
-): Promise<ProbedHook[]> {
-  const agentHooks = AGENTS.filter(({ name }) => parts.includes(name)).flatMap((agent) =>
+export async function probeParts(project: Project, parts: string[]): Promise<ProbedHook[]> {
+  const { checkout, manifest, loadedConfig } = project;
+  const hooksFolder = project.local ? await currentHooksFolder(checkout) : project.hooksFolder;
+  const agentHooks = agentEntries(project, goalFor(parts)).flatMap(({ agent, folder, path, registrations }) =>
     // The plan has compared the scripts and entries, so one run of each command shows all that running can.
-    uniqueBy(agent.registrations(loadedConfig.config), ({ command }) => command).map(async (registration) => ({
-      hook: agent.title,
-      file: agent.settingsFile,
-      ...(await probeAgentHook(checkout, agent, registration)),
+    uniqueBy(registrations, ({ command }) => command).map(async (registration) => ({
+      hook: folder ? `${agent.title} in ${folder}/` : agent.title,
+      file: path,
+      ...(await probeAgentHook(checkout, agent, registration, folder)),
     })),
   );
   const gitHooks = (parts.includes(GIT_PART) ? wantedHooks(loadedConfig.config.git) : []).map(async (hook) => ({
     hook: `git ${hook}`,
     file: join(pathWithin(checkout.root, hooksFolder.path) ?? hooksFolder.path, hook),
-    ...(await probeGitHook(checkout, hooksFolder, hook, manifest?.git)),
+    ...(await probeGitHook(project, hooksFolder, hook, manifest?.git)),
   }));
   return Promise.all([...agentHooks, ...gitHooks]);
 }
 
 export function probeFindings(probes: ProbedHook[]): Finding[] {
+  const advice = probes.map(({ fault = '' }) => installAdvice(fault)).find(Boolean);
+  if (advice) {
+    const wording = {
+      problem: 'The hookwright package is not installed.',
+      cost: 'Commits and pushes are refused, and agents work unchecked.',
+      fix: advice,
+    };
+    return [finding('package-missing', { file: 'package.json' }, wording)];
+  }
   return probes
     .filter(({ fault }) => fault)
     .map(({ hook, file, fault = '' }) =>
@@ -56,7 +65,8 @@ export function probeFindings(probes: ProbedHook[]): Finding[] {
     );
 }
 
-export async function ignoredFindings({ checkout, manifest }: Project): Promise<Finding[]> {
+export async function ignoredFindings({ checkout, manifest, local }: Project): Promise<Finding[]> {
+  if (local) return [];
   return (await ignoredFiles(checkout, manifest)).map((file) =>
     finding(
       'file-ignored',

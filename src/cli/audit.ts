@@ -13,7 +13,7 @@ import { rememberNode } from '../wiring/install.ts';
 import { confirmAndApply } from './apply-changes.ts';
 import { type CheckList, checkLines, listChecks } from './checks.ts';
 import { PART_OPTIONS } from './parts.ts';
-import { previewLines } from './preview.ts';
+import { showPreview } from './preview.ts';
 import { table } from './table.ts';
 import { cancellable, openUi, requireTerminal, type Ui } from './ui.ts';
 
@@ -40,13 +40,9 @@ export async function auditCommand(args: string[], packageRoot: string): Promise
   const conclude = (audited: Audit): number => report(ui, audited, json ? listed : undefined, inCi);
   if (repairs.length === 0) return conclude(before);
 
-  const preview = previewLines(project.checkout, repairs, asks || Boolean(dryRun));
-  if (dryRun) {
-    ui.section('Would change', preview);
-    return conclude(before);
-  }
-  ui.section('To repair', repairLines(before));
-  ui.section('Changes', preview);
+  if (!dryRun) ui.section('To repair', repairLines(before));
+  showPreview(ui, project, repairs, dryRun);
+  if (dryRun) return conclude(before);
   return cancellable(async () => {
     const planAgain = async (): Promise<Audit['changes']> => (await review(await detect(), assets, inCi)).changes;
     await confirmAndApply(ui, project, { setup: before.activation, changes: before.changes, planAgain }, asks);

@@ -8,17 +8,18 @@ import { statusLineOwner } from '../installer/plan/agent-settings.ts';
 import { plan } from '../installer/plan/plan.ts';
 import { planSetup } from '../installer/plan/setup.ts';
 import type { Assets, Change, Goal, Plan } from '../installer/plan/types.ts';
-import { ignoredFiles } from '../installer/probe.ts';
 import { UserError } from '../shared/errors.ts';
-import type { Manifest } from '../shared/manifest.ts';
+import type { Manifest, Runtime } from '../shared/manifest.ts';
 import { type Parsed, parseOptions } from '../shared/options.ts';
 import { rememberNode } from '../wiring/install.ts';
 import { confirmAndApply } from './apply-changes.ts';
 import { checkLines, listChecks, rolesCovered } from './checks.ts';
 import { detectionLines } from './detection-report.ts';
+import { conclude, offersPackage, runtimeNotes } from './init-conclusion.ts';
+import { assertFitsLocal, namedRuntime, narrowGoal, startFolder } from './init-scope.ts';
 import { listOption, namedParts, PART_OPTIONS } from './parts.ts';
-import { type ChangeSummary, previewLines, summarize } from './preview.ts';
-import { askChoices, type Choices, defaultChoices } from './questions.ts';
+import { type ChangeSummary, showPreview, summarize } from './preview.ts';
+import { askChoices, askForRuntime, type Choices, defaultChoices } from './questions.ts';
 import { table } from './table.ts';
 import { showTrial } from './trial.ts';
 import { cancellable, openUi, requireTerminal, type Ui } from './ui.ts';
@@ -26,8 +27,10 @@ import { remainingSteps, type VerifiedHook, verifyHooks } from './verify.ts';
 
 const OPTIONS = {
   ...PART_OPTIONS,
+  local: { type: 'boolean' },
   manager: { type: 'string' },
   'no-trial': { type: 'boolean' },
+  runtime: { type: 'string' },
   statusline: { type: 'boolean' },
   with: { type: 'string', multiple: true },
 } as const;
@@ -63,8 +66,11 @@ export async function init(args: string[], packageRoot: string): Promise<number>
     throw new UserError('--manager', 'cannot go with --claude-only', 'Give one of the two.');
   }
   const asks = !options.yes && !dryRun;
-  const detect = async (): Promise<Project> => detectProject(await realHost(cwd));
+  const runtime = namedRuntime(options.runtime);
+  const startedIn = await startFolder(cwd);
+  const detect = async (): Promise<Project> => detectProject(await realHost(cwd, options.local));
   const project = await detect();
+  if (project.local) assertFitsLocal({ ...options, runtime });
   if (asks) requireTerminal('init');
   const assets = loadAssets(packageRoot);
   const ui = openUi('init', json);
@@ -73,7 +79,9 @@ export async function init(args: string[], packageRoot: string): Promise<number>
 
   return cancellable(async () => {
     const choices = await (asks ? askChoices : defaultChoices)(project, named, listOption(options.with));
-    const installation = await planInstallation(context, project, choices);
+    const asksForRuntime = asks && !runtime && project.manifestText === undefined && offersPackage(project);
+    const place = { runtime: asksForRuntime ? await askForRuntime(project) : runtime, startedIn };
+    const installation = await planInstallation(context, project, choices, place);
     const summary = showPlan(context, installation);
     if (dryRun) return concludeDryRun(context, project, summary);
     const installed = summary.changes.length > 0 ? await install(context, installation) : installation;
@@ -92,30 +100,29 @@ async function planInstallation(
   { options, ui, assets }: InitContext,
   project: Project,
   choices: Choices,
+  place: { runtime?: Runtime; startedIn: string },
 ): Promise<Installation> {
   const setup = await planSetup(project, choices.tools, choices.git ? options.manager : undefined);
   const statusLineTaken = options.statusline && statusLineOwner(project, claude);
   if (statusLineTaken) ui.warn(`${statusLineTaken} has a status line already, so ours is not added.`);
-  const goal: Goal = {
+  const { goal, notes } = narrowGoal(project, {
+    ...place,
     statusLine: options.statusline && !statusLineTaken,
     git: choices.git || undefined,
     agents: Object.fromEntries(choices.agents.map((name) => [name, true])),
     adopt: setup.adopt,
-  };
+  });
   const planned = await plan(project, goal, assets);
   // The hook manager is activated only as a repair, since removal could not undo it.
-  const reactivates = goal.git && project.manifest?.git && lacksGeneratedFolder(project);
+  const reactivates = goal.git && !project.local && project.manifest?.git && lacksGeneratedFolder(project);
   const changes = [...setup.changes, ...(reactivates ? planActivation(project) : [])];
-  return { project, goal, setup: { changes, notes: setup.notes ?? [] }, planned };
+  return { project, goal, setup: { changes, notes: [...(setup.notes ?? []), ...notes] }, planned };
 }
 
-function showPlan({ options, asks, ui }: InitContext, { project, goal, setup, planned }: Installation): PlanSummary {
-  const dryRun = Boolean(options['dry-run']);
+function showPlan({ options, ui }: InitContext, { project, goal, setup, planned }: Installation): PlanSummary {
   const changes = [...setup.changes, ...planned.changes];
-  if (changes.length > 0) {
-    ui.section(dryRun ? 'Would change' : 'Changes', previewLines(project.checkout, changes, asks || dryRun));
-  }
-  const notes = [...setup.notes, ...planned.notes];
+  showPreview(ui, project, changes, options['dry-run']);
+  const notes = [...setup.notes, ...planned.notes, ...runtimeNotes(project, goal, planned.manifest)];
   for (const note of notes) ui.warn(note);
   return {
     changes: changes.map((change) => summarize(project.checkout, change)),
@@ -153,7 +160,7 @@ async function verifyAndConclude(
   showHooks(ui, hooks);
   const trial = goal.git && !options['no-trial'] ? await showTrial(ui, project.checkout) : null;
   if (options.json) console.log(JSON.stringify({ ...summary, ...listed, hooks, trial }, null, 2));
-  return conclude(ui, project, planned.manifest, hooks, summary.changes.length > 0);
+  return conclude(ui, { project, goal, manifest: planned.manifest, hooks, changed: summary.changes.length > 0 });
 }
 
 function showHooks(ui: Ui, hooks: VerifiedHook[]): void {
@@ -163,34 +170,4 @@ function showHooks(ui: Ui, hooks: VerifiedHook[]): void {
       hooks.map(({ hook, does, fault }) => [`${fault ? '✗' : '✓'} ${hook}`, fault ? `does not fire: ${fault}` : does]),
     ),
   );
-}
-
-async function conclude(
-  ui: Ui,
-  project: Project,
-  manifest: Manifest | undefined,
-  hooks: VerifiedHook[],
-  changed: boolean,
-): Promise<number> {
-  const ignored = await ignoredFiles(project.checkout, manifest);
-  if (ignored.length > 0) {
-    ui.warn(
-      `Git ignores ${ignored.join(', ')}, so teammates will not get the hooks. Change .gitignore, or use "git add --force".`,
-    );
-  }
-  if (hooks.some(({ fault }) => fault)) {
-    const remedy = project.manager
-      ? `Activate ${project.manager.name} in this checkout by installing the project's dependencies`
-      : 'Repair what is named above';
-    ui.finish(`Installed, but not every hook fires. ${remedy}, then run init again.`);
-    return 1;
-  }
-  const teammates = project.folders('').has('package.json')
-    ? 'their usual install'
-    : '"node .hookwright/hookwright install"';
-  const sharing = manifest?.git
-    ? `Commit the changes; teammates then get the git hooks from ${teammates}.`
-    : 'Commit the changes to share them.';
-  ui.finish(changed ? `Installed. ${sharing}` : 'Already up to date.');
-  return 0;
 }

@@ -1,7 +1,8 @@
 import { fileURLToPath } from 'node:url';
 import { errorMessage, UserError } from '../shared/errors.ts';
+import { commandHelp, overview } from '../shared/help.ts';
+import { didYouMean } from '../shared/suggest.ts';
 import { tolerateClosedPipes } from './closed-pipe.ts';
-import { HELP } from './help.ts';
 
 type Command = (args: string[], packageRoot: string) => Promise<number>;
 
@@ -19,7 +20,10 @@ const COMMANDS: Record<string, Command> = {
 };
 
 /** Options that may stand before the command's name, or with --remove in its place. */
-const TAKE_A_VALUE = ['--cwd', '--agent'];
+const TAKE_A_VALUE = ['--cwd', '--agent', '--runtime'];
+
+/** What other tools call our commands. */
+const SYNONYMS: Record<string, string> = { install: 'init', setup: 'init', uninstall: 'remove', doctor: 'audit' };
 
 interface CommandLine {
   name?: string;
@@ -40,7 +44,7 @@ export async function main(argv: string[], packageUrl: URL): Promise<number> {
       return 0;
     }
     if (asksForHelp || argv.length === 0) {
-      console.log(HELP);
+      console.log(helpOn(name === 'help' ? args.find((word) => !word.startsWith('-')) : name, argv));
       return 0;
     }
     return await requireCommand(name, argv)(args, packageRoot);
@@ -67,11 +71,20 @@ function parseCommandLine(argv: string[]): CommandLine {
   };
 }
 
+function helpOn(name: string | undefined, argv: string[]): string {
+  if (name === undefined || name === 'help') return overview(Object.keys(COMMANDS));
+  requireCommand(name, argv);
+  return commandHelp(name);
+}
+
 function requireCommand(name: string | undefined, argv: string[]): Command {
   if (name !== undefined && Object.hasOwn(COMMANDS, name)) return COMMANDS[name] as Command;
+  const names = Object.keys(COMMANDS);
+  const word = name ?? argv[0] ?? '';
+  const suggestion = didYouMean(Object.hasOwn(SYNONYMS, word) ? (SYNONYMS[word] as string) : word, names);
   throw new UserError(
     name ?? argv.join(' '),
     'is not a command',
-    `Choose from: ${Object.keys(COMMANDS).join(', ')}. See "hookwright --help".`,
+    `${suggestion} Choose from: ${names.join(', ')}. See "hookwright --help".`.trim(),
   );
 }

@@ -1,5 +1,7 @@
 import { AGENTS } from '../agents/registry.ts';
 import type { Project } from '../installer/detect/types.ts';
+import { dependentFolder } from '../installer/plan/runtime.ts';
+import type { Runtime } from '../shared/manifest.ts';
 import { nameOf, parentOf } from '../shared/paths.ts';
 import type { NamedParts } from './parts.ts';
 import { Cancelled, choose, chooseSeveral, confirm } from './ui.ts';
@@ -26,7 +28,7 @@ export async function askChoices(project: Project, named: NamedParts, tools: str
   const agents = named.agents ?? (await askForAgents(project));
   const git = named.git ?? (await confirm('Check commits and pushes with git hooks?'));
   if (!git && agents.length === 0) throw new Cancelled();
-  return { git, agents, tools: tools.length > 0 ? tools : await askForFormatter(project) };
+  return { git, agents, tools: tools.length > 0 || project.local ? tools : await askForFormatter(project) };
 }
 
 function askForAgents({ folders, manifest }: Project): Promise<string[]> {
@@ -39,6 +41,21 @@ function askForAgents({ folders, manifest }: Project): Promise<string[]> {
     AGENTS.map(({ name, title }) => ({ value: name, label: title })),
     inUse.length > 0 ? inUse : [DEFAULT_AGENT],
   );
+}
+
+/** Asked only at a first installation: an existing one keeps its runtime. */
+export async function askForRuntime(project: Project): Promise<Runtime> {
+  const isDependency = dependentFolder(project) !== undefined;
+  const proviso = isDependency ? '' : ', once hookwright is a dev dependency';
+  const answer = await choose(
+    "Where should the hooks' code live?",
+    [
+      { value: 'package', label: `In the package: commit short launchers, and your lockfile pins the code${proviso}` },
+      { value: 'vendored', label: 'In the repository: commit up to 2 MB of generated code, which needs no install' },
+    ],
+    isDependency ? 'package' : 'vendored',
+  );
+  return answer as Runtime;
 }
 
 async function askForFormatter({

@@ -5,6 +5,7 @@ import { removeLocalState } from '../installer/apply/local-state.ts';
 import { loadAssets } from '../installer/assets.ts';
 import { realHost } from '../installer/detect/host.ts';
 import { detectProject } from '../installer/detect/project.ts';
+import { teamManifest } from '../installer/local/git-part.ts';
 import { plan } from '../installer/plan/plan.ts';
 import type { Change, Goal } from '../installer/plan/types.ts';
 import { readLosses } from '../journal/store.ts';
@@ -12,33 +13,31 @@ import { parseOptions } from '../shared/options.ts';
 import { plural } from '../shared/text.ts';
 import { isDestroyed, outstanding } from '../undo/choose.ts';
 import { type NamedParts, namedParts, PART_OPTIONS } from './parts.ts';
-import { previewLines, summarize } from './preview.ts';
-import { Cancelled, cancellable, confirm, openUi, requireTerminal } from './ui.ts';
+import { confirmChanges, showPreview, summarize } from './preview.ts';
+import { cancellable, openUi, requireTerminal } from './ui.ts';
 
 export async function remove(args: string[], packageRoot: string): Promise<number> {
-  const { values } = parseOptions('remove', args, PART_OPTIONS);
+  const { values } = parseOptions('remove', args, { ...PART_OPTIONS, local: { type: 'boolean' } });
   const { cwd = '.', json, 'dry-run': dryRun } = values;
   const named = namedParts(values);
   const asks = !values.yes && !dryRun;
-  const project = detectProject(await realHost(cwd));
+  const project = detectProject(await realHost(cwd, values.local));
   if (asks) requireTerminal('remove');
 
   const { changes, notes, staysInstalled } = await plan(project, removalGoal(named), loadAssets(packageRoot));
-  if (!staysInstalled) notes.push(...savedWorkNote(project.checkout));
+  const teamKeepsIt = project.local && teamManifest(project) !== undefined;
+  const isLast = !staysInstalled && !teamKeepsIt;
+  if (isLast) notes.push(...savedWorkNote(project.checkout));
+  if (teamKeepsIt) notes.push("This takes out your own installation. The project's, in .hookwright, stays.");
   const ui = openUi('remove', json);
-  if (changes.length > 0) {
-    ui.section(
-      dryRun ? 'Would change' : 'Changes',
-      previewLines(project.checkout, changes, !values.yes || Boolean(dryRun)),
-    );
-  }
+  showPreview(ui, project, changes, dryRun);
   for (const note of notes) ui.warn(note);
 
   return cancellable(async () => {
     if (!dryRun) {
-      if (asks && changes.length > 0 && !(await confirm('Make these changes?'))) throw new Cancelled();
+      if (asks && changes.length > 0) await confirmChanges(ui, project, changes);
       await transaction(project.checkout, (apply) => apply(changes));
-      if (!staysInstalled) removeLocalState(project.checkout);
+      if (isLast) removeLocalState(project.checkout);
     }
     if (json) printJson(project.checkout, changes, notes);
     ui.finish(changes.length === 0 ? 'Nothing to remove.' : dryRun ? 'Nothing was written (--dry-run).' : 'Removed.');

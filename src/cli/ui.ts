@@ -67,8 +67,12 @@ export async function askText(message: string, placeholder: string): Promise<str
   return requireAnswer<string>(await clack.text({ message, placeholder, defaultValue: '' })).trim();
 }
 
-export async function choose(message: string, options: { value: string; label: string }[]): Promise<string> {
-  return requireAnswer<string>(await clack.select({ message, options }));
+export async function choose(
+  message: string,
+  options: { value: string; label: string }[],
+  initialValue?: string,
+): Promise<string> {
+  return requireAnswer<string>(await clack.select({ message, options, initialValue }));
 }
 
 export async function chooseSeveral(

@@ -2,6 +2,7 @@ import { AGENTS } from '../agents/registry.ts';
 import type { Registration } from '../agents/types.ts';
 import { wantedHooks } from '../config/git-hooks.ts';
 import type { Project } from '../installer/detect/types.ts';
+import { agentEntries } from '../installer/plan/agent-part.ts';
 import type { Goal } from '../installer/plan/types.ts';
 import { probeAgentHook, probeGitHook } from '../installer/probe.ts';
 import { uniqueBy } from '../shared/collections.ts';
@@ -31,11 +32,13 @@ const ROLES: Record<string, Role[]> = {
 
 /** Fires each hook that the goal installs, harmlessly. */
 export async function verifyHooks(
-  { checkout, loadedConfig: { config } }: Project,
+  project: Project,
   goal: Goal,
   manifest: Manifest | undefined,
   covered: Role[],
 ): Promise<VerifiedHook[]> {
+  const { checkout } = project;
+  const { config } = project.loadedConfig;
   const folder = await currentHooksFolder(checkout);
   const withRoles = (does: string, kind: string): string =>
     does.replace(/\bchecks [^,]+/, (phrase) => {
@@ -43,19 +46,23 @@ export async function verifyHooks(
       return `${phrase} (${verbs?.join(', ') || 'JSON syntax only'})`;
     });
   const savesWork = ({ kind }: Registration): boolean => kind === 'before-tool' && config.undo.enabled;
-  const agentHooks = AGENTS.filter(({ name }) => goal.agents[name]).flatMap((agent) =>
-    uniqueBy(agent.registrations(config), ({ event }) => event).map(async (registration): Promise<VerifiedHook> => {
-      const { fault } = await probeAgentHook(checkout, agent, registration);
+  const agentHooks = agentEntries(project, goal).flatMap(({ agent, folder: start, registrations }, at, all) => {
+    // In a second folder only the way to the script differs, which one event shows.
+    const isFirst = all[at - 1]?.agent !== agent;
+    const events = uniqueBy(registrations, ({ event }) => (isFirst ? event : ''));
+    return events.map(async (registration): Promise<VerifiedHook> => {
+      const { fault } = await probeAgentHook(checkout, agent, registration, start);
+      if (!isFirst) return { hook: `${agent.name} in ${start}/`, does: 'the same, when it is started there', fault };
+      const does = withRoles(registration.does, registration.kind);
       return {
         hook: `${agent.name} ${registration.event}`,
-        does:
-          withRoles(registration.does, registration.kind) + (savesWork(registration) ? '; saves work for undo' : ''),
+        does: does + (savesWork(registration) ? '; saves work for undo' : ''),
         fault,
       };
-    }),
-  );
+    });
+  });
   const gitHooks = (goal.git ? wantedHooks(config.git) : []).map(async (hook): Promise<VerifiedHook> => {
-    const { fault } = await probeGitHook(checkout, folder, hook, manifest?.git);
+    const { fault } = await probeGitHook(project, folder, hook, manifest?.git);
     return { hook: `git ${hook}`, does: withRoles(GATES[hook] ?? `runs the steps in ${CONFIG_FILE}`, hook), fault };
   });
   return Promise.all([...agentHooks, ...gitHooks]);

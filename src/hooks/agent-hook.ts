@@ -1,17 +1,19 @@
-import { agentNamed, callerOf } from '../agents/caller.ts';
+import { agentNamed, callerOf, teamEntryRunsToo } from '../agents/caller.ts';
 import type { AgentAdapter, AgentEvent, Verdict } from '../agents/types.ts';
 import { loadConfig } from '../config/load.ts';
 import { logHookRun } from '../events/log.ts';
-import { type Checkout, findCheckout } from '../git/checkout.ts';
+import { findCheckout } from '../git/checkout.ts';
 import { parseObject } from '../shared/collections.ts';
 import { errorMessage } from '../shared/errors.ts';
 import { readUpTo, writeStream } from '../shared/files.ts';
 import { PROBE_ANSWER } from '../shared/probe.ts';
+import { didYouMean } from '../shared/suggest.ts';
 import { stripBom } from '../shared/text.ts';
 import { afterTool } from './handlers/after-tool.ts';
 import { beforeTool } from './handlers/before-tool.ts';
 import { statusLine } from './handlers/status-line.ts';
 import type { HookContext } from './hook-context.ts';
+import type { Installed } from './installed.ts';
 
 type Handler<Event> = (event: Event, context: HookContext) => Promise<Verdict>;
 
@@ -24,10 +26,12 @@ export interface Ending {
 const MAX_PAYLOAD_BYTES = 64 * 1024 * 1024;
 
 /** Answers one event. It always exits with 0: to some agents any other code means "refuse every call". */
-export async function runAgentHook(name: string, installed: Checkout | undefined): Promise<Ending> {
+export async function runAgentHook(name: string, installed: Installed): Promise<Ending> {
   const named = agentNamed(name);
   if (!named) {
-    writeStream(2, `hookwright: "${name}" is not a command of this script. It runs: check, scan, undo, install.\n`);
+    const commands = ['check', 'scan', 'undo', 'install'];
+    const fault = `"${name}" is not a command of this script. It runs: ${commands.join(', ')}.`;
+    writeStream(2, `hookwright: ${fault}${didYouMean(name, commands)}\n`);
     return { event: 'none', code: 1 };
   }
   const input = readUpTo(0, MAX_PAYLOAD_BYTES + 1);
@@ -37,7 +41,8 @@ export async function runAgentHook(name: string, installed: Checkout | undefined
   if (typeof payload?.hookwright_probe === 'string') {
     return { event: 'none', code: await probe(payload.hookwright_probe) };
   }
-  const agent = payload && callerOf(named, payload, installed?.root);
+  if (installed.isLocal && teamEntryRunsToo(named)) return { event: 'none', code: 0 };
+  const agent = payload && callerOf(named, payload, installed.checkout?.root);
   const event = payload && agent?.readEvent(payload);
   if (!agent || !event) return { event: 'none', code: 0 };
 
@@ -55,7 +60,7 @@ function refuseOversized(agent: AgentAdapter): Ending {
 }
 
 /** The verdict on an event. A fault of ours becomes a message to the user, and holds nothing up. */
-async function handleAndLog(agent: AgentAdapter, event: AgentEvent, installed: Checkout | undefined): Promise<Verdict> {
+async function handleAndLog(agent: AgentAdapter, event: AgentEvent, installed: Installed): Promise<Verdict> {
   let fallback: 'pass' | 'error' = 'pass';
   const verdict = await handle(agent, event, installed).catch((error): Verdict => {
     fallback = 'error';
@@ -63,9 +68,9 @@ async function handleAndLog(agent: AgentAdapter, event: AgentEvent, installed: C
       toUser: `hookwright could not run its ${event.kind} hook, so nothing was checked.\n${errorMessage(error)}`,
     };
   });
-  if (installed && event.kind !== 'status-line') {
+  if (installed.checkout && event.kind !== 'status-line') {
     const { decision = fallback, rules, files } = verdict;
-    logHookRun(installed, { hook: event.kind, agent: agent.name, decision, rules, files });
+    logHookRun(installed.checkout, { hook: event.kind, agent: agent.name, decision, rules, files });
   }
   return verdict;
 }
@@ -86,7 +91,7 @@ const HANDLERS: { [Kind in AgentEvent['kind']]: () => Promise<Handler<Extract<Ag
 async function handle(
   { asksUser }: AgentAdapter,
   event: AgentEvent,
-  installed: Checkout | undefined,
+  { checkout: installed, home }: Installed,
 ): Promise<Verdict> {
   if (event.kind === 'before-tool' && event.call.kind === 'other') return {};
   // The agent may have entered another worktree of the project, or left the project altogether.
@@ -97,7 +102,7 @@ async function handle(
   return handler(event, {
     checkout,
     asksUser,
-    scripts: installed?.root ?? checkout.root,
+    scripts: home,
     ...(await loadConfig(checkout)),
   });
 }

@@ -1,8 +1,11 @@
-import type { Checkout } from '../git/checkout.ts';
 import { type Ending, runAgentHook } from './agent-hook.ts';
+import type { Installed } from './installed.ts';
 
-/** Runs what the entry script was started for. `installed` is the checkout that holds these scripts. */
-export async function dispatch([command = '', ...args]: string[], installed: Checkout | undefined): Promise<Ending> {
+/** Runs what the entry script was started for. */
+export async function dispatch([command = '', ...args]: string[], installed: Installed): Promise<Ending> {
+  if (/^(?:--help|-h|help)$/.test(command) || (command !== 'git' && /^(?:--help|-h)$/.test(args[0] ?? ''))) {
+    return { event: 'none', code: (await import('./commands.ts')).printScriptHelp(command) };
+  }
   if (command === 'check' || command === 'scan') {
     return { event: 'check', code: await (await import('./commands.ts')).runCheckCommand(command, args) };
   }
@@ -14,7 +17,8 @@ export async function dispatch([command = '', ...args]: string[], installed: Che
   }
   // A `prepare` script loads the entry script with no arguments.
   if (command === 'install' || command === '') {
-    return { event: 'install', code: await (await import('../wiring/install.ts')).runInstall() };
+    const { home, checkout } = installed;
+    return { event: 'install', code: await (await import('../wiring/install.ts')).runInstall(home, checkout) };
   }
   return runAgentHook(command, installed);
 }

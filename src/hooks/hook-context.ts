@@ -9,7 +9,7 @@ import type { Checkout } from '../git/checkout.ts';
 export interface HookContext extends LoadedConfig {
   checkout: Checkout;
   asksUser?: boolean;
-  /** The top of the checkout whose scripts are running, which need not be this one. */
+  /** The folder of the entry script that is running, which need not be in this checkout. */
   scripts: string;
 }
 

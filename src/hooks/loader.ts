@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Script } from 'node:vm';
 import { BUILD } from '../shared/build.ts';
+import { errorCode } from '../shared/errors.ts';
 import { readBytes, stampOf, writeAtomically } from '../shared/files.ts';
 
 type Require = (name: string) => unknown;
@@ -17,7 +18,7 @@ export interface Loader {
 const LEARNING_RUNS = 2;
 
 /**
- * Loads the scripts beside the entry script, and keeps their compiled code. That saves a quarter of a guard call on
+ * Loads the scripts in a folder, and keeps their compiled code. That saves a quarter of a guard call on
  * Node 24, where Node's own compile cache saves nothing.
  */
 export function openLoader(folder: string, cacheFolder: string | undefined, builtin: Require): Loader {
@@ -33,7 +34,7 @@ export function openLoader(folder: string, cacheFolder: string | undefined, buil
     // V8 itself checks only the length of the source.
     const key = `${BUILD} ${process.version} ${stampOf(filename)} `;
     const stored = cacheFile ? readCache(cacheFile, key) : undefined;
-    const source = `(function(module,require){${readFileSync(filename, 'utf8')}\n})`;
+    const source = `(function(module,require){${readScript(filename)}\n})`;
     const script = new Script(source, { filename, cachedData: stored?.code });
     const learnt = stored && !script.cachedDataRejected ? stored.learnt : [];
     savers.push((event) => {
@@ -57,6 +58,15 @@ export function openLoader(folder: string, cacheFolder: string | undefined, buil
       }
     },
   };
+}
+
+function readScript(filename: string): string {
+  try {
+    return readFileSync(filename, 'utf8');
+  } catch (error) {
+    if (errorCode(error) !== 'ENOENT') throw error;
+    throw new Error(`${filename} is missing: only the parts that are installed and switched on are vendored.`);
+  }
 }
 
 const HEADER_BYTES = 1024;

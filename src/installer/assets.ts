@@ -9,6 +9,7 @@ export function loadAssets(packageRoot: string): Assets {
   return {
     version: (JSON.parse(read('package.json')) as { version: string }).version,
     scripts: Object.fromEntries([...bundled, ...shell]),
+    launcher: read('templates', 'launcher.cjs'),
     schema: JSON.parse(read('dist', 'schema.json')),
     starterConfig: read('templates', 'hookwright.yml'),
   };

@@ -11,6 +11,7 @@ import { PROBE_ANSWER } from '../shared/probe.ts';
 import { run } from '../shared/process.ts';
 import { type HooksFolder, isReached } from '../wiring/hooks-folder.ts';
 import { comesFirst } from '../wiring/script-lines.ts';
+import type { Project } from './detect/types.ts';
 
 export interface Probe {
   /** `fired`: it was run as git or the agent runs it. `read`: our script was run, and the way to it was read. */
@@ -31,7 +32,7 @@ const OFF_SWITCHES = [
 
 /** Runs a command in probe mode. Gives what went wrong, or undefined when our script answered. */
 async function runProbe(
-  { root }: Checkout,
+  cwd: string,
   argv: string[],
   input: string,
   extra: Record<string, string> = {},
@@ -42,23 +43,29 @@ async function runProbe(
     HOOKWRIGHT_PROBE: '1',
     ...extra,
   };
-  const { stdout, stderr, fault } = await run(argv, { cwd: root, env, input, timeoutSeconds: TIMEOUT_SECONDS });
+  const { stdout, stderr, fault } = await run(argv, { cwd, env, input, timeoutSeconds: TIMEOUT_SECONDS });
   const output = `${stderr}\n${stdout}`;
   if (output.includes(PROBE_ANSWER)) return undefined;
   const lines = output.split('\n').filter((line) => line.trim());
-  return lines.find((line) => /Error|hookwright:/.test(line)) ?? lines[0] ?? `it ${fault ?? 'gave no answer'}`;
+  return (
+    lines.find((line) => /Error|hookwright(?::| is not)/.test(line)) ?? lines[0] ?? `it ${fault ?? 'gave no answer'}`
+  );
+}
+
+/** What a launcher advises when its package is not installed. Undefined for any other fault. */
+export function installAdvice(fault: string): string | undefined {
+  return /^hookwright is not installed\b.*?(Run .*)/.exec(fault)?.[1];
 }
 
 export async function probeAgentHook(
   checkout: Checkout,
   agent: AgentAdapter,
   { command, kind }: Registration,
+  folder: string,
 ): Promise<Probe> {
-  const payload = JSON.stringify({ hookwright_probe: kind, cwd: checkout.root });
-  return {
-    method: 'fired',
-    fault: await runProbe(checkout, ['sh', '-c', command], payload, agent.environment(checkout.root)),
-  };
+  const cwd = join(checkout.root, folder);
+  const payload = JSON.stringify({ hookwright_probe: kind, cwd });
+  return { method: 'fired', fault: await runProbe(cwd, ['sh', '-c', command], payload, agent.environment(cwd)) };
 }
 
 /**
@@ -66,7 +73,7 @@ export async function probeAgentHook(
  * the user's comes before it.
  */
 export async function probeGitHook(
-  checkout: Checkout,
+  { checkout, ownFolder }: Project,
   folder: HooksFolder,
   hook: GitHook,
   git: Manifest['git'],
@@ -79,13 +86,13 @@ export async function probeGitHook(
     return { method: 'read', fault: 'the script has CRLF line ends, so git cannot start it: convert them to LF' };
   }
   if (comesFirst(script)) {
-    const fault = await runProbe(checkout, ['git', 'hook', 'run', hook], '');
+    const fault = await runProbe(checkout.root, ['git', 'hook', 'run', hook], '');
     // Git before 2.36 has no such command.
     if (!fault?.includes('is not a git command')) return { method: 'fired', fault };
   }
   return {
     method: 'read',
-    fault: await runProbe(checkout, ['sh', '.hookwright/git-hook', '--via', 'probe', hook], ''),
+    fault: await runProbe(checkout.root, ['sh', `${ownFolder}/git-hook`, '--via', 'probe', hook], ''),
   };
 }
 

@@ -1,8 +1,3 @@
-import { join } from 'node:path';
-import { parseObject } from './collections.ts';
-import { readText } from './files.ts';
-import { MANIFEST_FILE } from './paths.ts';
-
 export const MANIFEST_VERSION = 1;
 
 export const RUNTIMES = ['package', 'vendored'] as const;
@@ -33,8 +28,10 @@ export interface FileRecord {
 
 export interface Manifest {
   version: typeof MANIFEST_VERSION;
-  /** The version of hookwright that wrote it. */
+  /** The version of hookwright that wrote our files. */
   program: string;
+  /** Absent for `vendored`. */
+  runtime?: 'package';
   detected: Record<string, string>;
   /** Present when the git hooks are installed. `hooks` are those wired into committed files, separated by spaces. */
   git?: {
@@ -42,16 +39,15 @@ export interface Manifest {
     hooks: string;
     /** `--manager` set it up, and for `package` also added it to the project. */
     adopted?: 'package' | 'setup';
+    /** The hooks start the scripts of an installation for one person. */
+    local?: true;
   };
   agents?: Record<string, Record<string, unknown>>;
   /** The digest of the hookwright.yml that we wrote, to tell whether the user has changed it. */
   starterConfig?: string;
   /** The names of our files in .hookwright, separated by spaces. */
   scripts: string;
+  /** A line for each vendored script, as `sha256sum` prints it. */
+  digests?: string[];
   files: Record<string, FileRecord>;
-}
-
-/** Reads the manifest without validating it: for hooks, which only take hints from it. */
-export function peekManifest(root: string): Partial<Manifest> {
-  return parseObject(readText(join(root, MANIFEST_FILE))) ?? {};
 }

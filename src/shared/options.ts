@@ -1,5 +1,6 @@
 import { type ParseArgsConfig, parseArgs } from 'node:util';
 import { errorMessage, UserError } from './errors.ts';
+import { didYouMean } from './suggest.ts';
 
 const COMMON = { cwd: { type: 'string' }, json: { type: 'boolean' } } as const;
 
@@ -19,12 +20,8 @@ export function parseOptions<const Own extends Options>(
     return parseArgs({ args, options, allowPositionals }) as Parsed<Own>;
   } catch (error) {
     const [cause = ''] = errorMessage(error).split(/\. /);
-    throw new UserError(
-      command,
-      cause,
-      `It takes: ${Object.keys(options)
-        .map((name) => `--${name}`)
-        .join(', ')}.`,
-    );
+    const flags = Object.keys(options).map((name) => `--${name}`);
+    const suggestion = didYouMean(/^Unknown option '(.*)'/.exec(cause)?.[1] ?? '', flags);
+    throw new UserError(command, cause, `${suggestion} It takes: ${flags.join(', ')}.`.trim());
   }
 }

@@ -29,6 +29,7 @@ export function foldersAbove(files: string[]): string[] {
 export const CONFIG_FILE = 'hookwright.yml';
 export const LOCAL_CONFIG_FILE = 'hookwright.local.yml';
 export const SCRIPTS_FOLDER = '.hookwright';
-export const MANIFEST_FILE = `${SCRIPTS_FOLDER}/manifest.json`;
+export const MANIFEST_NAME = 'manifest.json';
+export const MANIFEST_FILE = `${SCRIPTS_FOLDER}/${MANIFEST_NAME}`;
 /** Takes the place of the scripts folder, inside the git folder, in an installation for one person. */
 export const LOCAL_FOLDER = 'hookwright-local';

@@ -1,13 +1,13 @@
 import { basename, dirname, join, resolve } from 'node:path';
 import { GIT_HOOKS, type GitHook } from '../config/git-hooks.ts';
 import type { Checkout } from '../git/checkout.ts';
-import { askGit } from '../git/git.ts';
+import { askGit, nulSeparated } from '../git/git.ts';
 import { type FileEdit, type FileState, isExecutable, isSameState } from '../shared/file-state.ts';
 import { pathWithin } from '../shared/files.ts';
 import type { Manifest } from '../shared/manifest.ts';
 import { shellWord } from '../shared/text.ts';
-import { launchesUs, localLaunchLines } from './script-lines.ts';
-import { generatorOf, type ReadState, scriptOf, wireLocalHook } from './shims.ts';
+import { cloneLaunchLines, launchesUs } from './script-lines.ts';
+import { generatorOf, type ReadState, scriptOf, wireCloneHook } from './shims.ts';
 
 /** The folder that git takes hooks from in this clone. */
 export interface HooksFolder {
@@ -24,7 +24,7 @@ export interface HooksFolder {
 }
 
 /** Git's other hooks, which a forwarding folder has to pass on too. */
-const OTHER_HOOKS = ['reference-transaction', 'post-index-change', 'sendemail-validate', 'push-to-checkout'];
+export const OTHER_HOOKS = ['reference-transaction', 'post-index-change', 'sendemail-validate', 'push-to-checkout'];
 
 const MAX_LINKS = 20;
 
@@ -32,8 +32,14 @@ export function forwardingFolder({ commonDir }: Checkout): string {
   return join(commonDir, 'hookwright-hooks');
 }
 
-export async function currentHooksFolder(checkout: Checkout): Promise<HooksFolder> {
-  const folder = hooksFolderFor(checkout, await askGit(checkout, ['config', '--type=path', 'core.hooksPath']));
+/** The folder that git takes hooks from, or would without the settings that `isLeftOut` picks. */
+export async function currentHooksFolder(
+  checkout: Checkout,
+  isLeftOut: (setting: string) => boolean = () => false,
+): Promise<HooksFolder> {
+  const settings = await askGit(checkout, ['config', '-z', '--type=path', '--get-all', 'core.hooksPath']);
+  const setting = nulSeparated(settings ?? '').findLast((each) => !isLeftOut(each));
+  const folder = hooksFolderFor(checkout, setting);
   return folder.kind === 'outside'
     ? { ...folder, localSetting: await askGit(checkout, ['config', '--local', 'core.hooksPath']) }
     : folder;
@@ -59,10 +65,16 @@ export function wireClone(
   if (folder.kind === 'local') {
     const committed = git?.hooks.split(' ') ?? [];
     return hooks.flatMap((hook) =>
-      wireLocalHook(read, folder.path, hook, committed.includes(hook) ? git?.manager : undefined),
+      wireCloneHook(
+        read,
+        folder.path,
+        hook,
+        cloneLaunchLines(hook, git?.local),
+        committed.includes(hook) ? git?.manager : undefined,
+      ),
     );
   }
-  return wireForwardingFolder(read, checkout, folder, hooks);
+  return git?.local ? [] : wireForwardingFolder(read, checkout, folder, hooks);
 }
 
 /** Fills our own hooks folder with scripts that run us, and then the hooks of the folder outside the repository. */
@@ -86,7 +98,7 @@ function wireForwardingFolder(read: ReadState, checkout: Checkout, folder: Hooks
 
 function forwardingScript(outside: string, hook: string, wanted: GitHook[]): string {
   const theirs = shellWord(join(outside, hook));
-  const launch = wanted.includes(hook as GitHook) ? localLaunchLines(hook as GitHook) : [];
+  const launch = wanted.includes(hook as GitHook) ? cloneLaunchLines(hook as GitHook) : [];
   return ['#!/bin/sh', ...launch, `[ ! -x ${theirs} ] || exec ${theirs} "$@"`, ''].join('\n');
 }
 

@@ -1,12 +1,12 @@
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { type GitHook, wantedHooks } from '../config/git-hooks.ts';
 import { loadConfig } from '../config/load.ts';
 import { type Checkout, findCheckout } from '../git/checkout.ts';
 import { git } from '../git/git.ts';
+import { localFolder, peekManifest } from '../git/installation.ts';
 import { errorMessage } from '../shared/errors.ts';
 import { readFileState, writeFileState } from '../shared/file-state.ts';
-import { readText, realPath, writeAtomically, writeStream } from '../shared/files.ts';
-import { peekManifest } from '../shared/manifest.ts';
+import { readText, writeAtomically, writeStream } from '../shared/files.ts';
 import { currentHooksFolder, forwardingFolder, isReached, wireClone } from './hooks-folder.ts';
 
 export interface Activation {
@@ -16,14 +16,14 @@ export interface Activation {
 
 /** Wires the hooks in this clone, which is the part that no commit can carry. */
 export async function activate(checkout: Checkout, hooks: GitHook[]): Promise<Activation> {
-  const settings = peekManifest(checkout.root).git;
+  const settings = peekManifest(checkout).git;
   let folder = await currentHooksFolder(checkout);
   const unreached = (): GitHook[] => hooks.filter((hook) => !isReached(readFileState, folder, hook, settings));
   const before = unreached();
   for (const { path, after } of wireClone(readFileState, checkout, folder, hooks, settings)) {
     writeFileState(path, after);
   }
-  if (folder.kind === 'outside') {
+  if (folder.kind === 'outside' && !settings?.local) {
     await git(checkout, ['config', '--local', 'core.hooksPath', forwardingFolder(checkout)]);
     folder = await currentHooksFolder(checkout);
   }
@@ -45,12 +45,13 @@ export function rememberNode({ commonDir }: Checkout): void {
  * Activates the hooks from the project's `prepare` script. It never fails: an install must also work with no git at
  * all.
  */
-export async function runInstall(): Promise<number> {
+export async function runInstall(home: string, installed: Checkout | undefined): Promise<number> {
   try {
     const checkout = findCheckout(process.cwd());
+    if (!checkout || checkout.commonDir !== installed?.commonDir) return 0;
     // As a dependency, or copied into another repository, this package has no say over the hooks there.
-    if (!checkout || checkout.root !== realPath(process.cwd()) || process.env.HOOKWRIGHT === '0') return 0;
-    if (!peekManifest(checkout.root).git) return 0;
+    if (dirname(home) !== installed.root && home !== localFolder(installed)) return 0;
+    if (!peekManifest(checkout).git) return 0;
     const { config } = await loadConfig(checkout);
     const { wired, unreached } = await activate(checkout, wantedHooks(config.git));
     rememberNode(checkout);

@@ -1,4 +1,5 @@
 import type { GitHook } from '../config/git-hooks.ts';
+import { LOCAL_FOLDER } from '../shared/paths.ts';
 import { lineEnding } from '../shared/text.ts';
 
 // Each of our lines ends in this comment. It marks the line as ours, and swallows a carriage return.
@@ -31,7 +32,14 @@ export function launchLine(hook: GitHook): string {
 }
 
 /** The lines that start us from a script in git's own folder, which every branch and worktree shares. */
-export function localLaunchLines(hook: GitHook): string[] {
+export function cloneLaunchLines(hook: GitHook, isLocal = false): string[] {
+  if (isLocal) {
+    return marked([
+      `hookwright_home=$(git rev-parse --git-common-dir)/${LOCAL_FOLDER}`,
+      `[ -f "$hookwright_home/git-hook" ] || echo "hookwright: the ${hook} checks could not run: $hookwright_home is gone." >&2`,
+      `[ ! -f "$hookwright_home/git-hook" ] || HOOKWRIGHT_HOOK=${hook} . "$hookwright_home/git-hook"`,
+    ]);
+  }
   const missing = `hookwright: the ${hook} checks could not run: this checkout has no .hookwright folder.`;
   return marked([
     'hookwright_home=./.hookwright',

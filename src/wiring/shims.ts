@@ -1,15 +1,7 @@
 import { basename, join } from 'node:path';
 import type { GitHook } from '../config/git-hooks.ts';
 import { type FileEdit, type FileState, isExecutable, isSameState } from '../shared/file-state.ts';
-import {
-  isOnlyPrelude,
-  isShellScript,
-  launchesUs,
-  localLaunchLines,
-  marked,
-  withOurLines,
-  withoutOurLines,
-} from './script-lines.ts';
+import { isOnlyPrelude, isShellScript, launchesUs, marked, withOurLines, withoutOurLines } from './script-lines.ts';
 
 export type ReadState = (path: string) => FileState | undefined;
 
@@ -37,20 +29,20 @@ export function generatorOf(script: string): 'lefthook' | 'pre-commit' | 'simple
  * Makes git reach us through the script at `path`. A shell script gets our lines, which leaves its name and its
  * neighbours as it expects them. Anything else is moved aside and called by a shim.
  */
-function wireScript(read: ReadState, path: string, hook: GitHook): FileEdit[] {
+function wireScript(read: ReadState, path: string, hook: GitHook, launch: string[]): FileEdit[] {
   const before = read(path);
   const script = scriptOf(before);
   const chained = path + CHAINED_SUFFIX;
   const isOurs = script.includes(SHIM_HEADER) || (before?.content && userSteps(script) === '' && read(chained));
   const shim = (chains: boolean): FileEdit => {
     const mode = isOurs && isExecutable(before) ? before?.mode : 0o755;
-    return { path, before, after: scriptState(shimScript(hook, chains ? basename(chained) : undefined), mode) };
+    return { path, before, after: scriptState(shimScript(hook, launch, chains ? basename(chained) : undefined), mode) };
   };
 
   let edits: FileEdit[];
   if (!before || (isOurs && userSteps(script) === '')) edits = [shim(read(chained) !== undefined)];
   else if (isOurs || (before.content && isExecutable(before) && isShellScript(script))) {
-    const lines = [...(script.includes(SHIM_HEADER) ? [SHIM_HEADER] : []), ...localLaunchLines(hook)];
+    const lines = [...(script.includes(SHIM_HEADER) ? [SHIM_HEADER] : []), ...launch];
     const mode = (before.mode ?? 0) | (isOurs ? 0o111 : 0);
     edits = [{ path, before, after: scriptState(withOurLines(script, lines), mode) }];
   } else edits = [{ path: chained, before: read(chained), after: before }, shim(true)];
@@ -58,9 +50,9 @@ function wireScript(read: ReadState, path: string, hook: GitHook): FileEdit[] {
 }
 
 /** A whole script of ours, which ends by calling the script that was moved aside, if there is one. */
-function shimScript(hook: GitHook, chainedName: string | undefined): string {
+function shimScript(hook: GitHook, launch: string[], chainedName: string | undefined): string {
   const call = chainedName ? marked(callChained(hook, chainedName)) : [];
-  return `${['#!/bin/sh', SHIM_HEADER, ...localLaunchLines(hook), ...call].join('\n')}\n`;
+  return `${['#!/bin/sh', SHIM_HEADER, ...launch, ...call].join('\n')}\n`;
 }
 
 /** Takes our lines out of a script, and puts back the one that it was calling. */
@@ -90,11 +82,12 @@ function userSteps(script: string): string {
 }
 
 /** Wires one hook in git's own hooks folder, unless the manager there already calls us for it. */
-export function wireLocalHook(
+export function wireCloneHook(
   read: ReadState,
   folder: string,
   hook: GitHook,
-  managerWithEntry: string | undefined,
+  launch: string[],
+  managerWithEntry?: string,
 ): FileEdit[] {
   const path = join(folder, hook);
   const state = read(path);
@@ -109,7 +102,7 @@ export function wireLocalHook(
     return [];
   }
   // pre-commit and prek call a ".legacy" script first, with git's input, and keep it when they reinstall.
-  return wireScript(read, generator === 'pre-commit' ? `${path}.legacy` : path, hook);
+  return wireScript(read, generator === 'pre-commit' ? `${path}.legacy` : path, hook, launch);
 }
 
 /**

@@ -10,6 +10,7 @@ const checkout = { root: ROOT, gitDir: `${ROOT}/.git`, commonDir: `${ROOT}/.git`
 export const ASSETS = {
   version: '1.0.0',
   scripts: { hookwright: '// entry\n', 'git-hook': '# launcher\n' },
+  launcher: "// launch.cjs from '{folder}', after '{install}'\n",
   schema: { type: 'object' },
   starterConfig: 'version: 1\n',
 };
@@ -39,6 +40,7 @@ export function memoryRepository(initial = {}, { hooksPath = undefined, installe
       fs,
       checkout,
       home: '/home',
+      local: false,
       hooksFolder: hooksFolderFor(checkout, hooksPath),
       files: paths()
         .map((path) => path.slice(ROOT.length + 1))

@@ -1,5 +1,6 @@
 import { join, resolve } from 'node:path';
 import { claude } from '../../agents/claude.ts';
+import { isOurHook } from '../../agents/registrations.ts';
 import type { Project } from '../../installer/detect/types.ts';
 import { assertJson, type JsonPath, nodeAt } from '../../installer/edit/json.ts';
 import { settingsFaults } from '../../installer/plan/settings-faults.ts';
@@ -25,7 +26,7 @@ interface Settings {
   placeOf(path: JsonPath): Place;
 }
 
-const LOCAL_FILE = claude.settingsFile.replace('.json', '.local.json');
+const LOCAL_FILE = claude.localSettingsFile as string;
 const WHOLE_FILE = 'Claude Code ignores the whole file, so no hook in it runs.';
 
 /** What would make a hook in Claude Code's settings do nothing, ours or the user's. None is run. */
@@ -117,7 +118,7 @@ function userHooks(settings: Settings): UserHook[] {
   return eventsOf(settings).flatMap(([event, groups]) =>
     records(groups).flatMap(([at, { matcher, hooks }]) =>
       records(hooks)
-        .filter(([, { command }]) => !String(command).includes('.hookwright/hookwright'))
+        .filter(([, { command }]) => !isOurHook({ command }))
         .map(([index, { command, args, timeout }]) => ({
           ...shared,
           event,

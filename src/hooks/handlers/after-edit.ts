@@ -16,8 +16,14 @@ import type { HookContext } from '../hook-context.ts';
 
 const MAX_FINDINGS = 10;
 
-const handToChildAgent: EditGate['repair'] = async (...args) =>
-  (await import('../../fix/after-edit.ts')).fixWithChildAgent(...args);
+const NOT_VENDORED =
+  'hookwright: "fix.afterEdit" is on, and its code is not in .hookwright. With the setting in hookwright.yml, "hookwright init" adds it.';
+
+const handToChildAgent: EditGate['repair'] = (...args) =>
+  import('../../fix/after-edit.ts').then(
+    ({ fixWithChildAgent }) => fixWithChildAgent(...args),
+    () => ({ changed: false, fault: NOT_VENDORED }),
+  );
 
 /** Checks each edited file, and tells the model what this session has brought into it. */
 export async function afterEdit(

@@ -2,6 +2,7 @@ import { combine } from '../../checks/outcome.ts';
 import { secretAdvice } from '../../checks/report.ts';
 import { checkStaged } from '../../gates/commit/gate.ts';
 import { currentIndex } from '../../git/checkout.ts';
+import { entryCommand } from '../../git/installation.ts';
 import { ensureWired } from '../../wiring/ensure.ts';
 import type { GitHookContext, GitHookResult } from '../hook-context.ts';
 import { delegationsOf } from '../manager-call.ts';
@@ -14,7 +15,7 @@ export async function preCommit({ checkout, config, hook }: GitHookContext): Pro
   const outcome = combine(await checkStaged({ checkout, config, index, fix: true, delegations, manager }), { notes });
   const advice = [
     ...secretAdvice(outcome),
-    'Nothing was changed. To see this again: node .hookwright/hookwright check --staged',
+    `Nothing was changed. To see this again: ${entryCommand(checkout)} check --staged`,
   ];
   return { outcome, advice };
 }

@@ -11,8 +11,7 @@ import type { Call, Loss, OpenCall } from '../../journal/types.ts';
 import { settleCalls } from '../../journal/unended.ts';
 import { groupBy, unique } from '../../shared/collections.ts';
 import { errorMessage } from '../../shared/errors.ts';
-import { realPath } from '../../shared/files.ts';
-import { SCRIPTS_FOLDER } from '../../shared/paths.ts';
+import { pathWithin, realPath } from '../../shared/files.ts';
 import { clip, joinLines, plural, shellWord } from '../../shared/text.ts';
 import type { HookContext } from '../hook-context.ts';
 
@@ -90,8 +89,9 @@ function describeCall(event: ToolEvent, paths: string[]): Call {
 
 /** A command line that works in the folder that the agent is in. */
 function undoCommand({ id }: Loss, cwd: string, { checkout, scripts }: HookContext): string {
-  const isAtTop = scripts === checkout.root && realPath(cwd) === scripts;
-  const script = isAtTop ? `${SCRIPTS_FOLDER}/hookwright` : join(scripts, SCRIPTS_FOLDER, 'hookwright');
+  const isAtTop = realPath(cwd) === checkout.root;
+  const entry = join(scripts, 'hookwright');
+  const script = (isAtTop && pathWithin(checkout.root, entry)) || entry;
   const place = isAtTop ? [] : ['--cwd', checkout.root];
   return ['node', script, 'undo', id, '--yes', ...place].map(shellWord).join(' ');
 }

@@ -91,8 +91,12 @@ async function applyChange(
   if (change.kind === 'file') return applyFile(checkout, change, undos);
   for (const path of filesThatCommandsWrite(checkout)) undos.push(undoToState(path, readFileState(path)));
   if (change.kind === 'command') return runCommand(checkout, change.argv);
-  const args = change.after === undefined ? ['--unset', change.key] : [change.key, change.after];
-  await git(checkout, ['config', '--local', ...args]);
+  await git(checkout, ['config', '--local', ...configArguments(change)]);
+}
+
+function configArguments({ key, before = '', after, isList }: Extract<Change, { kind: 'git-config' }>): string[] {
+  if (isList) return after === undefined ? ['--unset-all', '--fixed-value', key, before] : ['--add', key, after];
+  return after === undefined ? ['--unset', key] : [key, after];
 }
 
 function filesThatCommandsWrite({ root, commonDir }: Checkout): string[] {

@@ -3,28 +3,39 @@ import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { projectFiles } from '../../git/changes.ts';
 import { type Checkout, requireCheckout } from '../../git/checkout.ts';
-import { askGit } from '../../git/git.ts';
+import { askGit, git, nulSeparated } from '../../git/git.ts';
+import { localFolder } from '../../git/installation.ts';
+import { statOf } from '../../shared/files.ts';
 import { searchArea, toolEnvironment } from '../../snapshot/tool-environment.ts';
 import { locateProgram } from '../../tools/locate.ts';
 import { readHookManifest } from '../../usage/cache.ts';
 import { locateCheck } from '../../usage/program.ts';
 import { currentHooksFolder } from '../../wiring/hooks-folder.ts';
+import { INCLUDED_CONFIG, isLocalHooksPath } from '../local/forwarding.ts';
 import type { DetectedCheck, Host } from './types.ts';
 
 const FORMAT_TIMEOUT_MS = 20_000;
 
-/** Looks at the real repository that holds `cwd`. It writes nothing. */
-export async function realHost(cwd: string): Promise<Host> {
-  const checkout = requireCheckout(cwd);
-  const [hooksFolder, vitePlusFolder, files] = await Promise.all([
-    currentHooksFolder(checkout),
+/**
+ * Looks at the real repository that holds `cwd`. It writes nothing. Where there is a local installation, that is the one
+ * to work on, from the main checkout.
+ */
+export async function realHost(cwd: string, asksForLocal = false): Promise<Host> {
+  const found = requireCheckout(cwd);
+  const local = asksForLocal || statOf(localFolder(found)) !== undefined;
+  const checkout = local && found.mainRoot ? requireCheckout(found.mainRoot) : found;
+  const [hooksFolder, vitePlusFolder, files, localFacts] = await Promise.all([
+    currentHooksFolder(checkout, isLocalHooksPath),
     askGit(checkout, ['config', 'vp.hooks.dir']),
     projectFiles(checkout),
+    local ? readLocalFacts(checkout) : {},
   ]);
   return {
     fs,
     checkout,
     home: homedir(),
+    local,
+    ...localFacts,
     hooksFolder,
     vitePlusFolder,
     files,
@@ -32,6 +43,17 @@ export async function realHost(cwd: string): Promise<Host> {
     locateCheck: (check) => locateCheck(check, searchArea({ checkout }, check.folder)),
     hookManifest: readHookManifest,
     format: (check, path, text) => runFormatter(checkout, check, path, text),
+  };
+}
+
+async function readLocalFacts(checkout: Checkout): Promise<Pick<Host, 'includesLocalHooks' | 'tracked'>> {
+  const [includes, tracked] = await Promise.all([
+    askGit(checkout, ['config', '--local', '-z', '--get-all', 'include.path']),
+    git(checkout, ['ls-files', '-z']),
+  ]);
+  return {
+    includesLocalHooks: nulSeparated(includes ?? '').includes(INCLUDED_CONFIG),
+    tracked: new Set(nulSeparated(tracked)),
   };
 }
 

@@ -14,13 +14,20 @@ const count = v.pipe(v.number(), v.integer(), v.minValue(0));
 const manifestSchema = v.object({
   version: v.literal(MANIFEST_VERSION),
   program: v.string(),
+  runtime: v.optional(v.literal('package')),
   detected: v.record(v.string(), v.string()),
   git: v.optional(
-    v.object({ manager: v.string(), hooks: v.string(), adopted: v.optional(v.picklist(['package', 'setup'])) }),
+    v.object({
+      manager: v.string(),
+      hooks: v.string(),
+      adopted: v.optional(v.picklist(['package', 'setup'])),
+      local: v.optional(v.literal(true)),
+    }),
   ),
   agents: v.optional(v.record(v.string(), v.record(v.string(), v.unknown()))),
   starterConfig: v.optional(v.string()),
   scripts: v.pipe(v.string(), v.regex(/^[\w. -]*$/)),
+  digests: v.optional(v.array(v.pipe(v.string(), v.regex(/^[0-9a-f]{64} {2}\w[\w.-]*$/)))),
   files: v.record(
     innerPath,
     v.object({
@@ -36,11 +43,11 @@ const manifestSchema = v.object({
 });
 
 /** Gives the manifest, or undefined when it is damaged; our entries are then found by their text. */
-export function parseManifest(text: string): Manifest | undefined {
+export function parseManifest(text: string, file = MANIFEST_FILE): Manifest | undefined {
   const data = parseObject(text);
   if (typeof data?.version === 'number' && data.version > MANIFEST_VERSION) {
     throw new UserError(
-      MANIFEST_FILE,
+      file,
       `has format ${data.version}, from a later hookwright`,
       'Upgrade hookwright, then try again. Nothing was written.',
     );

@@ -1,13 +1,15 @@
-import { join } from 'node:path';
+import { join, relative } from 'node:path';
+import { localFolder } from '../../git/installation.ts';
 import { asText, type Folders, foldersOf } from '../../project/folders.ts';
 import { SCRIPT_NAMES, type ScriptRole, scriptFor } from '../../project/scripts.ts';
 import { turboConfigs } from '../../project/turbo.ts';
 import { packageRoots, workspaceMembers } from '../../project/workspaces.ts';
 import { unique, uniqueBy } from '../../shared/collections.ts';
 import { unlessAbsent } from '../../shared/files.ts';
-import type { Manifest } from '../../shared/manifest.ts';
+import type { Manifest, Runtime } from '../../shared/manifest.ts';
 import { detectPackageManager, detectPythonManager } from '../../shared/package-manager.ts';
-import { CONFIG_FILE, MANIFEST_FILE, nameOf } from '../../shared/paths.ts';
+import { CONFIG_FILE, MANIFEST_NAME, nameOf, SCRIPTS_FOLDER } from '../../shared/paths.ts';
+import { plural } from '../../shared/text.ts';
 import { TOOLS } from '../../tools/registry.ts';
 import { usageOf } from '../../usage/load.ts';
 import { readFolder } from '../../usage/read/index.ts';
@@ -18,13 +20,18 @@ import { parseManifest } from './manifest.ts';
 import { detectStyle } from './style.ts';
 import type { DetectedCheck, DetectedChecks, FoundManager, Host, Project } from './types.ts';
 
+const MAX_LIST_LENGTH = 130;
+
 export function detectProject(host: Host): Project {
   const { files } = host;
   const folders = openFolders(host);
   const top = folders('');
-  const { team: loadedConfig, effective: effectiveConfig } = detectConfig(host, top);
-  const manifestText = top.text(MANIFEST_FILE);
-  const manifest = manifestText === undefined ? undefined : parseManifest(manifestText);
+  const { team, effective: effectiveConfig } = detectConfig(host, top);
+  const loadedConfig = host.local ? effectiveConfig : team;
+  const ownFolder = ownFolderOf(host);
+  const manifestText = folders(ownFolder).text(MANIFEST_NAME);
+  const manifest =
+    manifestText === undefined ? undefined : parseManifest(manifestText, `${ownFolder}/${MANIFEST_NAME}`);
   const roots = packageRoots(folders, ['package.json', ...files.filter((path) => nameOf(path) === 'package.json')]);
   const workspaces = unique(roots.flatMap((root) => workspaceMembers(folders, root)));
   const packageManager = detectPackageManager(folders(roots[0] ?? '').text);
@@ -49,10 +56,15 @@ export function detectProject(host: Host): Project {
     style: detectStyle(top),
     loadedConfig,
     effectiveConfig,
+    ownFolder,
     manifest,
     manifestText,
   };
   return { ...project, warnings: collectWarnings(project) };
+}
+
+function ownFolderOf({ local, checkout }: Host): string {
+  return local ? relative(checkout.root, localFolder(checkout)).replaceAll('\\', '/') : SCRIPTS_FOLDER;
 }
 
 function openFolders({ fs, checkout }: Host): Folders {
@@ -93,7 +105,9 @@ function collectWarnings(project: Omit<Project, 'warnings'>): string[] {
         `${tool.name} is configured but not installed. Commits that need it are refused until it is, or until ${CONFIG_FILE} turns it off.`,
     ),
     ...(manifestText !== undefined && !manifest
-      ? [`${MANIFEST_FILE} is damaged, so turbo's earlier cache settings cannot be restored from it.`]
+      ? [
+          `${project.ownFolder}/${MANIFEST_NAME} is damaged, so turbo's earlier cache settings cannot be restored from it.`,
+        ]
       : []),
     ...loadedConfig.warnings,
   ];
@@ -109,13 +123,19 @@ function managerWarnings(chosen: FoundManager | undefined, all: FoundManager[]):
 }
 
 /** The facts that the manifest keeps. They are the same in every clone, installed or not. */
-export function describeProject(project: Project): Record<string, string> {
+export function describeProject(project: Project, runtime: Runtime): Record<string, string> {
+  // Beside launchers, the manifest has to stay short enough to read.
+  const listed = (names: string[], noun: string): string =>
+    runtime === 'package' && names.join(', ').length > MAX_LIST_LENGTH ? plural(names.length, noun) : names.join(', ');
   const facts = {
     packageManager: [project.packageManager?.name, project.pythonManager].filter(Boolean).join(', '),
-    workspaces: project.workspaces.join(', '),
+    workspaces: listed(project.workspaces, 'package'),
     tools: project.tools.map(({ tool }) => tool.name).join(', '),
     scripts: project.scripts.join(', '),
-    turbo: project.turbo.map(({ file }) => file).join(', '),
+    turbo: listed(
+      project.turbo.map(({ file }) => file),
+      'config',
+    ),
   };
   return Object.fromEntries(Object.entries(facts).filter(([, value]) => value));
 }

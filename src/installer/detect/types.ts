@@ -19,11 +19,18 @@ export interface Host {
   fs: ReadOnlyFs;
   checkout: Checkout;
   home: string;
+  /** The installation to work on is one person's, in the git folder. */
+  local: boolean;
+  /** Where the project has git take hooks from. A local installation may stand in front of it. */
   hooksFolder: HooksFolder;
+  /** Git's config leads to the hooks of a local installation. */
+  includesLocalHooks?: boolean;
   /** Where Vite+ was told to keep its hooks. */
   vitePlusFolder?: string;
   /** The files that git tracks or would track. */
   files: string[];
+  /** Only those that it tracks. Known for a local installation, which must leave them alone. */
+  tracked?: ReadonlySet<string>;
   locate(program: Program, folder: string): Located | undefined;
   locateCheck(check: Check): LocatedCheck | undefined;
   hookManifest: ProjectReader['hookManifest'];
@@ -76,6 +83,8 @@ export interface Project extends Host {
   loadedConfig: LoadedConfig;
   /** What the hooks run with in this clone. */
   effectiveConfig: LoadedConfig;
+  /** Where our files are, as a path from the top of the checkout. */
+  ownFolder: string;
   manifest?: Manifest;
   /** As it was read, to notice a run that has written it since. */
   manifestText?: string;

@@ -39,6 +39,6 @@ export const hooksPath: HookManager = {
   wire: (project, { place }, hooks) => ({
     insertions: scriptInsertions(project, { place, header: '#!/bin/sh\n', direct: true }, launchLines(hooks)),
     hooks,
-    activatesItself: runsOnInstall(project.folders(''), /core\.hooksPath/i),
+    activatesItself: (folder) => runsOnInstall(folder, /core\.hooksPath/i),
   }),
 };

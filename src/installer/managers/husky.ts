@@ -65,7 +65,7 @@ export const husky: HookManager = {
     return {
       insertions: scriptInsertions(project, folder, lines),
       hooks,
-      activatesItself: runsOnInstall(project.folders(''), /husky/),
+      activatesItself: (each) => runsOnInstall(each, /husky/),
     };
   },
 };

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { type GitHook, readsStdin } from '../../config/git-hooks.ts';
 import { LEFTHOOK_CONFIGS, LEFTHOOK_LOCAL_CONFIGS } from '../../project/manager-files.ts';
+import { detectPackageManager } from '../../shared/package-manager.ts';
 import { launchesUs } from '../../wiring/script-lines.ts';
 import { generatorOf, scriptOf } from '../../wiring/shims.ts';
 import { type ListEntry, readConfig, withListEntry, withoutListEntry } from '../edit/list.ts';
@@ -31,13 +32,18 @@ const editor: Editor = {
   isBlank: (text) => text.trim() === '',
 };
 
-function jobLines(hook: GitHook): string[] {
+/** A config with a job for each hook. `launcher` is a shell word for our git-hook script. */
+export function jobsFile(hooks: GitHook[], launcher: string): string {
+  return `${[...OWN_FILE_HEADER, ...hooks.flatMap((hook) => jobLines(hook, launcher))].join('\n')}\n`;
+}
+
+function jobLines(hook: GitHook, launcher: string): string[] {
   const args = hook === 'pre-commit' ? '' : ` '{1}' '{2}'${hook === 'pre-push' ? '' : " '{3}'"}`;
   return [
     `${hook}:`,
     '  commands:',
     '    hookwright:',
-    '      files: echo .hookwright/git-hook',
+    `      files: echo ${launcher}`,
     `      run: sh {files} --via lefthook ${hook}${args}`,
     ...(readsStdin(hook) ? ['      use_stdin: true'] : []),
   ];
@@ -71,7 +77,6 @@ export const lefthook: HookManager = {
   },
 
   wire(project, { place }, wanted) {
-    const top = project.folders('');
     const add = (text: string): string => {
       const added = withListEntry(place, text, ENTRY, project.style);
       if (/\.ya?ml$/.test(place)) assertUniqueKeys(place, text);
@@ -80,11 +85,11 @@ export const lefthook: HookManager = {
     return {
       insertions: [{ path: place, editor, add }],
       hooks: wanted,
-      ownFiles: { 'lefthook.yml': `${[...OWN_FILE_HEADER, ...wanted.flatMap(jobLines)].join('\n')}\n` },
+      ownFiles: { 'lefthook.yml': jobsFile(wanted, '.hookwright/git-hook') },
       // pnpm and Bun do not run a dependency's install script unless told to.
-      activatesItself:
-        runsOnInstall(top, /lefthook/) ||
-        (top.dependsOn('lefthook') && /^(?:npm|yarn)$/.test(project.packageManager?.name ?? '')),
+      activatesItself: (folder) =>
+        runsOnInstall(folder, /lefthook/) ||
+        (folder.dependsOn('lefthook') && /^(?:npm|yarn)$/.test(detectPackageManager(folder.text)?.name ?? '')),
     };
   },
 };

@@ -82,6 +82,5 @@ export const preCommit: HookManager = {
       { path: place, editor, add: (text) => withExclusion(place, withOurHooks(place, text, project.style)) },
     ],
     hooks: [...HOOKS],
-    activatesItself: false,
   }),
 };

@@ -79,7 +79,7 @@ export const simpleGitHooks: HookManager = {
 
   wire(project, { place }, hooks) {
     // A config in code cannot be edited safely; our line goes into the scripts that it generates, after each install.
-    if (!place.endsWith('.json')) return { insertions: [], hooks: [], activatesItself: false };
+    if (!place.endsWith('.json')) return { insertions: [], hooks: [] };
     const add = (text: string): string => {
       assertJson(place, text, 'json', 'so simple-git-hooks cannot read it');
       const unwanted = GIT_HOOKS.filter((hook) => !hooks.includes(hook));
@@ -91,7 +91,7 @@ export const simpleGitHooks: HookManager = {
     return {
       insertions: [{ path: place, editor, add }],
       hooks,
-      activatesItself: runsOnInstall(project.folders(''), /simple-git-hooks/),
+      activatesItself: (folder) => runsOnInstall(folder, /simple-git-hooks/),
     };
   },
 };

@@ -11,8 +11,8 @@ export interface Wiring {
   hooks: GitHook[];
   /** Files for .hookwright, by name. */
   ownFiles?: Record<string, string>;
-  /** The project's ordinary install already activates this manager. */
-  activatesItself: boolean;
+  /** Whether the ordinary install in this folder already activates the manager. */
+  activatesItself?(folder: Folder): boolean;
 }
 
 export interface HookManager {

@@ -19,6 +19,6 @@ export const vitePlus: HookManager = {
   wire: (project, { place }, hooks) => ({
     insertions: scriptInsertions(project, { place, header: '', direct: false }, linesWithWorktreeRepair(place, hooks)),
     hooks,
-    activatesItself: runsOnInstall(project.folders(''), ACTIVATES),
+    activatesItself: (folder) => runsOnInstall(folder, ACTIVATES),
   }),
 };

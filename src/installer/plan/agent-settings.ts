@@ -1,7 +1,7 @@
 import { join, resolve } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { isOurHook } from '../../agents/registrations.ts';
-import type { AgentAdapter, Registration } from '../../agents/types.ts';
+import type { AgentAdapter, Launch, Registration } from '../../agents/types.ts';
 import { asText } from '../../project/folders.ts';
 import { groupBy, isRecord } from '../../shared/collections.ts';
 import { unlessAbsent } from '../../shared/files.ts';
@@ -72,18 +72,19 @@ export function settingsEditor({ name, title, settingsFormat: { required = {} } 
 export function settingsInsertion(
   { style, loadedConfig }: Project,
   agent: AgentAdapter,
+  { path, launch }: { path: string; launch: Launch },
   addsStatusLine = false,
 ): Insertion {
-  const registrations = agent.registrations(loadedConfig.config);
+  const registrations = agent.registrations(loadedConfig.config, launch);
   const events = registrations.map(({ event }) => event);
   return {
-    path: agent.settingsFile,
+    path,
     editor: settingsEditor(agent),
     add(text) {
-      assertUsableSettings(agent, text, events);
+      assertUsableSettings({ ...agent, settingsFile: path }, text, events);
       const tidied = withoutOurEvents(withRequiredSettings(text, agent, style), events);
-      const needsStatusLine = addsStatusLine && agent.statusLine && valueAt(text, ['statusLine']) === undefined;
-      const start = needsStatusLine ? setJson(tidied, ['statusLine'], agent.statusLine, style) : tidied;
+      const statusLine = addsStatusLine && valueAt(text, ['statusLine']) === undefined && agent.statusLine?.(launch);
+      const start = statusLine ? setJson(tidied, ['statusLine'], statusLine, style) : tidied;
       return [...groupBy(registrations, ({ event }) => event)].reduce(
         (current, [event, wanted]) =>
           withEntries(

@@ -15,7 +15,7 @@ import type { Change, Plan } from './types.ts';
 
 export function planCloneWiring(project: Project, draft: Draft, hooks: GitHook[], record: Manifest['git']): Plan {
   const { checkout, hooksFolder, manager } = project;
-  unwireLocal(project, draft, hooksFolder.kind === 'local' ? hooks : []);
+  unwireClone(project, draft, hooksFolder.kind === 'local' ? hooks : []);
   draft.apply(wireClone(draft.read, checkout, hooksFolder, hooks, record));
   const notes: string[] = [];
   if (manager && !manager.active && hooksFolder.kind !== 'project') {
@@ -42,13 +42,13 @@ export function planCloneWiring(project: Project, draft: Draft, hooks: GitHook[]
 
 /** Hands the hooks over to the manager that `--manager` brings in, and activates it. */
 export function planCloneAdoption(project: Project, draft: Draft, name: string, { npm, activate }: Adoption): Plan {
-  unwireLocal(project, draft, []);
+  unwireClone(project, draft, []);
   const program = project.locate({ bin: name, npm }, '')?.command ?? [name];
   return { changes: [{ kind: 'command', argv: [...program, ...activate] }], notes: [] };
 }
 
 /** Takes our lines out of git's own hooks folder, except for the hooks that still need them. */
-function unwireLocal({ fs, checkout, hooksFolder }: Project, draft: Draft, kept: string[]): void {
+export function unwireClone({ fs, checkout, hooksFolder }: Project, draft: Draft, kept: string[]): void {
   const folders = unique([
     join(checkout.commonDir, 'hooks'),
     ...(hooksFolder.kind === 'local' ? [hooksFolder.path] : []),
@@ -65,7 +65,7 @@ function unwireLocal({ fs, checkout, hooksFolder }: Project, draft: Draft, kept:
 export function planCloneRemoval(project: Project, draft: Draft): Plan {
   const { checkout, hooksFolder, manager } = project;
   if (manager) draft.apply(managerNamed(manager.name)?.cleanUp?.(project, manager, draft.read) ?? []);
-  unwireLocal(project, draft, []);
+  unwireClone(project, draft, []);
   const changes = removeAdoptedManager(project, draft);
   if (hooksFolder.kind === 'forwarding') {
     const earlier = draft.read(join(hooksFolder.path, 'local-setting'))?.content?.toString();

@@ -5,8 +5,9 @@ import { MANAGERS, managerNamed } from '../managers/registry.ts';
 import type { HookManager, Wiring } from '../managers/types.ts';
 import { managerHasUserSteps, planCloneAdoption, planCloneRemoval, planCloneWiring } from './clone.ts';
 import type { Draft } from './draft.ts';
-import { prepareEditor, prepareInsertion } from './prepare-script.ts';
+import { installScript, prepareEditor, prepareInsertion } from './prepare-script.ts';
 import type { SharedFiles } from './shared-files.ts';
+import { candidatePaths, installFolders } from './subfolders.ts';
 import { turboEditor, turboInsertions } from './turbo.ts';
 import type { Editor, Goal, Insertion, Plan } from './types.ts';
 
@@ -19,7 +20,7 @@ export interface GitPart extends SharedFiles {
   planClone(draft: Draft): Plan;
 }
 
-const NO_MANAGER: Wiring = { insertions: [], hooks: [], activatesItself: false };
+const NO_MANAGER: Wiring = { insertions: [], hooks: [] };
 
 export function planGitPart(project: Project, goal: Goal): GitPart {
   const editors = gitEditors(project, goal);
@@ -44,11 +45,15 @@ export function planGitPart(project: Project, goal: Goal): GitPart {
     hooks: wiring.hooks.join(' '),
     adopted: adoptedRecord(project, goal, found),
   };
-  const insertions = [...wiring.insertions, ...turboInsertions(project), ...prepareInsertions(project, record, wiring)];
+  const insertions = [
+    ...wiring.insertions,
+    ...turboInsertions(project),
+    ...prepareInsertions(project, goal, record, wiring),
+  ];
   const planClone = (draft: Draft): Plan =>
     adoption && found
       ? planCloneAdoption(project, draft, found.name, adoption)
-      : planCloneWiring(project, draft, hooks, record);
+      : planCloneWiring(project, draft, wantedHooks(project.effectiveConfig.config.git), record);
   return { insertions, editors, candidates, record, ownFiles: wiring.ownFiles ?? {}, planClone };
 }
 
@@ -62,12 +67,13 @@ function gitEditors(project: Project, goal: Goal): Editor[] {
   ];
 }
 
-function candidateFiles({ managers }: Project): SharedFiles['candidates'] {
-  const ofManagers = managers.flatMap((found) => {
+function candidateFiles(project: Project): SharedFiles['candidates'] {
+  const ofManagers = project.managers.flatMap((found) => {
     const { files, editor } = managerNamed(found.name) as HookManager;
     return files(found).map((path) => ({ path, editor }));
   });
-  return [...ofManagers, { path: 'package.json', editor: prepareEditor('prepare') }];
+  const editor = prepareEditor('prepare');
+  return [...ofManagers, ...candidatePaths(project, 'package.json').map((path) => ({ path, editor }))];
 }
 
 /** What the manifest is to say of how `--manager` brought this manager in, in this run or an earlier one. */
@@ -76,9 +82,14 @@ function adoptedRecord({ manifest }: Project, { adopt }: Goal, found: FoundManag
   return manifest?.git?.manager === found?.name ? manifest?.git?.adopted : undefined;
 }
 
-/** The command in package.json that activates the hooks on install, where the project needs one. */
-function prepareInsertions(project: Project, { manager, adopted }: GitRecord, wiring: Wiring): Insertion[] {
-  if (!project.folders('').has('package.json')) return [];
-  if (adopted && manager === 'husky') return [prepareInsertion(project, 'prepare-husky')];
-  return wiring.activatesItself ? [] : [prepareInsertion(project, 'prepare')];
+/** The command in each package.json that activates the hooks on install, where the project needs one. */
+function prepareInsertions(project: Project, goal: Goal, { manager, adopted }: GitRecord, wiring: Wiring): Insertion[] {
+  return ['', ...installFolders(project, goal)]
+    .map(project.folders)
+    .filter((folder) => folder.has('package.json'))
+    .flatMap((folder) => {
+      if (adopted && manager === 'husky' && !folder.path) return prepareInsertion(project, '', 'prepare-husky');
+      const isNeeded = !wiring.activatesItself?.(folder) && installScript(folder) !== undefined;
+      return isNeeded ? prepareInsertion(project, folder.path, 'prepare') : [];
+    });
 }

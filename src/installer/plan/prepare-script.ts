@@ -1,20 +1,21 @@
-import { isModernYarn } from '../../shared/package-manager.ts';
+import type { Folder } from '../../project/folders.ts';
+import { detectPackageManager, isModernYarn } from '../../shared/package-manager.ts';
+import { inFolder } from '../../shared/paths.ts';
 import type { Project } from '../detect/types.ts';
 import { assertJson, nodeAt, removeJson, replaceNode, setJson, valueAt } from '../edit/json.ts';
 import type { Editor, Insertion } from './types.ts';
 
-const FILE = 'package.json';
+type Kind = 'prepare' | 'prepare-husky';
 
 /**
- * The commands that activate the hooks. Neither fails where it has nothing to work with: a production install, a
- * container without git.
+ * The command that activates the hooks, for the package.json at `path`. Neither kind fails where it has nothing to work
+ * with: a production install, a container without git.
  */
-const COMMANDS = {
-  prepare: `node -e "fs.existsSync('.hookwright/hookwright')&&require('./.hookwright/hookwright')"`,
-  'prepare-husky': '(husky || exit 0)',
-};
-
-type Kind = keyof typeof COMMANDS;
+function commandFor(kind: Kind, path: string): string {
+  if (kind === 'prepare-husky') return '(husky || exit 0)';
+  const top = '../'.repeat(path.split('/').length - 1);
+  return `node -e "fs.existsSync('${top}.hookwright/hookwright')&&require('${top || './'}.hookwright/hookwright')"`;
+}
 
 function escaped(command: string): string {
   return JSON.stringify(command).slice(1, -1);
@@ -40,29 +41,39 @@ export function prepareEditor(id: Kind): Editor {
     id,
     part: 'git',
     isBlank: () => false,
-    strip(text) {
-      assertJson(FILE, text, 'json', 'so no package manager can read it');
+    strip(text, path) {
+      assertJson(path, text, 'json', 'so no package manager can read it');
       return ['prepare', 'postinstall'].reduce(
-        (current, script) => withoutCommand(current, script, COMMANDS[id]),
+        (current, script) => withoutCommand(current, script, commandFor(id, path)),
         text,
       );
     },
   };
 }
 
-/** Makes the project's ordinary install activate the hooks in a fresh clone. */
-export function prepareInsertion({ packageManager, style }: Project, kind: Kind): Insertion {
-  // Yarn 2 and later never run `prepare` on install.
-  const script = isModernYarn(packageManager) ? 'postinstall' : 'prepare';
-  const command = COMMANDS[kind];
+/**
+ * The script that the usual install runs in this folder. Yarn 2 and later run only `postinstall`, and a package that is
+ * published has none to give: everyone who depends on it would run it too.
+ */
+export function installScript(folder: Folder): string | undefined {
+  if (!isModernYarn(detectPackageManager(folder.text))) return 'prepare';
+  const { name, private: isPrivate } = folder.packageJson();
+  return name && !isPrivate ? undefined : 'postinstall';
+}
+
+/** Makes the ordinary install in a folder activate the hooks in a fresh clone. */
+export function prepareInsertion({ folders, style }: Project, folder: string, kind: Kind): Insertion {
+  const path = inFolder(folder, 'package.json');
+  const script = installScript(folders(folder)) ?? 'prepare';
+  const command = commandFor(kind, path);
   const editor = prepareEditor(kind);
   return {
-    path: FILE,
+    path,
     editor,
     add(text) {
-      assertJson(FILE, text, 'json', 'so no package manager can read it');
+      assertJson(path, text, 'json', 'so no package manager can read it');
       if (String(valueAt(text, ['scripts', script])).includes(command)) return text;
-      const theirs = editor.strip(text, FILE, {});
+      const theirs = editor.strip(text, path, {});
       const node = nodeAt(theirs, ['scripts', script]);
       if (typeof node?.value !== 'string' || node.value.trim() === '') {
         return setJson(theirs, ['scripts', script], command, style);

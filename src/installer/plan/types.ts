@@ -1,5 +1,5 @@
 import type { FileEdit } from '../../shared/file-state.ts';
-import type { FileRecord } from '../../shared/manifest.ts';
+import type { FileRecord, Runtime } from '../../shared/manifest.ts';
 
 /** One kind of entry that we put into a user's file. */
 export interface Editor {
@@ -36,7 +36,8 @@ export interface FileChange extends FileEdit {
 
 export type Change =
   | FileChange
-  | { kind: 'git-config'; key: string; before?: string; after?: string }
+  /** With `isList`, the key's other values stay. */
+  | { kind: 'git-config'; key: string; before?: string; after?: string; isList?: boolean }
   | { kind: 'command'; argv: string[] }
   /** Caches and generated folders, deleted last and not restored on failure. */
   | { kind: 'purge'; path: string };
@@ -51,6 +52,10 @@ export interface Goal {
   git?: boolean;
   agents: Record<string, boolean>;
   statusLine?: boolean;
+  /** Left out, it stays as it is. */
+  runtime?: Runtime;
+  /** The folder that `init` was started in. Only with it are projects below the top looked for. */
+  startedIn?: string;
   /** A hook manager that `--manager` brings in, and whether its package came with it. */
   adopt?: { name: string; addedPackage: boolean };
 }
@@ -60,6 +65,8 @@ export interface Assets {
   version: string;
   /** By their name in .hookwright. */
   scripts: Record<string, string>;
+  /** The entry script that starts the installed package, with its blanks. */
+  launcher: string;
   schema: unknown;
   starterConfig: string;
 }

@@ -1,0 +1,92 @@
+// Starts hookwright from the project's installed packages. It downloads nothing.
+// Generated: "hookwright init" rewrites it.
+const fs = require('node:fs');
+const path = require('node:path');
+
+// The folder whose package.json names hookwright, and the command that installs it.
+const FOLDER = '{folder}';
+const INSTALL = '{install}';
+
+const root = path.dirname(__dirname);
+const read = (...parts) => (fs.existsSync(path.join(...parts)) ? fs.readFileSync(path.join(...parts), 'utf8') : '');
+
+/** The git folder that all worktrees share. */
+function gitFolder() {
+  const marker = path.join(root, '.git');
+  if (!fs.statSync(marker, { throwIfNoEntry: false })?.isFile()) return marker;
+  const own = path.resolve(root, read(marker).replace('gitdir:', '').trim());
+  return path.resolve(own, read(own, 'commondir').trim());
+}
+
+/** Finds the package inside one checkout. A copy above it is not the one that the lockfile pins. */
+function findIn(top) {
+  const project = path.join(top, FOLDER);
+  for (let folder = project; ; folder = path.dirname(folder)) {
+    const entry = fromPlugAndPlay(folder, project) ?? path.join(folder, 'node_modules/hookwright/dist/launch.cjs');
+    if (fs.existsSync(entry)) return entry;
+    if (folder.length <= top.length) return undefined;
+  }
+}
+
+function fromPlugAndPlay(folder, project) {
+  if (!fs.existsSync(path.join(folder, '.pnp.cjs'))) return undefined;
+  try {
+    const yarn = require(path.join(folder, '.pnp.cjs'));
+    const entry = yarn.resolveToUnqualified('hookwright/dist/launch.cjs', `${project}/`);
+    if (entry.includes('.zip')) yarn.setup();
+    return entry;
+  } catch {
+    return undefined;
+  }
+}
+
+/** A new worktree borrows the main checkout's packages. */
+function findInMainCheckout() {
+  const shared = gitFolder();
+  return path.basename(shared) === '.git' ? findIn(path.dirname(shared)) : undefined;
+}
+
+/** Says that nothing was checked, and gives the exit code. */
+function reportMissing([command = 'install', hook = '']) {
+  const text = `hookwright is not installed, so its checks are off. Run "${INSTALL}"${FOLDER && ` in ${FOLDER}/`}.`;
+  const isHook = /^(?:git|install|claude|codex|copilot|cursor|gemini)$/.test(command);
+  if (isHook && process.env.HOOKWRIGHT === '0') return 0;
+  if (isHook && command !== 'git' && command !== 'install') return tellAgent(command, text);
+  console.error(text);
+  // A production install must pass, and a hook that runs afterwards has nothing to refuse.
+  return command === 'install' || (command === 'git' && hook.startsWith('post-')) ? 0 : 2;
+}
+
+/** Tells the agent and its user once in a session. It refuses nothing, or the agent could not install. */
+function tellAgent(agent, text) {
+  let hookEventName;
+  try {
+    const event = JSON.parse(fs.readFileSync(0, 'utf8').trim());
+    hookEventName = event.hook_event_name ?? event.hookEventName;
+    const session = event.session_id ?? event.sessionId ?? event.conversation_id;
+    if (hookEventName && session && !isFirstTime(`${agent} ${session}`)) return 0;
+  } catch {
+    // Better to repeat it than to say nothing.
+  }
+  const reply = { systemMessage: text };
+  // At the end of a turn, text for the agent would make it go on.
+  if (/Start|Tool|Prompt/.test(hookEventName)) {
+    reply.hookSpecificOutput = { hookEventName, additionalContext: text };
+    if (agent === 'copilot') reply.additionalContext = text;
+    if (agent === 'cursor') reply.additional_context = text;
+  }
+  console.log(hookEventName ? JSON.stringify(reply) : text);
+  return 0;
+}
+
+function isFirstTime(session) {
+  const file = path.join(gitFolder(), 'hookwright', 'told-sessions');
+  if (read(file).split('\n').includes(session)) return false;
+  fs.mkdirSync(path.dirname(file), { recursive: true });
+  fs.appendFileSync(file, `${session}\n`);
+  return true;
+}
+
+const entry = findIn(root) ?? findInMainCheckout();
+if (entry) require(entry).launch(__dirname);
+else process.exitCode = reportMissing(process.argv.slice(2));
