@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { GIT_HOOKS, wantedHooks } from '../config/git-hooks.ts';
 import type { FoundManager, Project } from '../installer/detect/types.ts';
 import { readConfig } from '../installer/edit/list.ts';
+import { VITE_PLUS_ADVICE } from '../installer/local/forwarding.ts';
 import { MANAGERS } from '../installer/managers/registry.ts';
 import { isGated, lacksCommitScript, lacksGeneratedFolder } from '../installer/plan/activation.ts';
 import { LEFTHOOK_LOCAL_CONFIGS } from '../project/manager-files.ts';
@@ -26,7 +27,10 @@ function inactiveFindings(project: Project, { name, place, active }: FoundManage
     : `${name} is not active in this clone.`;
   const cost = 'Git runs none of its hooks, and says nothing.';
   if (activates) return [repairable('manager-inactive', place, problem, cost)];
-  const fix = `Activate ${name}, as installing the project's dependencies usually does.`;
+  const fix =
+    project.local && name === 'vite-plus'
+      ? VITE_PLUS_ADVICE
+      : `Activate ${name}, as installing the project's dependencies usually does.`;
   const found = finding('manager-inactive', { file: place }, { problem, cost, fix });
   // Our own hooks do not need it then, and the plan tells whether they are in place.
   return [lacksFolder && !project.local && !isGated(project) ? found : asWarning(found)];

@@ -3,10 +3,10 @@ import { dirname, join } from 'node:path';
 import { toJsonSchema } from '@valibot/to-json-schema';
 import { describe, expect, test } from 'vitest';
 import { parse } from 'yaml';
-import { HELP } from '../../src/cli/help.ts';
 import { parseConfig } from '../../src/config/parse.ts';
 import { configSchema } from '../../src/config/schema/config.ts';
 import { openRules } from '../../src/rules/judge.ts';
+import { commandHelp, HELP } from '../../src/shared/help.ts';
 import { PROJECT } from '../support/tools.ts';
 
 const pages = [
@@ -14,6 +14,7 @@ const pages = [
   'CONTRIBUTING.md',
   ...readdirSync(join(PROJECT, 'docs')).map((name) => `docs/${name}`),
 ].filter((name) => name.endsWith('.md'));
+const ALL_HELP = `--help ${Object.keys(HELP).map(commandHelp).join()}`;
 const read = (name) => readFileSync(join(PROJECT, name), 'utf8');
 const blocks = (text, language) =>
   [...text.matchAll(new RegExp(`^\`\`\`${language}\\n([\\s\\S]*?)^\`\`\``, 'gm'))].map((match) => match[1]);
@@ -42,7 +43,7 @@ describe.each(pages)('%s', (page) => {
         .matchAll(/\b(?:hookwright|installer) ((?:(?! -- )[^\n'"#|])*)/g),
     ].map((match) => match[1]);
     const flags = commands.flatMap((command) => command.match(/--[a-z-]+/g) ?? []);
-    expect(flags.filter((flag) => !new RegExp(`${flag}\\b`).test(HELP))).toEqual([]);
+    expect(flags.filter((flag) => !new RegExp(`${flag}\\b`).test(ALL_HELP))).toEqual([]);
     const links = [...text.replace(/```[\s\S]*?```/g, '').matchAll(/\]\((?!https?:|#)([^)#]+)/g)].map(
       (match) => match[1],
     );

@@ -27,6 +27,17 @@ const FORWARD = [
   '[ ! -x "$theirs" ] || exec "$theirs" "$@"',
 ];
 
+const VITE_PLUS_FALLBACK = [
+  '# Vite+ makes no "_" folder while ours is in front. Where an install would have, its script runs without one.',
+  'script=${theirs%/_/*}/${0##*/}',
+  'case :${VP_GIT_HOOKS-}:${VITE_GIT_HOOKS-}:${HUSKY-}: in *:0:*) exit 0 ;; esac',
+  '[ ! -d node_modules ] || [ ! -f "$script" ] || PATH=$PWD/node_modules/.bin:$PATH exec sh -e "$script" "$@"',
+];
+
+/** What to do about Vite+, which sets itself up only while git has no other hooks folder. */
+export const VITE_PLUS_ADVICE =
+  'Vite+ cannot be activated behind your own hooks. Run "hookwright --remove", then "vp hooks enable", then "hookwright init --local".';
+
 export function isLocalHooksPath(setting: string): boolean {
   return setting.endsWith(`/${FOLDER}`);
 }
@@ -52,10 +63,11 @@ export function planForwarding(project: Project, draft: Draft, hooks: GitHook[])
 }
 
 /** The project may gain a hook at any pull, so each has a script. Those that git calls very often wait until it does. */
-function scripts({ hooksFolder }: Project, draft: Draft, wanted: GitHook[]): Record<string, string> {
+function scripts({ hooksFolder, manager }: Project, draft: Draft, wanted: GitHook[]): Record<string, string> {
   const names = [...GIT_HOOKS, ...OTHER_HOOKS.filter((hook) => draft.read(join(hooksFolder.path, hook)))];
+  const forward = [...FORWARD, ...(manager?.name === 'vite-plus' ? VITE_PLUS_FALLBACK : [])];
   const script = (hook: GitHook): string =>
-    ['#!/bin/sh', ...(wanted.includes(hook) ? cloneLaunchLines(hook, true) : []), ...FORWARD, ''].join('\n');
+    ['#!/bin/sh', ...(wanted.includes(hook) ? cloneLaunchLines(hook, true) : []), ...forward, ''].join('\n');
   return Object.fromEntries(names.map((hook) => [hook, script(hook as GitHook)]));
 }
 

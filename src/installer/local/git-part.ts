@@ -11,7 +11,7 @@ import { planCloneRemoval, unwireClone } from '../plan/clone.ts';
 import type { Draft } from '../plan/draft.ts';
 import type { GitPart } from '../plan/git-part.ts';
 import type { Goal, Plan } from '../plan/types.ts';
-import { planForwarding } from './forwarding.ts';
+import { planForwarding, VITE_PLUS_ADVICE } from './forwarding.ts';
 import { COPY_TO_WORKTREE, localLefthookEditor, planWorktreeConfigs, wireLocalLefthook } from './lefthook.ts';
 
 type GitRecord = NonNullable<Manifest['git']>;
@@ -40,7 +40,8 @@ export function planLocalGitPart(project: Project, goal: Goal): GitPart {
     if (forwards) unwireClone(project, draft, []);
     else wireGitsFolder(project, draft, hooks, record);
     planWorktreeConfigs(project, draft, wiring !== undefined);
-    return { changes: planForwarding(project, draft, forwards ? hooks : []), notes: [] };
+    const notes = manager === 'vite-plus' && !project.manager?.active ? [VITE_PLUS_ADVICE] : [];
+    return { changes: planForwarding(project, draft, forwards ? hooks : []), notes };
   };
   return {
     insertions: wiring?.insertions ?? [],

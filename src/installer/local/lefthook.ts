@@ -4,6 +4,7 @@ import { dirname, join, resolve } from 'node:path';
 import type { GitHook } from '../../config/git-hooks.ts';
 import { localFolder } from '../../git/installation.ts';
 import { LEFTHOOK_LOCAL_CONFIGS } from '../../project/manager-files.ts';
+import { unique } from '../../shared/collections.ts';
 import { unlessAbsent } from '../../shared/files.ts';
 import { LOCAL_FOLDER } from '../../shared/paths.ts';
 import { marked } from '../../wiring/script-lines.ts';
@@ -40,10 +41,12 @@ export function wireLocalLefthook(project: Project, hooks: GitHook[]): Wiring {
   assertUnseen(project, path);
   const entry = entryFor(`${project.ownFolder}/${JOBS}`);
   const add = (text: string): string => withListEntry(path, text, entry, project.style);
+  const files = `printf '%s\\n' ${unique([path, WORKTREE_CONFIG]).join(' ')}`;
+  const jobs = jobsFile(hooks, files, `true {files}; sh "${OWN_FOLDER}/git-hook"`);
   return {
     insertions: [{ path, editor: localLefthookEditor, add }],
     hooks,
-    ownFiles: { [JOBS]: jobsFile(hooks, `"${OWN_FOLDER}/git-hook"`), [WORKTREE_CONFIG]: worktreeConfig(project) },
+    ownFiles: { [JOBS]: jobs, [WORKTREE_CONFIG]: worktreeConfig(project) },
   };
 }
 

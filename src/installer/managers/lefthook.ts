@@ -32,19 +32,19 @@ const editor: Editor = {
   isBlank: (text) => text.trim() === '',
 };
 
-/** A config with a job for each hook. `launcher` is a shell word for our git-hook script. */
-export function jobsFile(hooks: GitHook[], launcher: string): string {
-  return `${[...OWN_FILE_HEADER, ...hooks.flatMap((hook) => jobLines(hook, launcher))].join('\n')}\n`;
+/** A config with a job for each hook. `files` prints a file that the checkout has, and `start` starts our git-hook. */
+export function jobsFile(hooks: GitHook[], files: string, start: string): string {
+  return `${[...OWN_FILE_HEADER, ...hooks.flatMap((hook) => jobLines(hook, files, start))].join('\n')}\n`;
 }
 
-function jobLines(hook: GitHook, launcher: string): string[] {
+function jobLines(hook: GitHook, files: string, start: string): string[] {
   const args = hook === 'pre-commit' ? '' : ` '{1}' '{2}'${hook === 'pre-push' ? '' : " '{3}'"}`;
   return [
     `${hook}:`,
     '  commands:',
     '    hookwright:',
-    `      files: echo ${launcher}`,
-    `      run: sh {files} --via lefthook ${hook}${args}`,
+    `      files: ${files}`,
+    `      run: ${start} --via lefthook ${hook}${args}`,
     ...(readsStdin(hook) ? ['      use_stdin: true'] : []),
   ];
 }
@@ -85,7 +85,7 @@ export const lefthook: HookManager = {
     return {
       insertions: [{ path: place, editor, add }],
       hooks: wanted,
-      ownFiles: { 'lefthook.yml': jobsFile(wanted, '.hookwright/git-hook') },
+      ownFiles: { 'lefthook.yml': jobsFile(wanted, 'echo .hookwright/git-hook', 'sh {files}') },
       // pnpm and Bun do not run a dependency's install script unless told to.
       activatesItself: (folder) =>
         runsOnInstall(folder, /lefthook/) ||

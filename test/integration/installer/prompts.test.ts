@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { dependingOnPackage } from '../../support/packed.ts';
 import { biomeProject, emptyRepository } from '../../support/projects.ts';
 import { inTerminal, KEYS } from '../../support/terminal.ts';
 
@@ -7,14 +8,21 @@ const yesToParts = [
   ['git hooks?', KEYS.enter],
 ];
 
-test('it shows what it found, asks, shows the diff and installs once confirmed; removal asks too', async () => {
-  const repository = biomeProject();
+const RUNTIME = ['code live?', KEYS.enter];
+
+test('it shows what it found, asks, sums up, shows the diff on request and installs; removal asks too', async () => {
+  const repository = dependingOnPackage(biomeProject());
   const before = repository.fingerprint();
-  const { code, screen } = await inTerminal(repository, ['init'], [...yesToParts, ['Make these changes?', KEYS.enter]]);
-  expect(screen).toMatch(
-    /biome 2\.[\s\S]*git hooks\?[\s\S]*\+ +"PreToolUse"[\s\S]*Make these changes\?[\s\S]*✓ git pre-commit/,
+  const { code, screen } = await inTerminal(
+    repository,
+    ['init'],
+    [...yesToParts, RUNTIME, ['full diff', KEYS.down + KEYS.down + KEYS.enter], ['"PreToolUse"', KEYS.enter]],
   );
-  expect([code, repository.exists('.git/hooks/pre-commit')]).toEqual([0, true]);
+  expect(screen).toMatch(
+    /biome 2\.[\s\S]*git hooks\?[\s\S]*In the package[\s\S]*In the repository[\s\S]*update package.json \(\+[\s\S]*✓ git pre-commit/,
+  );
+  expect(screen.indexOf('"PreToolUse"')).toBeGreaterThan(screen.indexOf('Make these changes?'));
+  expect([code, JSON.parse(repository.read('.hookwright/manifest.json')).runtime]).toEqual([0, 'package']);
   await inTerminal(repository, ['--remove'], [['Make these changes?', KEYS.enter]]);
   expect(repository.fingerprint()).toEqual(before);
 });
@@ -29,7 +37,10 @@ test('with no formatter it offers one, and can go on without', async () => {
 test.each([
   ['Ctrl-C', [['Claude Code', KEYS.interrupt]]],
   ['Cancel at the formatter', [...yesToParts, ['Install Biome', KEYS.down + KEYS.down + KEYS.enter]]],
-  ['No at the diff', [...yesToParts, ['Install Biome', KEYS.enter], ['Make these changes?', KEYS.right + KEYS.enter]]],
+  [
+    'No at the diff',
+    [...yesToParts, ['Install Biome', KEYS.enter], RUNTIME, ['Make these changes?', KEYS.right + KEYS.enter]],
+  ],
 ])('%s changes nothing', async (_, answers) => {
   const repository = emptyRepository().write({ 'package.json': {} });
   const before = repository.fingerprint();
