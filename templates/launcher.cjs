@@ -59,21 +59,23 @@ function reportMissing([command = 'install', hook = '']) {
 
 /** Tells the agent and its user once in a session. It refuses nothing, or the agent could not install. */
 function tellAgent(agent, text) {
-  let hookEventName;
+  const event = {};
   try {
-    const event = JSON.parse(fs.readFileSync(0, 'utf8').trim());
-    hookEventName = event.hook_event_name ?? event.hookEventName;
+    Object.assign(event, JSON.parse(fs.readFileSync(0, 'utf8').trim()));
+    event.hook_event_name ??= event.hookEventName;
     const session = event.session_id ?? event.sessionId ?? event.conversation_id;
-    if (hookEventName && session && !isFirstTime(`${agent} ${session}`)) return 0;
+    if (event.hook_event_name && session && !isFirstTime(String(session))) return 0;
   } catch {
     // Better to repeat it than to say nothing.
   }
+  const hookEventName = event.hook_event_name;
   const reply = { systemMessage: text };
   // At the end of a turn, text for the agent would make it go on.
   if (/Start|Tool|Prompt/.test(hookEventName)) {
     reply.hookSpecificOutput = { hookEventName, additionalContext: text };
-    if (agent === 'copilot') reply.additionalContext = text;
-    if (agent === 'cursor') reply.additional_context = text;
+    // Copilot and Cursor read other keys, and run Claude Code's entries too.
+    if (event.timestamp && agent !== 'gemini') reply.additionalContext = text;
+    if (event.cursor_version) reply.additional_context = text;
   }
   console.log(hookEventName ? JSON.stringify(reply) : text);
   return 0;
