@@ -76,6 +76,11 @@ export async function init(args: string[], packageRoot: string): Promise<number>
   const ui = openUi('init', json);
   const context: InitContext = { options, asks, ui, assets, detect };
   showProject(ui, project);
+  if (project.local && !options.local) {
+    ui.warn(
+      'This clone has an installation for you alone. To install for the team instead, run "hookwright --remove" first.',
+    );
+  }
 
   return cancellable(async () => {
     const choices = await (asks ? askChoices : defaultChoices)(project, named, listOption(options.with));

@@ -5,11 +5,11 @@ import { removeLocalState } from '../installer/apply/local-state.ts';
 import { loadAssets } from '../installer/assets.ts';
 import { realHost } from '../installer/detect/host.ts';
 import { detectProject } from '../installer/detect/project.ts';
-import { teamManifest } from '../installer/local/git-part.ts';
 import { plan } from '../installer/plan/plan.ts';
 import type { Change, Goal } from '../installer/plan/types.ts';
 import { readLosses } from '../journal/store.ts';
 import { parseOptions } from '../shared/options.ts';
+import { MANIFEST_FILE } from '../shared/paths.ts';
 import { plural } from '../shared/text.ts';
 import { isDestroyed, outstanding } from '../undo/choose.ts';
 import { type NamedParts, namedParts, PART_OPTIONS } from './parts.ts';
@@ -25,7 +25,7 @@ export async function remove(args: string[], packageRoot: string): Promise<numbe
   if (asks) requireTerminal('remove');
 
   const { changes, notes, staysInstalled } = await plan(project, removalGoal(named), loadAssets(packageRoot));
-  const teamKeepsIt = project.local && teamManifest(project) !== undefined;
+  const teamKeepsIt = project.local && project.folders('').has(MANIFEST_FILE);
   const isLast = !staysInstalled && !teamKeepsIt;
   if (isLast) notes.push(...savedWorkNote(project.checkout));
   if (teamKeepsIt) notes.push("This takes out your own installation. The project's, in .hookwright, stays.");

@@ -3,6 +3,7 @@ import { claude } from '../../agents/claude.ts';
 import { isOurHook } from '../../agents/registrations.ts';
 import type { Project } from '../../installer/detect/types.ts';
 import { assertJson, type JsonPath, nodeAt } from '../../installer/edit/json.ts';
+import { agentEntries } from '../../installer/plan/agent-part.ts';
 import { settingsFaults } from '../../installer/plan/settings-faults.ts';
 import { asText } from '../../project/folders.ts';
 import { isRecord, parseObject, valueIn } from '../../shared/collections.ts';
@@ -42,6 +43,7 @@ export function settingsFindings(project: Project, installed: string[], inCi: bo
     ...inProject.flatMap((settings) => [...rejectedSettingsFindings(settings), ...unknownEvents(settings)]),
     ...(hasOurs || hooks.length > 0 ? switchedOffFindings(all, ['disableAllHooks'], true) : []),
     ...(hasOurs ? switchedOffFindings(all, ['env', 'HOOKWRIGHT'], '0') : []),
+    ...(hasOurs ? subfolderFindings(project, inCi) : []),
     ...hooks.flatMap((hook) => [
       ...matcherFindings(hook),
       ...commandFindings(hook),
@@ -49,6 +51,20 @@ export function settingsFindings(project: Project, installed: string[], inCi: bo
     ]),
     ...formatterFindings(project, hooks, hasOurs),
   ];
+}
+
+/** Settings that switch our hooks off for an agent that is started in a subfolder. */
+function subfolderFindings(project: Project, inCi: boolean): Finding[] {
+  return agentEntries(project, { agents: { [claude.name]: true } })
+    .filter(({ folder }) => folder)
+    .flatMap(({ folder }) => {
+      const files = [...(inCi ? [] : [LOCAL_FILE]), claude.settingsFile];
+      const all = files.flatMap((file) => readSettings(project, `${folder}/${file}`));
+      return [
+        ...switchedOffFindings(all, ['disableAllHooks'], true),
+        ...switchedOffFindings(all, ['env', 'HOOKWRIGHT'], '0'),
+      ];
+    });
 }
 
 function readSettings({ fs, checkout }: Project, file: string): Settings[] {

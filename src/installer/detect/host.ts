@@ -6,6 +6,7 @@ import { type Checkout, requireCheckout } from '../../git/checkout.ts';
 import { askGit, git, nulSeparated } from '../../git/git.ts';
 import { localFolder } from '../../git/installation.ts';
 import { statOf } from '../../shared/files.ts';
+import { MANIFEST_NAME } from '../../shared/paths.ts';
 import { searchArea, toolEnvironment } from '../../snapshot/tool-environment.ts';
 import { locateProgram } from '../../tools/locate.ts';
 import { readHookManifest } from '../../usage/cache.ts';
@@ -22,7 +23,7 @@ const FORMAT_TIMEOUT_MS = 20_000;
  */
 export async function realHost(cwd: string, asksForLocal = false): Promise<Host> {
   const found = requireCheckout(cwd);
-  const local = asksForLocal || statOf(localFolder(found)) !== undefined;
+  const local = asksForLocal || [MANIFEST_NAME, 'hookwright'].some((name) => statOf(join(localFolder(found), name)));
   const checkout = local && found.mainRoot ? requireCheckout(found.mainRoot) : found;
   const [hooksFolder, vitePlusFolder, files, localFacts] = await Promise.all([
     currentHooksFolder(checkout, isLocalHooksPath),

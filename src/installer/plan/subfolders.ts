@@ -1,6 +1,7 @@
 // Finds the projects that lie below the top of the repository.
 import type { AgentAdapter } from '../../agents/types.ts';
 import { parseObject, unique } from '../../shared/collections.ts';
+import { unlessAbsent } from '../../shared/files.ts';
 import { foldersUpFrom, inFolder, isUnder, nameOf, parentOf } from '../../shared/paths.ts';
 import type { Project } from '../detect/types.ts';
 import type { Goal } from './types.ts';
@@ -45,8 +46,9 @@ export function candidatePaths(project: Project, file: string): string[] {
   return ['', ...subfolders].map((folder) => inFolder(folder, file));
 }
 
-/** The subfolders that hold this file, but for those that are material. */
-function foldersWith({ files }: Project, file: string): string[] {
+/** The subfolders that hold this file, but for those that are material. Those of a home folder are no one project. */
+function foldersWith({ fs, checkout, home, files }: Project, file: string): string[] {
+  if (unlessAbsent(() => fs.realpathSync(home)) === checkout.root) return [];
   return holders(files, file).filter((folder) => !foldersUpFrom(folder).some((each) => MATERIAL.test(nameOf(each))));
 }
 

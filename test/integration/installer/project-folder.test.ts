@@ -43,9 +43,13 @@ describe("the user's settings for all projects", () => {
   }
 
   test('stay as they are where the home folder is the repository, which still gets the git hooks', () => {
-    const home = homeRepository();
+    const home = homeRepository().write({ 'scratch/package.json': '{}\n' });
     expect(home.init('--agent', 'claude,codex')).toContain('which Claude Code reads for all projects');
-    expect([home.read(SETTINGS), home.exists('.codex')]).toEqual(['{}\n', false]);
+    expect([home.read(SETTINGS), home.read('scratch/package.json'), home.exists('.codex')]).toEqual([
+      '{}\n',
+      '{}\n',
+      false,
+    ]);
     expect(home.save().hookwright(['audit']).code).toBe(0);
     expectCommitRefused(home, ...leak());
     expect(home.hookwright(['init', '--yes', '--claude-only']).output).toContain('nothing to install');

@@ -185,6 +185,8 @@ describe('projects below the top', () => {
   test('audit misses the entries of a subfolder, but not those of one that is gone', async () => {
     const repository = memoryRepository({ 'web/package.json': {} });
     await repository.reach({ ...EVERYTHING, startedIn: 'web' });
+    repository.write({ 'web/.claude/settings.local.json': { disableAllHooks: true } });
+    expect(await summaryOf(repository)).toEqual(['error hooks-switched-off web/.claude/settings.local.json']);
     repository.fs.rmSync('/repo/web/.claude', { recursive: true });
     expect(await summaryOf(repository)).toEqual([`error entry-missing web/${SETTINGS}`]);
     repository.fs.rmSync('/repo/web', { recursive: true });
