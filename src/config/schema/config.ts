@@ -1,14 +1,16 @@
 import * as v from 'valibot';
 import { GIT_HOOKS } from '../git-hooks.ts';
+import type { Sources } from '../types.ts';
 import { agentSchema } from './agent.ts';
 import { argv, described, globs, seconds, text } from './fields.ts';
 import { fixSchema } from './fix.ts';
 import { guardSchema } from './guard.ts';
-import { ruleSchema } from './rules.ts';
+import { type RuleSettings, ruleSchema } from './rules.ts';
 import { selection, step } from './step.ts';
 import { undoSchema } from './undo.ts';
 
 const tool = v.object({
+  enabled: v.optional(described('true forces it on, and false turns it off.', v.boolean())),
   ...selection,
   format: v.optional(described("Whether it formats, whatever the project's commands say.", v.boolean())),
   lint: v.optional(described("Whether it lints, whatever the project's commands say.", v.boolean())),
@@ -31,8 +33,20 @@ const steps = Object.fromEntries(GIT_HOOKS.map((hook) => [hook, v.optional(v.arr
   v.OptionalSchema<v.ArraySchema<typeof step, undefined>, undefined>
 >;
 
+const version = v.pipe(
+  v.union([v.literal(1), v.literal('1')], 'must be 1; a later format needs a later hookwright'),
+  v.transform((): 1 => 1),
+);
+
+/** Any one file, or all of them merged. */
 export const configSchema = v.object({
-  version: described('The format of this file.', v.literal(1, 'must be 1; a later format needs a later hookwright')),
+  version: v.optional(described('The format of this file. hookwright.yml must state it.', version), 1),
+  extends: v.optional(
+    described(
+      'Files or installed packages whose settings lie under those of this file.',
+      v.union([text, v.array(text)], 'must be a path, a package or a list of them'),
+    ),
+  ),
   tools: v.optional(
     described(
       'Detected tools need no entry. false turns one off, true forces it on, a mapping adjusts or defines one.',
@@ -84,6 +98,7 @@ export const configSchema = v.object({
   ),
 });
 
-export type Config = v.InferOutput<typeof configSchema>;
+export type Settings = Omit<v.InferOutput<typeof configSchema>, 'rules' | 'extends'> & { rules: RuleSettings[] };
+export type Config = Settings & { sources: Sources };
 export type ToolSettings = v.InferOutput<typeof tool>;
 export type StepSettings = v.InferOutput<typeof step>;

@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import { isRecord } from '../../shared/collections.ts';
 
 /** Attaches the help that editors show from the JSON Schema. */
 export function described<Schema extends v.GenericSchema>(
@@ -19,3 +20,26 @@ export const argv = v.pipe(
 );
 
 export const seconds = v.pipe(v.number(), v.gtValue(0, 'must be more than 0 seconds'), v.maxValue(86_400));
+
+export const enabled = v.optional(described('false drops it, also if an earlier file defines it.', v.boolean()));
+
+export function isDropped(entry: unknown): boolean {
+  return isRecord(entry) && entry.enabled === false;
+}
+
+/**
+ * A list's entry, or just its name with `enabled: false`. The type is that of the entry, since merging takes the
+ * dropped ones out.
+ */
+export function droppable<Entry extends v.GenericSchema>(
+  entry: Entry,
+  ...nameKeys: string[]
+): v.GenericSchema<v.InferInput<Entry>, v.InferOutput<Entry>> {
+  const dropped = nameKeys.map((key) => v.looseObject({ [key]: text, enabled: v.literal(false) }));
+  return v.lazy((input) => {
+    // The JSON Schema is made with no input.
+    if (input === undefined) return v.union([entry, ...dropped]);
+    if (!isDropped(input)) return entry;
+    return dropped[nameKeys.findIndex((key) => key in (input as object))] ?? entry;
+  }) as v.GenericSchema<v.InferInput<Entry>, v.InferOutput<Entry>>;
+}

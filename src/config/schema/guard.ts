@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import { GUARD_RULES, type RuleId } from '../../shared/guard-rules.ts';
-import { described, globs, text } from './fields.ts';
+import { described, droppable, enabled, globs, text } from './fields.ts';
 
 const action = v.picklist(['deny', 'ask', 'warn', 'off'], 'must be deny, ask, warn or off');
 
@@ -23,11 +23,12 @@ const customRule = v.strictObject({
   unless: v.optional(described('Arguments that let the command pass, such as --dry-run.', oneOrMore), []),
   message: described('Tells the agent why, and what to do instead.', text),
   action: v.optional(action, 'deny'),
+  enabled,
 });
 
 export const guardSchema = v.strictObject({
   rules: v.optional(described('What each built-in rule does.', v.strictObject(ruleEntries)), {}),
-  custom: v.optional(described("Your team's own rules for shell commands.", v.array(customRule)), []),
+  custom: v.optional(described("Your team's own rules for shell commands.", v.array(droppable(customRule, 'id'))), []),
   protectedBranches: v.optional(
     described('Branches that the protected-branch rule covers. `*` matches any text.', v.array(text)),
     ['main', 'master'],

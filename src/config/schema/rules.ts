@@ -1,9 +1,10 @@
 import * as v from 'valibot';
-import { described, globs, text } from './fields.ts';
+import { described, droppable, enabled, globs, text } from './fields.ts';
 
 const PRESET_NAMES = ['test-hygiene', 'no-new-suppressions'] as const;
 
 const scope = {
+  enabled,
   files: v.optional(described('Globs of the files it applies to. All files by default.', globs)),
   exclude: v.optional(described('Globs of files to leave out.', globs)),
   severity: v.optional(
@@ -48,11 +49,16 @@ const preset = v.object({
 });
 
 /** Chosen by the `preset` key, so that an error speaks of the kind that the user wrote. */
-export const ruleSchema = v.lazy((input) => {
+const rule = v.lazy((input) => {
   if (input === undefined) return v.union([ownRule, preset]);
   return typeof input === 'object' && input !== null && 'preset' in input ? preset : ownRule;
 });
 
+export const ruleSchema = droppable(rule, 'preset', 'id');
+
 export type OwnRuleSettings = v.InferOutput<typeof ownRule>;
 export type PresetSettings = v.InferOutput<typeof preset>;
-export type RuleSettings = v.InferOutput<typeof ruleSchema>;
+export type RuleSettings = v.InferOutput<typeof ruleSchema> & {
+  /** The file that defines it, as reports name it. */
+  definedIn?: string;
+};
