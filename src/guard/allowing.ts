@@ -18,5 +18,5 @@ export function howToAllow(rule: string, action: 'ask' | 'warn'): string {
   const setting = Object.hasOwn(GUARD_RULES, rule)
     ? `set \`guard: { rules: { ${rule}: ${action} } }\``
     : `give \`${rule}\` under \`guard.custom\` the action \`${action}\``;
-  return `To allow it, do it yourself, or ${list ? `list the path under \`guard.${list}\` or ` : ''}${setting} in hookwright.yml.`;
+  return `To allow it, do it yourself, or ${list ? `list the path under \`guard.${list}\` or ` : ''}${setting} in hookwright.yml. For you alone, use hookwright.local.yml.`;
 }

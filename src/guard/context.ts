@@ -18,6 +18,7 @@ export function guardContext(
     home: realPath(home) ?? home,
     env,
     config: config.guard,
+    sources: config.sources,
     undo: config.undo,
     session,
   };

@@ -7,7 +7,7 @@ const HOOK_CONFIG = [
   /(?:^|\/)(?:\.husky|\.vite-hooks|\.githooks|\.lefthook(?:-local)?|\.hookwright|\.git\/hooks)(?:\/|$)/,
   /(?:^|\/)\.git\/config(?:\.worktree)?$/,
   /(?:^|\/)(?:\.?lefthook(?:-local)?\.(?:ya?ml|toml|jsonc?)|\.pre-commit-config\.ya?ml|prek\.toml|hk\.pkl)$/,
-  /(?:^|\/)(?:hookwright\.yml|\.overcommit\.yml|\.?simple-git-hooks\.(?:json|[cm]?js))$/,
+  /(?:^|\/)(?:hookwright(?:\.local)?\.yml|\.overcommit\.yml|\.?simple-git-hooks\.(?:json|[cm]?js))$/,
   /(?:^|\/)(?:\.(?:husky|lintstaged)rc(?:\.\w+)?|(?:husky|lint-staged)\.config\.\w+)$/,
 ];
 

@@ -1,5 +1,6 @@
 import type { Config } from '../config/schema/config.ts';
 import type { GuardConfig } from '../config/schema/guard.ts';
+import type { Sources } from '../config/types.ts';
 
 export interface GuardContext {
   /** Absolute top folder of the checkout. */
@@ -11,6 +12,8 @@ export interface GuardContext {
   home: string;
   env: Record<string, string | undefined>;
   config: GuardConfig;
+  /** The files that the settings come from. */
+  sources?: Sources;
   /** How much `undo` can save. */
   undo: Config['undo'];
   /** The agent's session, whose own work it may take back. */

@@ -1,14 +1,16 @@
 import { parseOptions } from '../../shell/options.ts';
+import { isKnown } from '../../shell/unknown.ts';
 import type { Call } from '../commands/analysis.ts';
 import { readGit } from '../commands/git.ts';
 import { absolutePath } from '../commands/shell-path.ts';
+import { ownFiles } from '../own-files.ts';
 import { pathWithin } from '../paths.ts';
 import type { GuardContext } from '../types.ts';
 import { type GuardFinding, quoted } from '../verdict.ts';
 import { hookSkipFinding } from './hook-skip.ts';
 
 const INSTALLED_HOOKS =
-  /^(?:(?:\.git\/hooks|\.husky|\.vite-hooks|\.githooks|\.hookwright)(?:\/|$)|(?:hookwright\.yml|\.?lefthook\.ya?ml|\.pre-commit-config\.yaml|\.(?:claude|gemini)(?:\/settings\.json)?|\.(?:codex|cursor)(?:\/hooks\.json)?|\.github\/hooks(?:\/hookwright\.json)?)$)/;
+  /^(?:(?:\.git\/hooks|\.husky|\.vite-hooks|\.githooks|\.hookwright)(?:\/|$)|(?:hookwright(?:\.local)?\.yml|\.?lefthook\.ya?ml|\.pre-commit-config\.yaml|\.(?:claude|gemini)(?:\/settings\.json)?|\.(?:codex|cursor)(?:\/hooks\.json)?|\.github\/hooks(?:\/hookwright\.json)?)$)/;
 const GIT_CONFIG_OPTIONS = 'file|f= type|t= default= comment= get|get-all|get-regexp|list|l unset|unset-all';
 
 function removalFinding(what: string): GuardFinding {
@@ -17,11 +19,16 @@ function removalFinding(what: string): GuardFinding {
 }
 
 /** Judges an absolute path that is being deleted, moved or overwritten, and may belong to the hooks. */
-export function judgeHookPath(path: string, { root }: GuardContext): GuardFinding[] {
-  const within = pathWithin(root, path) ?? '';
-  return INSTALLED_HOOKS.test(within) && !within.endsWith('.sample')
-    ? [removalFinding(`Changing ${quoted(within)}`)]
-    : [];
+export function judgeHookPath(path: string, context: GuardContext): GuardFinding[] {
+  const within = pathWithin(context.root, path) ?? '';
+  const isInstalled = INSTALLED_HOOKS.test(within) && !within.endsWith('.sample');
+  return isInstalled || holdsOwnFile(path, context) ? [removalFinding(`Changing ${quoted(within || path)}`)] : [];
+}
+
+function holdsOwnFile(path: string, context: GuardContext): boolean {
+  if (!isKnown(path) || path === '/dev/null') return false;
+  const own = ownFiles(context);
+  return own.includes(path) || own.areHeldBy(path);
 }
 
 /** Reports commands that take hooks out for good, as against skipping them once. */

@@ -1,6 +1,9 @@
+import { homeOf, isCi, userConfigFile } from '../../config/location.ts';
 import { parseOptions } from '../../shell/options.ts';
+import { isKnown } from '../../shell/unknown.ts';
 import type { Call } from '../commands/analysis.ts';
 import type { GitCommand } from '../commands/git.ts';
+import { entryAt } from '../paths.ts';
 import { type GuardFinding, quoted } from '../verdict.ts';
 import { PUSH_OPTIONS } from './git-history.ts';
 
@@ -45,7 +48,8 @@ const OFF_SWITCHES: Record<string, RegExp> = {
   HK_SKIP_STEPS: ON,
 };
 
-export function judgeHookSkip(git: GitCommand, { scope }: Call): GuardFinding[] {
+export function judgeHookSkip(git: GitCommand, call: Call): GuardFinding[] {
+  const { scope } = call;
   const table = HOOKED_COMMANDS.get(git.subcommand);
   if (table === undefined) return [];
   const options = parseOptions(git.args, table);
@@ -54,7 +58,24 @@ export function judgeHookSkip(git: GitCommand, { scope }: Call): GuardFinding[] 
   if (git.config.has('core.hookspath')) return [hookSkipFinding('core.hooksPath')];
   // A switch in the user's own environment is their choice; only one that the command sets counts.
   const used = Object.entries(OFF_SWITCHES).find(([name, off]) => off.test(scope.get(name)?.[0] ?? ''));
-  return used ? [hookSkipFinding(used[0])] : [];
+  if (used) return [hookSkipFinding(used[0])];
+  const variable = settingsSwitch(call);
+  if (!variable) return [];
+  const reason = `${quoted(variable)} changes which personal settings the git hooks read. Run the command without it and fix what the hooks report; if a hook is wrong, tell the user.`;
+  return [{ rule: 'skip-hooks', reason }];
+}
+
+/** The variable with which the command would drop the user's own checks, or bring in another file's settings. */
+function settingsSwitch({ scope, context, analysis }: Call): string | undefined {
+  const { env, sources } = context;
+  const setting = (name: string): string | undefined => scope.get(name)?.[0] ?? env[name];
+  if (sources?.personalAddsChecks && isCi(setting('CI'))) return 'CI';
+  const changed = { ...env, HOME: setting('HOME'), XDG_CONFIG_HOME: setting('XDG_CONFIG_HOME') };
+  const file = userConfigFile(homeOf(changed), changed);
+  if (file === userConfigFile(homeOf(env), env) && isKnown(changed.XDG_CONFIG_HOME ?? '')) return undefined;
+  if (changed.XDG_CONFIG_HOME !== env.XDG_CONFIG_HOME) return 'XDG_CONFIG_HOME';
+  // An empty home is a common way to run git without the user's git config.
+  return sources?.personalAddsChecks || entryAt(file) || analysis.writes.files.has(file) ? 'HOME' : undefined;
 }
 
 export function hookSkipFinding(means: string): GuardFinding {

@@ -1,5 +1,5 @@
-import { sep } from 'node:path';
 import { unique } from '../../shared/collections.ts';
+import { commonGitDir, mainCheckout, ownFiles } from '../own-files.ts';
 import { isWithin, MAX_CONFIG_BYTES, matchesConfigGlobs, pathWithin, readFileStart, resolveLinks } from '../paths.ts';
 import { isHookConfig, isProtectedConfig, isSharedConfig, protectedPart } from '../protected-config.ts';
 import type { GuardContext } from '../types.ts';
@@ -21,13 +21,16 @@ export function configJudge(context: GuardContext): ConfigJudge {
   const home = resolveLinks(context.home);
   const gitDir = commonGitDir(context);
   const gitSettings = ['hooks', 'config'].map((name) => resolveLinks(name, gitDir));
+  const main = mainCheckout(context);
+  const own = ownFiles(context);
   return (named, file, after) => {
     if (SPARE_COPY.test(named) && SPARE_COPY.test(file)) return undefined;
     if (matchesConfigGlobs(config.exemptFiles, file, root)) return undefined;
     const path = pathWithin(root, file);
     // Settings reached through a link are still settings, and an agent's own settings in home can turn our hooks off.
-    const spellings = [path, pathWithin(context.root, named), pathWithin(home, file)];
+    const spellings = [path, pathWithin(context.root, named), pathWithin(home, file), pathWithin(main, file)];
     const changesHooks =
+      [named, file].some(own.includes) ||
       gitSettings.some((setting) => isWithin(setting, file)) ||
       spellings.some((spelling) => spelling !== undefined && isHookConfig(spelling));
     if (changesHooks) return hookConfigFinding(path ?? file);
@@ -41,11 +44,6 @@ export function configJudge(context: GuardContext): ConfigJudge {
   };
 }
 
-/** The git folder of the main checkout, from which a linked worktree takes its hooks and config. */
-function commonGitDir({ gitDir }: GuardContext): string {
-  return resolveLinks(readFileStart(`${gitDir}${sep}commondir`, 4096)?.trim() ?? '.', gitDir);
-}
-
 function changesProtectedPart(path: string, file: string, textAfter: After): boolean {
   if (!isProtectedConfig(path)) return false;
   if (!isSharedConfig(path)) return true;
@@ -54,7 +52,7 @@ function changesProtectedPart(path: string, file: string, textAfter: After): boo
   return after === undefined ? before !== '' : protectedPart(path, after) !== before;
 }
 
-function hookConfigFinding(path: string): GuardFinding {
+export function hookConfigFinding(path: string): GuardFinding {
   const reason = `${quoted(path)} decides which hooks run, so a change to it needs the user's consent.`;
   return { rule: 'edit-hook-config', reason };
 }

@@ -53,7 +53,9 @@ function writeFindings(access: Write, context: GuardContext): (GuardFinding | un
   if (matchesConfigGlobs(context.config.exemptFiles, file, root)) return [];
   const config = configJudge(context)(resolve(context.cwd, access.path), file, access.after);
   const path = pathWithin(root, file);
-  if (path === undefined || config?.rule === 'edit-hook-config') return [config];
+  if (path === undefined) return [config];
+  // The hooks' own package is a dependency like any other too.
+  if (config?.rule === 'edit-hook-config' && !path.includes('node_modules/hookwright/')) return [config];
   return [contentFinding(path, root, context), config, ...lossFindings(access, file, context)];
 }
 

@@ -1,0 +1,57 @@
+// hookwright's files that no name gives away: the user's config, what the config extends, and the hooks' code.
+import { dirname, join, sep } from 'node:path';
+import { userConfigFile } from '../config/location.ts';
+import { unique } from '../shared/collections.ts';
+import { LOCAL_FOLDER } from '../shared/paths.ts';
+import { isWithin, readFileStart, resolveLinks } from './paths.ts';
+import type { GuardContext } from './types.ts';
+
+export interface OwnFiles {
+  /** Whether an absolute path is one of them. */
+  includes(path: string): boolean;
+  /** Whether deleting or moving this folder takes a config file with it. Clearing out all dependencies does not count. */
+  areHeldBy(folder: string): boolean;
+}
+
+const INSTALLED_PACKAGE = /[\\/]node_modules[\\/]hookwright(?:[\\/]|$)/;
+
+const known = new WeakMap<GuardContext, OwnFiles>();
+
+export function ownFiles(context: GuardContext): OwnFiles {
+  const files = known.get(context) ?? findOwnFiles(context);
+  known.set(context, files);
+  return files;
+}
+
+/** The git folder of the main checkout, from which a linked worktree takes its hooks and config. */
+export function commonGitDir({ gitDir }: GuardContext): string {
+  return resolveLinks(readFileStart(`${gitDir}${sep}commondir`, 4096)?.trim() ?? '.', gitDir);
+}
+
+/** The real path of the main checkout, whose config and packages a linked worktree falls back on. */
+export function mainCheckout(context: GuardContext): string {
+  const gitDir = commonGitDir(context);
+  return gitDir.endsWith(`${sep}.git`) ? dirname(gitDir) : resolveLinks(context.root);
+}
+
+function findOwnFiles(context: GuardContext): OwnFiles {
+  const { home, env, sources } = context;
+  const configs = sources?.files ?? [];
+  // A commit may be made from a shell that has no XDG_CONFIG_HOME.
+  const userFiles = unique([userConfigFile(home, env), userConfigFile(home, {})]);
+  const named = [...userFiles, ...userFiles.map(dirname), join(commonGitDir(context), LOCAL_FOLDER)];
+  const places = unique([...configs, ...named, ...named.map((path) => resolveLinks(path))]);
+  const roots = unique([context.root, resolveLinks(context.root), mainCheckout(context)]);
+  return {
+    includes: (path) =>
+      places.some((place) => isWithin(place, path)) ||
+      (INSTALLED_PACKAGE.test(path) && roots.some((root) => isWithin(root, path))),
+    areHeldBy: (folder) =>
+      !roots.some((root) => isWithin(folder, root)) &&
+      configs.some((file) => isWithin(folder, file) && !isWithin(folder, dependenciesHolding(file) ?? sep)),
+  };
+}
+
+function dependenciesHolding(file: string): string | undefined {
+  return /^.*[\\/]node_modules(?=[\\/])/.exec(file)?.[0];
+}
