@@ -1,3 +1,4 @@
+import type { Config } from '../config/schema/config.ts';
 import { changedPaths, type FileChange, isRegularFile } from '../git/changes.ts';
 import { projectOf } from '../project/projects.ts';
 import { groupBy, unique, uniqueBy } from '../shared/collections.ts';
@@ -22,8 +23,9 @@ import type { Job } from './types.ts';
 const PROSE_AND_MEDIA =
   /\.(?:mdx?|txt|rst|png|jpe?g|gif|webp|ico|svg|pdf|woff2?|mp[34])$|(?:^|\/)(?:LICEN[CS]E|\.gitignore)$/i;
 
-export function mayAffectChecks(path: string): boolean {
-  return !PROSE_AND_MEDIA.test(path) && !isUnder(SCRIPTS_FOLDER, path) && path !== CONFIG_FILE;
+export function mayAffectChecks(path: string, { sources }: Config): boolean {
+  const isOurs = isUnder(SCRIPTS_FOLDER, path) || path === CONFIG_FILE || sources.inRepository.includes(path);
+  return !PROSE_AND_MEDIA.test(path) && !isOurs;
 }
 
 /**
@@ -146,7 +148,7 @@ function projectToolJobs(site: Site, choice: ProjectChoice, selection: Selection
 /** The typecheck scripts for a change. One that we can read starts only for the files that its tools read. */
 function typecheckScripts(site: Site, changed: string[], selection: Selection): CheckScript[] {
   const tools = configuredTools(site.config);
-  const relevant = changed.filter(mayAffectChecks);
+  const relevant = changed.filter((path) => mayAffectChecks(path, site.config));
   const isAffected = ({ steps }: CheckScript): boolean =>
     steps.some(({ uses }) =>
       uses.some((use) => tools.some((tool) => tool.name === use.tool && relevant.some(tool.accepts))),

@@ -32,7 +32,7 @@ export async function checkRules(
 ): Promise<Partial<Outcome>> {
   if (config.rules.length === 0 || !selection.allows('rules')) return {};
   const { openRules, RULES } = await import('../rules/judge.ts');
-  const rules = openRules(config.rules);
+  const rules = openRules(config.rules, config.sources.inRepository);
   const judged = changes.filter((change) => isRegularFile(change) && rules.appliesTo(change.path));
   const findings = scope.examples ? rules.wrongExamples() : [];
   const notes: string[] = [];

@@ -7,8 +7,10 @@ import type { Source } from '../usage/types.ts';
 const DEPENDENCY_FILES = /^(?:package\.json|pyproject\.toml|Gemfile|Pipfile|setup\.cfg|.*requirements.*\.(?:txt|in))$/;
 
 /** The command, or else the entry, config or dependency that shows the tool to be in use. */
-export function sourceOf({ tool, folder, use }: DetectedCheck, { folders }: Project): Source {
+export function sourceOf({ tool, folder, use }: DetectedCheck, { folders, effectiveConfig }: Project): Source {
   if (use) return use.source;
+  const entry = effectiveConfig.origins[`tools.${tool.name}`];
+  if (entry && (tool.forced || tool.asked.length > 0)) return entry;
   const { npm, pypi, gem } = tool.program;
   const above = foldersUpFrom(folder).map(folders);
   const place = (path: string, name: string, offset: (text: string) => number): Source[] => {
@@ -17,7 +19,6 @@ export function sourceOf({ tool, folder, use }: DetectedCheck, { folders }: Proj
     return at === -1 ? [] : [{ file: inFolder(path, name), line: lineAt(text as string, at) }];
   };
   const [found = { file: CONFIG_FILE, line: 1 }] = [
-    ...(tool.forced || tool.asked.length > 0 ? place('', CONFIG_FILE, (text) => text.indexOf(`${tool.name}:`)) : []),
     ...above.flatMap(({ path }) =>
       tool.markers.flatMap((marker) => place(path, markerFile(marker), (text) => markerOffset(marker, text))),
     ),

@@ -1,12 +1,17 @@
 // The list of checks that init and audit show.
 
-import type { DetectedCheck, Project } from '../installer/detect/types.ts';
+import { describeLoosened } from '../config/notes.ts';
+import { detectChecks } from '../installer/detect/checks.ts';
+import type { DetectedCheck, DetectedChecks, Project } from '../installer/detect/types.ts';
 import { redactSecrets } from '../secrets/find.ts';
 import { groupBy, unique, uniqueBy } from '../shared/collections.ts';
 import { clip, plural } from '../shared/text.ts';
+import { TOOLS } from '../tools/registry.ts';
 import type { Role } from '../tools/types.ts';
 import { installCommand } from '../usage/install-command.ts';
+import { usageOf } from '../usage/load.ts';
 import { isUnderstood } from '../usage/project-checks.ts';
+import { readFolder } from '../usage/read/index.ts';
 import type { Source } from '../usage/types.ts';
 import { sourceOf } from './check-source.ts';
 import { table } from './table.ts';
@@ -25,6 +30,8 @@ export interface ListedCheck extends Source {
 export interface CheckList {
   checks: ListedCheck[];
   notCovered: string[];
+  /** What personal settings turn off or narrow. */
+  personal?: string[];
 }
 
 const TITLES: Record<Role, string> = { format: 'formatter', lint: 'linter', typecheck: 'type checker' };
@@ -38,7 +45,38 @@ const LANGUAGES: [name: string, files: RegExp, roles: Role[]][] = [
 ];
 const MAX_FOLDERS = 3;
 
+/** The checks that run in this clone, and those of the team that personal settings keep from running. */
 export function listChecks(project: Project): CheckList {
+  const { loadedConfig, effectiveConfig } = project;
+  const { loosened, origins } = effectiveConfig;
+  const team = listDetected(project);
+  const hasSameTools = JSON.stringify(loadedConfig.config.tools) === JSON.stringify(effectiveConfig.config.tools);
+  const own = hasSameTools ? team : listDetected({ ...project, detectedChecks: withPersonalSettings(project) });
+  const turnedOff = team.checks.flatMap((check) => {
+    const running = own.checks.filter(({ name, folder }) => name === check.name && folder === check.folder);
+    const roles = check.roles.filter((role) => !running.some((each) => each.roles.includes(role)));
+    const file = (origins[`tools.${check.name}`] ?? origins[`tools.${roles[0]}`])?.file ?? 'personal settings';
+    return roles.length > 0 ? { ...check, roles, fault: `turned off by ${file}` } : [];
+  });
+  // A local installation has no list of the team's, so a tool that is off there cannot be told from an unused one.
+  const mayBeUsed = (tool: string): boolean =>
+    (loadedConfig === effectiveConfig ? TOOLS : team.checks).some(({ name }) => name === tool);
+  const personal = describeLoosened(loosened.filter(({ tool }) => tool === undefined || mayBeUsed(tool)));
+  if (effectiveConfig.error && !loadedConfig.error) personal.push(`commits are refused: ${effectiveConfig.error}`);
+  return {
+    checks: [...own.checks, ...turnedOff],
+    notCovered: team.notCovered,
+    ...(personal.length > 0 && { personal }),
+  };
+}
+
+function withPersonalSettings(project: Project): DetectedChecks {
+  const { folders, hookManifest, effectiveConfig } = project;
+  const usage = usageOf(folders, (path) => readFolder({ folders, hookManifest }, path));
+  return detectChecks(project, { folders, usage, config: effectiveConfig.config });
+}
+
+function listDetected(project: Project): CheckList {
   const { checks, optional, scripts, gaps } = project.detectedChecks;
   const skipped = optional.filter(({ located }) => !located);
   const wholeScripts = scripts.filter((script) => !isUnderstood(script));
@@ -75,14 +113,18 @@ function listedCheck(check: DetectedCheck, project: Project): ListedCheck {
   };
 }
 
-export function checkLines({ checks, notCovered }: CheckList): string[] {
+export function checkLines({ checks, notCovered, personal = [] }: CheckList): string[] {
   const alike = groupBy(checks, ({ name, roles, flags, fault }) => JSON.stringify([name, roles, flags, fault]));
   const rows = [...alike.values()].flatMap((group) => {
     const shown = group.length > MAX_FOLDERS ? group.slice(0, 1) : group;
     const more = shown.length < group.length ? ` and ${plural(group.length - 1, 'more folder')}` : '';
     return shown.map((check) => [`${check.fault ? '✗' : '✓'} ${check.roles.join(', ')}`, describe(check, more)]);
   });
-  return table([...uniqueBy(rows, String), ...notCovered.map((text) => ['- not covered', text])]);
+  return table([
+    ...uniqueBy(rows, String),
+    ...notCovered.map((text) => ['- not covered', text]),
+    ...personal.map((text) => ['! personal', text]),
+  ]);
 }
 
 function describe({ name, flags, folder, file, line, fault, onlyKeepsFormat }: ListedCheck, more: string): string {

@@ -1,5 +1,6 @@
 import { join, resolve } from 'node:path';
-import { loadConfig } from '../config/load.ts';
+import { brokenConfigNotice, loadConfig } from '../config/load.ts';
+import { describeLoosened } from '../config/notes.ts';
 import { checkoutAt, findCheckout } from '../git/checkout.ts';
 import { howToAllow } from '../guard/allowing.ts';
 import { judgeCommand } from '../guard/commands/judge.ts';
@@ -18,14 +19,16 @@ export async function explain(args: string[]): Promise<number> {
   const command = words.length === 1 ? (words[0] as string) : words.map(shellWord).join(' ');
   const cwd = resolve(values.cwd ?? '.');
   const checkout = findCheckout(cwd) ?? checkoutAt(cwd, join(cwd, '.git'));
-  const { config, error } = await loadConfig(checkout, { cache: false });
-  if (error) console.error(`hookwright: the guard is using its defaults. ${error}`);
+  const loaded = await loadConfig(checkout, { cache: false });
+  if (loaded.error) console.error(brokenConfigNotice('hookwright: the guard', loaded));
+  for (const note of describeLoosened(loaded.loosened.filter(({ agentOnly }) => agentOnly)))
+    console.error(`hookwright: ${note}.`);
 
   const {
     action: verdict = 'pass',
     rule = null,
     reason = null,
-  } = judgeCommand(command, guardContext(checkout, config, cwd)) ?? {};
+  } = judgeCommand(command, guardContext(checkout, loaded.config, cwd)) ?? {};
   if (values.json) console.log(JSON.stringify({ verdict, rule, reason }, null, 2));
   else console.log(rule ? `${verdict} (${rule}): ${reason}` : 'pass: no rule applies.');
   if (rule && verdict === 'deny' && !values.json) console.log(howToAllow(rule, 'ask'));

@@ -1,3 +1,4 @@
+import { personalNotes } from '../checks/personal-settings.ts';
 import { loadConfig, requireValid } from '../config/load.ts';
 import { type Agent, clientAgent, commandAgent } from '../fix/child-agent/agent.ts';
 import { generateCode, runInCheckout } from '../fix/commands.ts';
@@ -34,7 +35,7 @@ export async function fix(args: string[]): Promise<number> {
   const site = checkoutSite(checkout, config);
   const [limits, choice] = [limitsOf(options, site), agentChoiceOf(options, site)];
   const scope = await scopeOf(options, site);
-  for (const warning of loaded.warnings) console.error(warning);
+  for (const note of [...(await personalNotes(checkout, loaded)), ...loaded.warnings]) console.error(note);
   const context: FixContext = { options, site, scope, limits, choice, verify: options.verify ?? config.fix.verify };
   return options['dry-run'] ? showDryRun(context) : fixAndReport(context);
 }

@@ -1,3 +1,4 @@
+import { personalNotes } from '../checks/personal-settings.ts';
 import { loadConfig, requireValid } from '../config/load.ts';
 import { requireCheckout } from '../git/checkout.ts';
 import { recentHistory } from '../rehearsal/history.ts';
@@ -35,7 +36,8 @@ export async function rehearse(args: string[]): Promise<number> {
     throw new UserError('rehearse', 'was interrupted', 'Nothing was changed. For a shorter run, lower --commits.');
   }
 
-  const result = { ...rehearsal, notes: [...loaded.warnings, ...history.notes, ...rehearsal.notes] };
+  const personal = await personalNotes(checkout, loaded);
+  const result = { ...rehearsal, notes: [...personal, ...loaded.warnings, ...history.notes, ...rehearsal.notes] };
   console.log(values.json ? JSON.stringify(jsonRehearsal(result), null, 2) : closingLines(result).join('\n'));
   return result.commits.some((commit) => verdictOf(commit) === 'blocked') ? 1 : 0;
 }

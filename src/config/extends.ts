@@ -30,7 +30,7 @@ const FILE_ENDING = /\.(?:ya?ml|json)$/i;
 
 /** Throws a `UserError` if there is no such file. */
 export function findExtended(reference: Reference, location: ConfigLocation, disk: Disk): ConfigFile {
-  const name = reference.written.trim().replaceAll('\\', '/');
+  const name = nameIn(reference);
   if (URL_START.test(name)) {
     const nextStep = 'Copy the file into the repository, or install it as a package, and name that.';
     // A URL may hold a password or token.
@@ -40,20 +40,37 @@ export function findExtended(reference: Reference, location: ConfigLocation, dis
   if (name.startsWith('~/') && !reference.isPersonal) {
     throw extendsFault(reference, 'differs from one person to the next, so only personal files may start at ~');
   }
-  const isPath = PATH_START.test(name) || isAbsolute(name);
-  const mayBePath = isPath || (FILE_ENDING.test(name) && !name.startsWith('@'));
-  const paths = mayBePath ? pathsFor(name, reference.from, location) : [];
+  const paths = pathsMeant(reference, location);
   for (const path of paths) {
     const file = fileAt(path, disk);
     if (file) return file;
   }
   const missing = paths[0] && extendsFault(reference, `is missing (no file at ${shownPath(paths[0], location)})`);
-  if (missing && (isPath || !name.includes('/'))) throw missing;
+  if (missing && (isPath(name) || !name.includes('/'))) throw missing;
   return findInPackage(name, reference, location, disk, missing || undefined);
+}
+
+export function isFileName(path: string): boolean {
+  return FILE_ENDING.test(path);
 }
 
 export function extendsFault({ where, written }: Reference, fault: string, nextStep = CORRECT_LINE): UserError {
   return new UserError(where, printable(`extends "${clip(written, 200)}", which ${fault}`), nextStep);
+}
+
+/** Where the file would be, if the entry can be a path. */
+export function pathsMeant(reference: Reference, location: ConfigLocation): string[] {
+  const name = nameIn(reference);
+  const mayBePath = isPath(name) || (FILE_ENDING.test(name) && !name.startsWith('@'));
+  return mayBePath ? pathsFor(name, reference.from, location) : [];
+}
+
+function nameIn({ written }: Reference): string {
+  return written.trim().replaceAll('\\', '/');
+}
+
+function isPath(name: string): boolean {
+  return PATH_START.test(name) || isAbsolute(name);
 }
 
 /** A file that is a link, as among dotfiles, may mean a neighbour of its real place or of the link. */

@@ -5,7 +5,7 @@ import { CONFIG_FILE, LOCAL_CONFIG_FILE } from '../shared/paths.ts';
 import { printable } from '../shared/text.ts';
 import type { Disk } from './disk.ts';
 import { type ConfigDocument, readDocument } from './document.ts';
-import { type ConfigFile, extendsFault, findExtended, type Reference } from './extends.ts';
+import { type ConfigFile, extendsFault, findExtended, isFileName, pathsMeant, type Reference } from './extends.ts';
 import { type ConfigLocation, shownPath, userConfigFile } from './location.ts';
 
 export interface Layer extends ConfigDocument {
@@ -19,6 +19,8 @@ export interface Layers {
   layers: Layer[];
   /** The broken ones too. */
   files: ConfigFile[];
+  /** The paths of files that are extended, whether they exist or not. */
+  named: string[];
   errors: UserError[];
 }
 
@@ -31,7 +33,7 @@ const MAX_FILES = 100;
 
 /** `projectRoots` are the folders in which to look for hookwright.yml. */
 export function readLayers(location: ConfigLocation, disk: Disk, projectRoots: string[]): Layers {
-  const walk: Walk = { location, disk, files: [], errors: [] };
+  const walk: Walk = { location, disk, files: [], named: [], errors: [] };
   const readFirst = (paths: string[], isPersonal: boolean): Layer[] => {
     const path = paths.find((each) => disk.entry(each));
     const entry = path && disk.entry(path);
@@ -45,7 +47,7 @@ export function readLayers(location: ConfigLocation, disk: Disk, projectRoots: s
   );
   const local = readFirst(userFile ? roots.map((root) => join(root, LOCAL_CONFIG_FILE)) : [], true);
   const user = readFirst(userFile ? [userFile] : [], true);
-  return { layers: [...user, ...team, ...local], files: walk.files, errors: walk.errors };
+  return { layers: [...user, ...team, ...local], files: walk.files, named: walk.named, errors: walk.errors };
 }
 
 /** What a file extends, and then the file. `chain` holds the files that led to it. */
@@ -66,6 +68,7 @@ function visit(file: ConfigFile, chain: ConfigFile[], isPersonal: boolean, walk:
 
 function follow(reference: Reference, chain: ConfigFile[], walk: Walk): Layer[] {
   const { location, disk } = walk;
+  walk.named.push(...pathsMeant(reference, location).filter(isFileName).slice(0, 1));
   const file = findExtended(reference, location, disk);
   const start = chain.findIndex(({ real }) => real === file.real);
   if (start !== -1) {

@@ -8,6 +8,11 @@ export function originsOf(layers: Layer[]): Record<string, Origin> {
   return Object.fromEntries(layers.flatMap((layer) => originsIn(layer, layer.input, [])));
 }
 
+export function definedTools(layers: Layer[]): string[] {
+  const tools = layers.flatMap(({ input }) => Object.entries(input.tools ?? {}));
+  return tools.flatMap(([name, tool]) => (isRecord(tool) && (tool.check ?? tool.fix) ? name : []));
+}
+
 function originsIn(layer: Layer, value: unknown, path: string[]): [string, Origin][] {
   const key = path.join('.');
   const origin = (...more: number[]): Origin => ({ file: layer.name, line: layer.lineOf([...path, ...more]) });

@@ -9,7 +9,7 @@ import { readDocument } from './document.ts';
 import { type Layer, type Layers, readLayers } from './layers.ts';
 import type { ConfigLocation } from './location.ts';
 import { entryName, mergeInputs } from './merge.ts';
-import { originsOf } from './origins.ts';
+import { definedTools, originsOf } from './origins.ts';
 import { personalEffects } from './personal.ts';
 import { configSchema, type Settings } from './schema/config.ts';
 import type { LoadedConfig } from './types.ts';
@@ -30,10 +30,10 @@ export function readConfig(
 export function parseConfig(text: string): LoadedConfig {
   try {
     const layer = { ...readDocument(CONFIG_FILE, text, true), name: CONFIG_FILE, isPersonal: false };
-    return combine({ layers: [layer], files: [], errors: [] }, []);
+    return combine({ layers: [layer], files: [], named: [], errors: [] }, []);
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
-    return combine({ layers: [], files: [], errors: [error] }, []);
+    return combine({ layers: [], files: [], named: [], errors: [error] }, []);
   }
 }
 
@@ -42,11 +42,11 @@ function settingsOf(layers: Layer[]): Settings {
   return settings;
 }
 
-function combine({ layers, files, errors: [error] }: Layers, [root]: string[]): LoadedConfig {
+function combine({ layers, files, named, errors: [error] }: Layers, [root]: string[]): LoadedConfig {
   const settings = settingsOf(layers);
   const origins = originsOf(layers);
   const { loosened, ...personal } = personalEffects(layers, settingsOf);
-  const paths = unique(files.flatMap(({ path, real }) => [path, real]));
+  const paths = unique([...files.flatMap(({ path, real }) => [path, real]), ...named]);
   const inRepository = paths.flatMap((path) => (root && pathWithin(root, path)) || []);
   const rules = settings.rules.map((rule) => ({
     ...rule,
@@ -57,6 +57,7 @@ function combine({ layers, files, errors: [error] }: Layers, [root]: string[]): 
     warnings: layers.flatMap(({ warnings }) => warnings),
     loosened,
     origins,
+    definedTools: definedTools(layers),
     ...(error && {
       error: `${error.where}: ${error.fault}`,
       nextStep: error.nextStep,

@@ -49,4 +49,6 @@ export interface LoadedConfig {
   loosened: PersonalLoosening[];
   /** Where each tool, rule and step was last set, by keys such as `tools.biome` and `git.pre-push.test`. */
   origins: Record<string, Origin>;
+  /** The tools that some file gives a command, even if a later one turns them off. */
+  definedTools: string[];
 }

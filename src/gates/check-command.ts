@@ -1,6 +1,7 @@
 import { fstatSync } from 'node:fs';
 import { annotations, jsonReport } from '../checks/ci-reports.ts';
 import { blocks, combine } from '../checks/outcome.ts';
+import { personalNotes } from '../checks/personal-settings.ts';
 import {
   describeFailure,
   findingsByFile,
@@ -35,7 +36,8 @@ export async function runCheckCommand(command: 'check' | 'scan', args: string[])
       { checkout, config: requireValid(loaded), fix, secretsOnly: command === 'scan' },
       target,
     );
-    return report(command, await redacted(combine(outcome, { notes: loaded.warnings })), json);
+    const notes = [...(await personalNotes(checkout, loaded)), ...loaded.warnings];
+    return report(command, await redacted(combine(outcome, { notes })), json);
   } catch (error) {
     writeStream(2, `hookwright: ${errorMessage(error)}\n`);
     if (args.includes('--json')) writeStream(1, `${JSON.stringify({ error: errorMessage(error) })}\n`);

@@ -1,6 +1,7 @@
 import { fstatSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { blocks, combine, isError } from '../checks/outcome.ts';
+import { personalNotes } from '../checks/personal-settings.ts';
 import {
   describeFailure,
   findingsByFile,
@@ -49,7 +50,10 @@ export async function runGitHook([name, ...args]: string[]): Promise<number> {
     const handler = GATES[hook] ?? otherGitHook;
     const { outcome, advice } = await handler({ checkout, config, hook, call: callOf(hook, args) });
     logOutcome(checkout, hook, outcome);
-    const notes = hook === 'pre-commit' ? loaded.warnings : [];
+    const notes = [
+      ...(hook in GATES ? await personalNotes(checkout, loaded) : []),
+      ...(hook === 'pre-commit' ? loaded.warnings : []),
+    ];
     return report(hook, await redacted(combine(outcome, { notes })), advice);
   } catch (error) {
     writeStream(2, `hookwright: ${name} could not run.\n${errorMessage(error)}\n`);

@@ -1,6 +1,6 @@
 import type { Outcome } from '../checks/types.ts';
 import type { GitHook } from '../config/git-hooks.ts';
-import type { ConfiguredCheckout } from '../config/load.ts';
+import { brokenConfigNotice, type ConfiguredCheckout } from '../config/load.ts';
 import type { LoadedConfig } from '../config/parse.ts';
 import type { HookCall } from '../gates/steps.ts';
 import type { Checkout } from '../git/checkout.ts';
@@ -13,9 +13,9 @@ export interface HookContext extends LoadedConfig {
   scripts: string;
 }
 
-/** What the user is told while hookwright.yml is broken. The agent is not held up by it. */
-export function configWarning({ error }: HookContext): string | undefined {
-  return error && `hookwright is using its defaults until this is corrected. ${error}`;
+/** What the user is told while a config file is broken. The agent is not held up by it. */
+export function configWarning(context: HookContext): string | undefined {
+  return brokenConfigNotice('hookwright', context);
 }
 
 export interface GitHookContext extends ConfiguredCheckout {

@@ -1,4 +1,5 @@
 import { combine } from '../checks/outcome.ts';
+import { personalNotes } from '../checks/personal-settings.ts';
 import { SECRETS } from '../checks/secrets.ts';
 import type { Outcome } from '../checks/types.ts';
 import { loadConfig, requireValid } from '../config/load.ts';
@@ -49,7 +50,9 @@ export async function runTrial(checkout: Checkout, show: ShowStage): Promise<Tri
   const stop = new AbortController();
   const timer = setTimeout(() => stop.abort('time'), TRIAL_SECONDS * 1000);
   try {
-    const config = requireValid(await loadConfig(checkout, { cache: false }));
+    const loaded = await loadConfig(checkout, { cache: false });
+    const config = requireValid(loaded);
+    trial.notes.push(...(await personalNotes(checkout, loaded)).map((note) => `${note}.`));
     await untilStopped(stop, () =>
       withScratchRepository(checkout, (scratch) => tryGates(trial, scratch, config, stop.signal, show)),
     );

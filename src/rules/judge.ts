@@ -1,5 +1,5 @@
 import type { OwnRuleSettings, RuleSettings } from '../config/schema/rules.ts';
-import { CONFIG_FILE, isUnder, SCRIPTS_FOLDER } from '../shared/paths.ts';
+import { CONFIG_FILE, isUnder, LOCAL_CONFIG_FILE, SCRIPTS_FOLDER } from '../shared/paths.ts';
 import { clip } from '../shared/text.ts';
 import type { Failure, Finding } from '../tools/findings.ts';
 import { newViolations, withLineText } from './new-violations.ts';
@@ -20,23 +20,23 @@ export interface RuleJudge {
 
 export const RULES = 'rules';
 
-export function openRules(settings: RuleSettings[]): RuleJudge {
+/** `configFiles` are the paths of the config files in the repository. */
+export function openRules(settings: RuleSettings[], configFiles: string[] = []): RuleJudge {
   const rules = rulesOf(settings);
+  // The config holds each forbidden pattern by its nature.
+  const exempt = new Set([CONFIG_FILE, LOCAL_CONFIG_FILE, ...configFiles, ...rules.map(({ definedIn }) => definedIn)]);
+  const rulesFor = (path: string): Rule[] =>
+    exempt.has(path) || isUnder(SCRIPTS_FOLDER, path) ? [] : rules.filter((rule) => rule.appliesTo(path));
   const runner = createRunner();
   return {
-    appliesTo: (path) => rulesFor(path, rules).length > 0,
+    appliesTo: (path) => rulesFor(path).length > 0,
     judge: (after, before, asItStands = false) =>
-      rulesFor(after.path, rules)
+      rulesFor(after.path)
         .filter((rule) => !(asItStands && rule.onlyChanges))
         .flatMap((rule) => judgeChange(rule, after, before, runner)),
     wrongExamples: () => settings.flatMap((entry) => ('preset' in entry ? [] : judgeExamples(entry, runner))),
     failures: runner.failures,
   };
-}
-
-function rulesFor(path: string, rules: Rule[]): Rule[] {
-  // The config holds each forbidden pattern by its nature.
-  return path === CONFIG_FILE || isUnder(SCRIPTS_FOLDER, path) ? [] : rules.filter((rule) => rule.appliesTo(path));
 }
 
 function judgeChange(rule: Rule, after: FileVersion, before: FileVersion[], runner: RuleRunner): Finding[] {
@@ -70,5 +70,5 @@ function judgeExample(rule: Rule, kind: 'good' | 'bad', example: string, runner:
   const found = runner.run(rule, rule.judgesName ? { path: example, text: '' } : { path: 'an example', text: example });
   if (!found || found.length > 0 === (kind === 'bad')) return [];
   const message = `The rule ${kind === 'bad' ? 'lets its bad example pass' : 'refuses its good example'}: ${clip(JSON.stringify(example), 200)}`;
-  return [{ file: CONFIG_FILE, rule: rule.id, tool: RULES, severity: 'error', message }];
+  return [{ file: rule.definedIn ?? CONFIG_FILE, rule: rule.id, tool: RULES, severity: 'error', message }];
 }

@@ -16,11 +16,12 @@ const CONVENTIONS = new Map([
 const WHOLE_FILE: Violation = { line: 1, column: 1, key: '' };
 
 export function ownRule(settings: OwnRuleSettings): Rule {
-  const { id, message, severity, files = '**', exclude, filename } = settings;
+  const { id, message, severity, files = '**', exclude, filename, definedIn } = settings;
   return {
     id,
     message,
     severity,
+    definedIn,
     appliesTo: globMatcher(files, exclude),
     judgesName: filename !== undefined,
     find: violationFinder(settings),

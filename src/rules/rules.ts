@@ -20,6 +20,7 @@ export function rulesOf(settings: RuleSettings[]): Rule[] {
     return PRESETS[entry.preset](entry).map((rule) => ({
       ...rule,
       severity: entry.severity,
+      definedIn: entry.definedIn,
       appliesTo: (path: string) => rule.appliesTo(path) && inScope(path),
     }));
   });

@@ -46,5 +46,5 @@ function failureOf(rule: Rule, path: string, error: unknown): Failure {
     ? `took more than ${TIME_LIMIT_MS / 1000} s on ${path}`
     : `has a bad expression (${errorMessage(error)})`;
   const remedy = timedOut ? 'Simplify its expression, which probably nests one repetition in another,' : 'Correct it';
-  return { tool: `rule ${rule.id}`, cause, nextStep: `${remedy} in ${CONFIG_FILE}.` };
+  return { tool: `rule ${rule.id}`, cause, nextStep: `${remedy} in ${rule.definedIn ?? CONFIG_FILE}.` };
 }

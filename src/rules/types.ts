@@ -16,6 +16,8 @@ export interface Rule {
   id: string;
   message: string;
   severity: 'error' | 'warning';
+  /** The config file that defines it. */
+  definedIn?: string;
   appliesTo(path: string): boolean;
   /** It judges the name, so its examples are names. */
   judgesName?: boolean;

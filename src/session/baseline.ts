@@ -17,8 +17,8 @@ export interface Baseline {
   unlisted: Record<string, string>;
 }
 
-/** Digests of the hook settings that `git status` does not show. */
-export function unlistedConfigs({ root, commonDir }: Checkout): Record<string, string> {
+/** Digests of the hook settings that `git status` does not show. `layers` are those of our own config files. */
+export function unlistedConfigs({ root, commonDir }: Checkout, layers: Record<string, string>): Record<string, string> {
   const hooksPath = /^\s*hooksPath\b.*/im.exec(readText(join(commonDir, 'config')) ?? '')?.[0];
   // The client itself writes the permissions that a user grants into this file.
   const { hooks, disableAllHooks } = parseObject(readText(join(root, '.claude/settings.local.json'))) ?? {};
@@ -28,7 +28,7 @@ export function unlistedConfigs({ root, commonDir }: Checkout): Record<string, s
     '.git/hooks/pre-push': stampOf(join(commonDir, 'hooks', 'pre-push')),
     '.claude/settings.local.json': JSON.stringify([hooks, disableAllHooks]),
   };
-  return Object.fromEntries(Object.entries(texts).map(([path, text]) => [path, digest(text ?? '')]));
+  return { ...layers, ...Object.fromEntries(Object.entries(texts).map(([path, text]) => [path, digest(text ?? '')])) };
 }
 
 export function baselineStore(checkout: Checkout, session: string): SessionStore<Baseline> {
@@ -36,11 +36,16 @@ export function baselineStore(checkout: Checkout, session: string): SessionStore
 }
 
 /** Notes the state that a session starts from. A resumed or compacted one keeps that of its real start. */
-export function recordBaseline(checkout: Checkout, session: string, { commit, files }: Status): void {
+export function recordBaseline(
+  checkout: Checkout,
+  session: string,
+  { commit, files }: Status,
+  layers: Record<string, string>,
+): void {
   const store = baselineStore(checkout, session);
   if (store.read().dirty) return;
   const dirty = Object.fromEntries(files.map(({ path }) => [path, stampOf(join(checkout.root, path))]));
-  if (store.write({ head: commit, at: Date.now(), dirty, unlisted: unlistedConfigs(checkout) }))
+  if (store.write({ head: commit, at: Date.now(), dirty, unlisted: unlistedConfigs(checkout, layers) }))
     forgetOldSessions(checkout);
 }
 

@@ -40,7 +40,7 @@ function configureTool(name: string, entry: Config['tools'][string] | undefined)
   const ownCommands = Boolean(settings.check ?? settings.fix);
   const inGlobs =
     settings.files || settings.exclude ? globMatcher(settings.files ?? '**', settings.exclude) : undefined;
-  const forced = entry === true || ownCommands || known?.inspect !== undefined;
+  const forced = entry === true || settings.enabled || ownCommands || known?.inspect !== undefined;
   // `true` for a linter that can also format does not say that it should.
   const isAsked = (role: Role, { roles }: Tool): boolean =>
     settings[role] ?? (forced && (role !== 'format' || ownCommands || roles.length === 1));

@@ -15,12 +15,21 @@ export async function ensureWired(checkout: Checkout, config: Config, via: strin
   if (hooks.length === 0) return [];
   const { activate } = await import('./install.ts');
   const { wired, unreached } = await activate(checkout, hooks);
-  if (unreached.length > 0) {
+  const { personalHooks } = config.sources;
+  const ofTeam = unreached.filter((hook) => !personalHooks[hook]);
+  if (ofTeam.length > 0) {
     throw new UserError(
       CONFIG_FILE,
-      `has work for ${unreached.join(', ')}, which git does not call yet`,
+      `has work for ${ofTeam.join(', ')}, which git does not call yet`,
       'Run "hookwright init" to add it to your hook manager.',
     );
   }
-  return wired.length > 0 ? [`activated ${wired.join(', ')}`] : [];
+  return [
+    ...(wired.length > 0 ? [`activated ${wired.join(', ')}`] : []),
+    // `init` would not help: what it commits follows the team's settings alone.
+    ...unreached.map(
+      (hook) =>
+        `the ${hook} steps of ${personalHooks[hook]} did not run: only a committed file of the hook manager could call them`,
+    ),
+  ];
 }

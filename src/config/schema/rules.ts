@@ -56,9 +56,11 @@ const rule = v.lazy((input) => {
 
 export const ruleSchema = droppable(rule, 'preset', 'id');
 
-export type OwnRuleSettings = v.InferOutput<typeof ownRule>;
-export type PresetSettings = v.InferOutput<typeof preset>;
-export type RuleSettings = v.InferOutput<typeof ruleSchema> & {
+type Defined = {
   /** The file that defines it, as reports name it. */
   definedIn?: string;
 };
+
+export type OwnRuleSettings = v.InferOutput<typeof ownRule> & Defined;
+export type PresetSettings = v.InferOutput<typeof preset> & Defined;
+export type RuleSettings = OwnRuleSettings | PresetSettings;

@@ -86,7 +86,7 @@ async function checkSecretsAndRules(
 function needsSnapshot(config: Config, { changes }: Staged): boolean {
   const tools = configuredTools(config);
   const isChecked = ({ path }: FileChange): boolean =>
-    mayAffectChecks(path) || tools.some((tool) => tool.accepts(path));
+    mayAffectChecks(path, config) || tools.some((tool) => tool.accepts(path));
   return Boolean(config.git['pre-commit']?.length) || changes.some(isChecked);
 }
 

@@ -27,7 +27,7 @@ export async function checkSessionWork(event: Stop, context: ConfiguredCheckout,
   let knowsEarlierState = [...owners].every(([path, owner]) => !owner.earlier || earlier.has(path));
   const withoutSession = async (): Promise<string[]> => {
     if (others.size + earlier.size === 0) return [];
-    const tree = await treeWithoutSession(checkout, [...others], earlier).catch(() => undefined);
+    const tree = await treeWithoutSession(context, [...others], earlier).catch(() => undefined);
     knowsEarlierState &&= tree !== undefined;
     return tree ? [tree] : [];
   };

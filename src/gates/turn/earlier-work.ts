@@ -1,6 +1,8 @@
 // Rebuilds the project as it would be without a session's changes, to tell which errors the session has caused.
+
 import { join } from 'node:path';
 import { mayAffectChecks } from '../../checks/project-jobs.ts';
+import type { ConfiguredCheckout } from '../../config/load.ts';
 import type { FileChange } from '../../git/changes.ts';
 import type { Checkout } from '../../git/checkout.ts';
 import { emptyTree, git, resolveObject } from '../../git/git.ts';
@@ -35,14 +37,14 @@ export async function sinceEarlierTexts(
 
 /** HEAD with the files of others as they are on disk, and with these earlier texts. */
 export async function treeWithoutSession(
-  checkout: Checkout,
+  { checkout, config }: ConfiguredCheckout,
   others: string[],
   earlier: Map<string, string>,
 ): Promise<string> {
   const { findSecrets } = await import('../../secrets/find.ts');
-  const texts = new Map([...earlier].filter(([path]) => mayAffectChecks(path)));
+  const texts = new Map([...earlier].filter(([path]) => mayAffectChecks(path, config)));
   const asOnDisk: string[] = [];
-  for (const path of others.filter(mayAffectChecks)) {
+  for (const path of others.filter((other) => mayAffectChecks(other, config))) {
     const stat = linkStatOf(join(checkout.root, path));
     if (stat?.isDirectory() || (stat?.size ?? 0) > MAX_BYTES) continue;
     const text = (stat?.isFile() && readText(join(checkout.root, path))) || '';

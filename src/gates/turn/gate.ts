@@ -1,9 +1,12 @@
 import type { Stop } from '../../agents/types.ts';
 import { blocks, combine, isError } from '../../checks/outcome.ts';
+import { personalNotice } from '../../checks/personal-notice.ts';
+import { inThisProject } from '../../checks/personal-settings.ts';
 import { describeFailure, findingsInBrief, redacted, secretAdvice, secretWarnings } from '../../checks/report.ts';
 import { isSecret } from '../../checks/secrets.ts';
 import type { Outcome } from '../../checks/types.ts';
 import type { ConfiguredCheckout } from '../../config/load.ts';
+import type { LoadedConfig } from '../../config/types.ts';
 import { remindersFor } from '../../context/reminders.ts';
 import { changesOnDisk, type Status } from '../../git/status.ts';
 import { sessionStore } from '../../session/store.ts';
@@ -46,7 +49,7 @@ const IN_DOUBT = ' (this file changed while your call ran; if that was not your 
  */
 export async function checkTurn(
   event: Stop,
-  context: ConfiguredCheckout,
+  context: ConfiguredCheckout & Pick<LoadedConfig, 'loosened'>,
   status: Status,
   knownErrors?: Finding[],
 ): Promise<TurnReport> {
@@ -73,7 +76,8 @@ export async function checkTurn(
     reminder:
       runsTools && !event.subagent && !blocks(outcome) ? await remindersFor(event, context, work.own) : undefined,
     notice: joinLines(
-      await loosenedChecksNotice(context.checkout, event.session, status),
+      await loosenedChecksNotice(context, event.session, status),
+      personalNotice(context.checkout, event.session, await inThisProject(context.checkout, context.loosened)),
       warningsNotice(warnings),
       ...notes,
     ),

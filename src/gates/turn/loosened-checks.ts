@@ -1,4 +1,6 @@
 import { join } from 'node:path';
+import { layerDigests } from '../../config/digests.ts';
+import type { ConfiguredCheckout } from '../../config/load.ts';
 import { forEachBlob } from '../../git/blobs.ts';
 import { type FileChange, workTreeChanges } from '../../git/changes.ts';
 import type { Checkout } from '../../git/checkout.ts';
@@ -31,15 +33,17 @@ const MAX_LISTED = 10;
 
 /** Tells the user, once each, what a session did that loosens the checks: config changes and suppression comments. */
 export async function loosenedChecksNotice(
-  checkout: Checkout,
+  context: ConfiguredCheckout,
   session: string,
   status: Status,
 ): Promise<string | undefined> {
+  const { checkout } = context;
   const baseline = baselineStore(checkout, session).read();
   const changes = await changesOfSession(checkout, baseline, status);
   const suspects = await readSuspects(checkout, changes);
-  const configPaths = [...changedConfigs(suspects), ...changedOutOfSight(checkout, baseline, changes)];
-  const configs = configPaths.map((path) => configEntry(checkout, path));
+  const unlisted = unlistedConfigs(checkout, layerDigests(context));
+  const configPaths = [...changedConfigs(suspects), ...changedOutOfSight(checkout, baseline, changes, unlisted)];
+  const configs = configPaths.map((path) => configEntry(checkout, path, unlisted[path]));
   const suppressions = suspects.flatMap(addedSuppressions);
   const secrets = (await Promise.all(suspects.map(addedAllowedSecrets))).flat();
 
@@ -97,8 +101,9 @@ function changedConfigs(suspects: Suspect[]): string[] {
   );
 }
 
-function configEntry(checkout: Checkout, path: string): Entry {
-  return { key: digest(path + settingsIn(path, textOnDisk(checkout, path))), line: printable(path) };
+function configEntry(checkout: Checkout, path: string, unlistedDigest: string | undefined): Entry {
+  const content = unlistedDigest ?? settingsIn(path, textOnDisk(checkout, path));
+  return { key: digest(path + content), line: printable(path) };
 }
 
 function addedSuppressions({ path, before, suppressions }: Suspect): Entry[] {
@@ -136,11 +141,11 @@ function changedOutOfSight(
   checkout: Checkout,
   { dirty = {}, unlisted = {} }: Partial<Baseline>,
   changes: FileChange[],
+  now: Record<string, string>,
 ): string[] {
   const listed = new Set(changes.map(({ path }) => path));
   const gone = Object.keys(dirty).filter(
     (path) => !listed.has(path) && isProtectedConfig(path) && dirty[path] !== stampOf(join(checkout.root, path)),
   );
-  const now = unlistedConfigs(checkout);
   return [...gone, ...Object.keys(unlisted).filter((path) => unlisted[path] !== now[path])];
 }

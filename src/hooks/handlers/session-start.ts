@@ -1,10 +1,13 @@
 import type { SessionStart, SubagentStart, Verdict } from '../../agents/types.ts';
+import { personalNotice } from '../../checks/personal-notice.ts';
+import { layerDigests } from '../../config/digests.ts';
 import type { Section } from '../../context/fit.ts';
 import { fitSections } from '../../context/fit.ts';
 import { describeGit, gitStateIfChanged, recentCommits } from '../../context/git-state.ts';
 import { handoffSections } from '../../context/handoff.ts';
 import { describeProject, inactiveHooksWarning } from '../../context/project.ts';
 import { commandSections, fileSections } from '../../context/sources.ts';
+import { peekManifest } from '../../git/installation.ts';
 import { readStatus, type Status } from '../../git/status.ts';
 import { subagentStore } from '../../session/activity.ts';
 import { recordBaseline } from '../../session/baseline.ts';
@@ -15,9 +18,20 @@ import { configWarning, type HookContext } from '../hook-context.ts';
 export async function sessionStart({ session }: SessionStart, context: HookContext): Promise<Verdict> {
   const { checkout, config } = context;
   const { status, text, warnings } = await bearings(context, handoffSections(context, session));
-  recordBaseline(checkout, session, status);
+  recordBaseline(checkout, session, status, layerDigests(context));
   if (config.agent.gitStateOnPrompt) gitStateIfChanged(checkout, session, status);
-  return { toModel: text, toUser: warnings };
+  return { toModel: text, toUser: joinLines(warnings, personalSettings(context, session)) };
+}
+
+/** Of the tools, it names those that `init` has found. The first Stop knows them all, and names any other. */
+function personalSettings({ checkout, loosened }: HookContext, session: string): string | undefined {
+  if (loosened.length === 0) return undefined;
+  const found = String(peekManifest(checkout).detected?.tools).split(', ');
+  return personalNotice(
+    checkout,
+    session,
+    loosened.filter(({ tool }) => tool === undefined || found.includes(tool)),
+  );
 }
 
 /** A subagent starts without its parent's context, so it is given the bearings as they are now. */

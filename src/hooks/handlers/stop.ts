@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import type { Stop, Verdict } from '../../agents/types.ts';
+import { layerDigests } from '../../config/digests.ts';
 import type { TurnReport } from '../../gates/turn/gate.ts';
 import type { Status } from '../../git/status.ts';
 import { readStatus } from '../../git/status.ts';
@@ -72,9 +73,18 @@ async function checkIfChanged(
   return { report, checked: stateDigest(context, status) };
 }
 
-function stateDigest({ checkout, config }: HookContext, status: Status): string {
+function stateDigest(context: HookContext, status: Status): string {
+  const { checkout, config } = context;
   const files = [...status.files.map(({ path }) => join(checkout.root, path)), join(checkout.gitDir, 'logs', 'HEAD')];
-  return digest(JSON.stringify([config, status.commit, status.files, files.map(stampOf), unlistedConfigs(checkout)]));
+  return digest(
+    JSON.stringify([
+      config,
+      status.commit,
+      status.files,
+      files.map(stampOf),
+      unlistedConfigs(checkout, layerDigests(context)),
+    ]),
+  );
 }
 
 /** How often this turn has had something to send the agent back for. Its own count starts again with every tool call. */

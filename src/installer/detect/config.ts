@@ -1,6 +1,7 @@
-import { type LoadedConfig, parseConfig } from '../../config/parse.ts';
+import { join } from 'node:path';
+import { configLocation } from '../../config/location.ts';
+import { type LoadedConfig, readConfig } from '../../config/parse.ts';
 import type { Folder } from '../../project/folders.ts';
-import { CONFIG_FILE } from '../../shared/paths.ts';
 import type { Host } from './types.ts';
 
 export interface DetectedConfig {
@@ -10,7 +11,12 @@ export interface DetectedConfig {
   effective: LoadedConfig;
 }
 
-export function detectConfig(_host: Host, top: Folder): DetectedConfig {
-  const team = parseConfig(top.text(CONFIG_FILE) ?? '');
-  return { team, effective: team };
+export function detectConfig({ fs, checkout, home }: Host, top: Folder): DetectedConfig {
+  const location = configLocation(checkout, home, process.env);
+  // What is committed from a worktree must not follow the hookwright.yml of another branch.
+  const own = [join(checkout.root, top.path)];
+  return {
+    team: readConfig({ ...location, userFile: undefined }, fs, own).loaded,
+    effective: readConfig(location, fs).loaded,
+  };
 }

@@ -78,3 +78,33 @@ test('no text makes it throw', () => {
     { seed: 5, numRuns: 2000 },
   );
 });
+
+test.each(['"1"', "'1'"])('version %s is version 1', (version) => {
+  expect(parseConfig(`version: ${version}\n`)).toEqual(parseConfig('version: 1\n'));
+});
+
+test.each([
+  ['version:\u00a01\ntimeout: 5\n', /:1: has a no-break space \(U\+00A0\) at column 9/],
+  ['version: 1\ntools:\n\u00a0\u00a0biome: false\n', /:3: has a no-break space/],
+  ['version: 1\u00a0# the format\n', /:1: has a no-break space/],
+  ['version: 1\nsecrets:\n  exclude:\n    -\u00a0data\n', /:4: has a no-break space/],
+  ['version: 1\nsecrets:\n  exclude: [a,\u00a0b]\n', /:3: has a no-break space/],
+  ['version: 1\nfix:\n  verify: npm\u00a0test\n', /:3: has a no-break space/],
+  ['version: 1\nrules:\n  - message: No.\n  \u00a0 id: a\n', /:4: has a no-break space/],
+  ['version: 1\n\u200btimeout: 5\n', /:2: has a zero-width space/],
+  ['```yaml\nversion: 1\n```\n', /:1: is the fence of a Markdown code block/],
+  ['version: 1\n```\n', /:2: is the fence/],
+  ['version: 1\n~~~yaml\ntimeout: 5\n~~~\n', /:2: is the fence/],
+  ['version: 1\nsecrets:\n  exclude: “data”\n', /:3: has curly quotes/],
+  ['version: 1\nextends: @acme/policy\n', /:2: .*put the value in quotes/],
+])('pasted text %j names its cause', (text, cause) => {
+  expect(parseConfig(text).error).toMatch(cause);
+});
+
+test('such characters are text in comments, messages, quotes and blocks', () => {
+  const { error, config } = parseConfig(
+    'version: 1 # a\u00a0b\nsecrets:\n  exclude: [my\u00a0file, "\u00a0"]\nrules:\n' +
+      '  - id: a\n    pattern: b\n    message: Non\u00a0! “b”\n    examples:\n      bad: |\n        ```\n        \u00a0b\n',
+  );
+  expect([error, config.rules[0].message]).toEqual([undefined, 'Non\u00a0! “b”']);
+});
