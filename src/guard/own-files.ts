@@ -7,6 +7,10 @@ import { isWithin, readFileStart, resolveLinks } from './paths.ts';
 import type { GuardContext } from './types.ts';
 
 export interface OwnFiles {
+  /** The git folder of the main checkout, from which a linked worktree takes its hooks and config. */
+  commonDir: string;
+  /** The real path of the main checkout. */
+  mainRoot: string;
   /** Whether an absolute path is one of them. */
   includes(path: string): boolean;
   /** Whether deleting or moving this folder takes a config file with it. Clearing out all dependencies does not count. */
@@ -23,32 +27,26 @@ export function ownFiles(context: GuardContext): OwnFiles {
   return files;
 }
 
-/** The git folder of the main checkout, from which a linked worktree takes its hooks and config. */
-export function commonGitDir({ gitDir }: GuardContext): string {
-  return resolveLinks(readFileStart(`${gitDir}${sep}commondir`, 4096)?.trim() ?? '.', gitDir);
-}
-
-/** The real path of the main checkout, whose config and packages a linked worktree falls back on. */
-export function mainCheckout(context: GuardContext): string {
-  const gitDir = commonGitDir(context);
-  return gitDir.endsWith(`${sep}.git`) ? dirname(gitDir) : resolveLinks(context.root);
-}
-
 function findOwnFiles(context: GuardContext): OwnFiles {
-  const { home, env, sources } = context;
+  const { home, env, sources, gitDir } = context;
+  const root = resolveLinks(context.root);
+  const commonDir = resolveLinks(readFileStart(`${gitDir}${sep}commondir`, 4096)?.trim() ?? '.', gitDir);
+  const mainRoot = commonDir.endsWith(`${sep}.git`) ? dirname(commonDir) : root;
   const configs = sources?.files ?? [];
   // A commit may be made from a shell that has no XDG_CONFIG_HOME.
   const userFiles = unique([userConfigFile(home, env), userConfigFile(home, {})]);
-  const named = [...userFiles, ...userFiles.map(dirname), join(commonGitDir(context), LOCAL_FOLDER)];
+  const named = [...userFiles, ...userFiles.map(dirname), join(commonDir, LOCAL_FOLDER)];
   const places = unique([...configs, ...named, ...named.map((path) => resolveLinks(path))]);
-  const roots = unique([context.root, resolveLinks(context.root), mainCheckout(context)]);
+  const roots = unique([context.root, root, mainRoot]);
   return {
+    commonDir,
+    mainRoot,
     includes: (path) =>
       places.some((place) => isWithin(place, path)) ||
-      (INSTALLED_PACKAGE.test(path) && roots.some((root) => isWithin(root, path))),
+      (INSTALLED_PACKAGE.test(path) && roots.some((each) => isWithin(each, path))),
     areHeldBy: (folder) =>
-      !roots.some((root) => isWithin(folder, root)) &&
-      configs.some((file) => isWithin(folder, file) && !isWithin(folder, dependenciesHolding(file) ?? sep)),
+      configs.some((file) => isWithin(folder, file) && !isWithin(folder, dependenciesHolding(file) ?? sep)) &&
+      !roots.some((each) => isWithin(folder, each)),
   };
 }
 

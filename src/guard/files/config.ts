@@ -1,5 +1,5 @@
 import { unique } from '../../shared/collections.ts';
-import { commonGitDir, mainCheckout, ownFiles } from '../own-files.ts';
+import { ownFiles } from '../own-files.ts';
 import { isWithin, MAX_CONFIG_BYTES, matchesConfigGlobs, pathWithin, readFileStart, resolveLinks } from '../paths.ts';
 import { isHookConfig, isProtectedConfig, isSharedConfig, protectedPart } from '../protected-config.ts';
 import type { GuardContext } from '../types.ts';
@@ -19,16 +19,14 @@ export function configJudge(context: GuardContext): ConfigJudge {
   const { config } = context;
   const root = resolveLinks(context.root);
   const home = resolveLinks(context.home);
-  const gitDir = commonGitDir(context);
-  const gitSettings = ['hooks', 'config'].map((name) => resolveLinks(name, gitDir));
-  const main = mainCheckout(context);
   const own = ownFiles(context);
+  const gitSettings = ['hooks', 'config'].map((name) => resolveLinks(name, own.commonDir));
   return (named, file, after) => {
     if (SPARE_COPY.test(named) && SPARE_COPY.test(file)) return undefined;
     if (matchesConfigGlobs(config.exemptFiles, file, root)) return undefined;
     const path = pathWithin(root, file);
     // Settings reached through a link are still settings, and an agent's own settings in home can turn our hooks off.
-    const spellings = [path, pathWithin(context.root, named), pathWithin(home, file), pathWithin(main, file)];
+    const spellings = [path, pathWithin(context.root, named), pathWithin(home, file), pathWithin(own.mainRoot, file)];
     const changesHooks =
       [named, file].some(own.includes) ||
       gitSettings.some((setting) => isWithin(setting, file)) ||
