@@ -1,6 +1,8 @@
 import { join, relative } from 'node:path';
+import { claude } from '../agents/claude.ts';
 import type { Project } from '../installer/detect/types.ts';
 import { excludeFile } from '../installer/local/exclude.ts';
+import { PERSONAL_SETTINGS } from '../installer/local/personal-entries.ts';
 import { agentEntries } from '../installer/plan/agent-part.ts';
 import { manifestFile } from '../installer/plan/own-files.ts';
 import { plan } from '../installer/plan/plan.ts';
@@ -20,7 +22,12 @@ export interface Drift {
 
 /** Whether a change is to this clone alone, so that no commit would carry it. */
 function isLocal({ checkout }: Project, change: Change): boolean {
-  return change.kind !== 'file' || pathWithin(checkout.commonDir, change.path) !== undefined;
+  if (change.kind !== 'file' || change.path === join(checkout.root, PERSONAL_SETTINGS)) return true;
+  return pathWithin(checkout.commonDir, change.path) !== undefined;
+}
+
+function isHookScript({ checkout }: Project, { path }: FileChange): boolean {
+  return /^(?:hookwright-)?hooks\//.test(pathWithin(checkout.commonDir, path) ?? '');
 }
 
 function shownPath({ checkout, local }: Project, path: string): string {
@@ -48,7 +55,8 @@ export async function findDrift(
     ...(changes.some(({ kind }) => kind === 'git-config') ? [hooksPathFinding(project)] : []),
     ...files
       .filter(({ file }) => !isUnder(project.ownFolder, file))
-      .filter(({ change }) => project.local || !isLocal(project, change) || project.hooksFolder.kind !== 'outside')
+      // The finding on core.hooksPath stands for the scripts that bridge it.
+      .filter(({ change }) => project.hooksFolder.kind !== 'outside' || !isHookScript(project, change))
       .flatMap(({ change, file }) => sharedFileFindings(project, parts, change, file)),
   ];
   return { findings, changes: findings.length > 0 ? changes : [] };
@@ -96,14 +104,15 @@ function sharedFileFindings(project: Project, parts: string[], change: FileChang
     return [repairable('config-missing', file, 'It is missing.', 'The hooks run with their defaults and no rules.')];
   }
   if (change.path === excludeFile(project)) {
-    const problem = 'It does not hide the files of your installation.';
-    return [repairable('entry-missing', file, problem, 'Git shows them, and they may get committed.')];
+    const problem = 'Its list of the files that are yours alone is out of date.';
+    return [repairable('entry-edited', file, problem, 'One that git shows may get committed.')];
   }
   // The plan edits the file that a link leads to.
   const isAt = (path: string): boolean =>
     path === file || unlessAbsent(() => project.fs.realpathSync(join(project.checkout.root, path))) === change.path;
   const settings = agentEntries(project, goalFor(parts)).find(({ path }) => isAt(path));
   if (settings) return agentEntryFindings({ ...settings.agent, settingsFile: settings.path }, change);
+  if (isAt(PERSONAL_SETTINGS)) return agentEntryFindings({ ...claude, settingsFile: PERSONAL_SETTINGS }, change);
   const turbo = project.turbo.find((config) => isAt(config.file));
   return turbo ? turboFindings(project, turbo) : gitEntryFindings(change, file);
 }

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { wantedHooks } from '../config/git-hooks.ts';
+import { toolsLeftOn } from '../installer/detect/project.ts';
 import type { DetectedCheck, Project } from '../installer/detect/types.ts';
 import { agentEntries } from '../installer/plan/agent-part.ts';
 import { ignoredFiles, installAdvice, type Probe, probeAgentHook, probeGitHook } from '../installer/probe.ts';
@@ -81,7 +82,7 @@ export async function ignoredFindings({ checkout, manifest, local }: Project): P
 }
 
 export async function toolFindings(project: Project): Promise<Finding[]> {
-  const findings = project.tools.map(async (detected): Promise<Finding[]> => {
+  const findings = toolsLeftOn(project).map(async (detected): Promise<Finding[]> => {
     const { name } = detected.tool;
     const fault = detected.located ? await whyToolCannotStart(project, detected) : 'is not installed';
     if (!fault || !(detected.located || detected.required)) return [];

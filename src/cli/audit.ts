@@ -1,6 +1,7 @@
 import { type Audit, audit, review } from '../audit/audit.ts';
 import { type Finding, isDrift } from '../audit/finding.ts';
 import { GIT_PART } from '../audit/installed.ts';
+import { isCi } from '../config/location.ts';
 import { loadAssets } from '../installer/assets.ts';
 import { realHost } from '../installer/detect/host.ts';
 import { detectProject } from '../installer/detect/project.ts';
@@ -26,7 +27,7 @@ const METHODS = {
 
 export async function auditCommand(args: string[], packageRoot: string): Promise<number> {
   const { cwd = '.', json, fix, yes, 'dry-run': dryRun } = parseOptions('audit', args, OPTIONS).values;
-  const inCi = !/^(?:|0|false)$/i.test(process.env.CI ?? '');
+  const inCi = isCi(process.env.CI);
   const assets = loadAssets(packageRoot);
   const detect = async (): Promise<Project> => detectProject(await realHost(cwd));
   const project = await detect();

@@ -16,7 +16,7 @@ import { currentHooksFolder, isReached } from '../wiring/hooks-folder.ts';
 const CHECK_SCRIPTS = [...SCRIPT_NAMES.lint, ...SCRIPT_NAMES.typecheck, 'test'];
 const MAX_COMMANDS = 8;
 
-export function describeProject(checkout: Checkout, cwd = checkout.root): string {
+export function describeProject(checkout: Checkout, cwd: string): string {
   const { root } = checkout;
   const folders = foldersOf(filesOnDisk(root));
   // An agent that is started in a project of its own, below the top, works with that one's commands.

@@ -61,5 +61,7 @@ function whyAgentsMayNotEdit(file: string, editable: Set<string>, workspace: Che
   if (file === '') return undefined;
   if (isAbsolute(file) || !editable.has(file) || workspace.read(file)?.link)
     return 'it is in no file that git would track';
-  return isConfig(file) ? 'needs a decision: agents may not edit tool config' : undefined;
+  return isConfig(file, workspace.site.config.sources.inRepository)
+    ? 'needs a decision: agents may not edit tool config'
+    : undefined;
 }

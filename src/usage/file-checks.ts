@@ -59,7 +59,9 @@ function toFileCheck(
   const { tool, folder, use } = check;
   const rest = checks.filter((other) => other.tool.name !== tool.name);
   const others = new Map(rest.map((other) => [other.tool.name, folders(other.folder)]));
-  const keepsAllRoles = config.tools[tool.name] === true || (use && (isEnforced(use) || tool.partial));
+  const entry = config.tools[tool.name];
+  const keepsAllRoles =
+    (typeof entry === 'object' ? entry.enabled : entry) || (use && (isEnforced(use) || tool.partial));
   const leftToOthers =
     (keepsAllRoles ? undefined : tool.leavesRoles?.({ file, folder: folders(folder), others })) ?? [];
   const roles = check.roles.filter(

@@ -56,8 +56,9 @@ export async function runInstall(home: string, installed: Checkout | undefined):
     const { wired, unreached } = await activate(checkout, wantedHooks(config.git));
     rememberNode(checkout);
     if (wired.length > 0) writeStream(2, `hookwright: activated ${wired.join(', ')}\n`);
-    if (unreached.length > 0) {
-      writeStream(2, `hookwright: git does not reach ${unreached.join(', ')}. Run "hookwright init".\n`);
+    const ofTeam = unreached.filter((hook) => !config.sources.personalHooks[hook]);
+    if (ofTeam.length > 0) {
+      writeStream(2, `hookwright: git does not reach ${ofTeam.join(', ')}. Run "hookwright init".\n`);
     }
   } catch (error) {
     writeStream(2, `hookwright: the git hooks were not activated.\n${errorMessage(error)}\n`);

@@ -10,13 +10,19 @@ import { describeDeletion } from './deletion.ts';
 
 const ESCAPE_CAST = /\bas\s+(?:any|never|unknown\s+as)\b/g;
 
-export function isConfig(file: string): boolean {
-  return isProtectedConfig(file) || nameOf(file) === '.gitignore';
+/** `extended` are the files of the project that hookwright.yml extends. */
+export function isConfig(file: string, extended: string[] = []): boolean {
+  return isProtectedConfig(file) || extended.includes(file) || nameOf(file) === '.gitignore';
 }
 
 /** Why the edits may not stand, whatever the checks say. The task '' may edit any file that is not config. */
-export function findCheat(task: string, edits: Edit[], findings: Finding[]): Verdict | undefined {
-  const config = edits.find(({ file }) => isConfig(file));
+export function findCheat(
+  task: string,
+  edits: Edit[],
+  findings: Finding[],
+  extended: string[] = [],
+): Verdict | undefined {
+  const config = edits.find(({ file }) => isConfig(file, extended));
   if (config) return { result: 'config', reason: `it changed the tool config in ${config.file}` };
   const outsideTask = edits.find(({ file }) => task !== '' && file !== task);
   if (outsideTask) return { result: 'other-file', reason: `it touched ${outsideTask.file}, a file outside its task` };

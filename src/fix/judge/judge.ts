@@ -65,7 +65,7 @@ async function syncWithCheckout({ pipeline, workspace, backups, checked }: Judge
 async function review(state: JudgeState, file: string, proposed: Edit[]): Promise<Verdict> {
   const { workspace, backups, checked, earlierVersions } = state;
   const known = knownFindings(state);
-  const cheat = findCheat(file, proposed, known);
+  const cheat = findCheat(file, proposed, known, workspace.site.config.sources.inRepository);
   if (cheat) return cheat;
   if (proposed.some((edit) => !isSameState(edit.before, workspace.read(edit.file)))) return CONFLICT;
 

@@ -12,7 +12,7 @@ const MAX_FINDINGS = 10;
 /** Judges each file as the edit would leave it, before any of it reaches the disk. */
 export function judgeWrites(writes: FileWrite[], cwd: string, { checkout, config }: HookContext): Verdict {
   if (process.env.HOOKWRIGHT_SKIP?.split(/[\s,]+/).includes(RULES)) return {};
-  const rules = openRules(config.rules);
+  const rules = openRules(config.rules, config.sources.inRepository);
   const findings = writes.flatMap(({ path: given, apply, movedFrom }) => {
     const file = projectFile(checkout, cwd, given);
     if (!file || !rules.appliesTo(file.path)) return [];

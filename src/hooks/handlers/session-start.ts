@@ -15,9 +15,9 @@ import { joinLines } from '../../shared/text.ts';
 import { configWarning, type HookContext } from '../hook-context.ts';
 
 /** Gives a new session its bearings, and notes the state that it starts from. */
-export async function sessionStart({ session }: SessionStart, context: HookContext): Promise<Verdict> {
+export async function sessionStart({ session, cwd }: SessionStart, context: HookContext): Promise<Verdict> {
   const { checkout, config } = context;
-  const { status, text, warnings } = await bearings(context, handoffSections(context, session));
+  const { status, text, warnings } = await bearings(context, cwd, handoffSections(context, session));
   recordBaseline(checkout, session, status, layerDigests(context));
   if (config.agent.gitStateOnPrompt) gitStateIfChanged(checkout, session, status);
   return { toModel: text, toUser: joinLines(warnings, personalSettings(context, session)) };
@@ -35,13 +35,14 @@ function personalSettings({ checkout, loosened }: HookContext, session: string):
 }
 
 /** A subagent starts without its parent's context, so it is given the bearings as they are now. */
-export async function subagentStart({ session, subagent }: SubagentStart, context: HookContext): Promise<Verdict> {
+export async function subagentStart({ session, subagent, cwd }: SubagentStart, context: HookContext): Promise<Verdict> {
   if (subagent) subagentStore(context.checkout, session, subagent).write({ started: true });
-  return { toModel: (await bearings(context, [])).text };
+  return { toModel: (await bearings(context, cwd, [])).text };
 }
 
 async function bearings(
   context: HookContext,
+  cwd: string,
   handoff: Section[],
 ): Promise<{ status: Status; text: string; warnings?: string }> {
   const { checkout, config } = context;
@@ -55,7 +56,7 @@ async function bearings(
   const essentials = joinLines(
     today(),
     ...describeGit(checkout, status, commits),
-    describeProject(checkout),
+    describeProject(checkout, cwd),
     warnings,
   ) as string;
   const supplied = [...handoff, ...fileSections(checkout, config), ...commands];

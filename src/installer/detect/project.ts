@@ -94,9 +94,14 @@ function checkScriptNames(folders: Folders, packages: string[]): string[] {
   return roles.flatMap((role) => packages.map((path) => scriptFor(folders(path), role)).find(Boolean) ?? []);
 }
 
+/** The project's tools, but for those that this person has turned off. */
+export function toolsLeftOn({ tools, effectiveConfig }: Omit<Project, 'warnings'>): DetectedCheck[] {
+  return tools.filter(({ tool }) => effectiveConfig.config.tools[tool.name] !== false);
+}
+
 function collectWarnings(project: Omit<Project, 'warnings'>): string[] {
-  const { packageManager, manager, managers, tools, manifest, manifestText, loadedConfig } = project;
-  const missingTools = tools.filter(({ located, required }) => required && !located);
+  const { packageManager, manager, managers, manifest, manifestText, loadedConfig } = project;
+  const missingTools = toolsLeftOn(project).filter(({ located, required }) => required && !located);
   return [
     ...(packageManager?.conflict ? [`${packageManager.conflict}. Using ${packageManager.name}.`] : []),
     ...managerWarnings(manager, managers),

@@ -3,7 +3,7 @@ import { scriptOf, scriptState } from '../../wiring/shims.ts';
 import type { Project } from '../detect/types.ts';
 import type { Draft } from '../plan/draft.ts';
 
-const [START, END] = ['# hookwright init --local', '# end of hookwright'];
+const [START, END] = ['# hookwright: files of one person', '# end of hookwright'];
 const OUR_BLOCK = new RegExp(`^${START}\\r?\\n(?:/.*\\r?\\n)*(?:${END}\\r?\\n)?`, 'gm');
 
 /** This clone's own list of ignored files, which all its worktrees share. */

@@ -34,7 +34,7 @@ function eventsIn(text: string): string[] {
  * Takes our hooks out of an event, except in the group at `keptGroup`. A hook that the user has added to our group
  * stays, and with it the group.
  */
-function withoutOurHooks(text: string, event: string, keptGroup?: number): string {
+export function withoutOurHooks(text: string, event: string, keptGroup?: number): string {
   for (const [at, group] of groupsOf(text, event).entries()) {
     const hooks = hooksOf(group);
     if (at === keptGroup || !hooks.some(isOurHook)) continue;
@@ -106,7 +106,7 @@ function withRequiredSettings(text: string, { settingsFormat }: AgentAdapter, st
 }
 
 /** Gives an event these entries of ours and no others. */
-function withEntries(text: string, event: string, entries: Registration['entry'][], style: JsonStyle): string {
+export function withEntries(text: string, event: string, entries: Registration['entry'][], style: JsonStyle): string {
   const present = groupsOf(text, event).flatMap(ourPartOf);
   // Those that are right stay where they are: Codex also ties its approval of an entry to its place.
   const isRightSoFar = isDeepStrictEqual(present, entries.slice(0, present.length));

@@ -1,4 +1,5 @@
 import semver from 'semver';
+import { claude } from '../../agents/claude.ts';
 import { AGENTS } from '../../agents/registry.ts';
 import { requireValid } from '../../config/load.ts';
 import { UserError } from '../../shared/errors.ts';
@@ -11,6 +12,7 @@ import { planExclusions } from '../exclusions/plan.ts';
 import { excludeFile, planExclude } from '../local/exclude.ts';
 import { planLocalGitPart } from '../local/git-part.ts';
 import { WORKTREE_CONFIG } from '../local/lefthook.ts';
+import { planPersonalEntries } from '../local/personal-entries.ts';
 import { planAgentPart } from './agent-part.ts';
 import { type Draft, openDraft } from './draft.ts';
 import { type GitPart, planGitPart } from './git-part.ts';
@@ -46,6 +48,8 @@ export async function plan(
   const files = await planSharedFiles(project, draft, [...(git ? [git] : []), ...agents, ...exclusions]);
   const clone = git?.planClone(draft) ?? { changes: [], notes: [] };
   if (local) planExclude(project, draft, staysInstalled ? personalFiles({ ...parts, files }) : []);
+  else if (goal.agents[claude.name] !== undefined)
+    planPersonalEntries(project, draft, goal.agents[claude.name] === true);
 
   const notes = [...clone.notes];
   let manifest: Manifest | undefined;

@@ -61,7 +61,14 @@ test('damage to scripts, entries and shims is repaired', () => {
 test('in a terminal, the repair is previewed and waits for a yes', async () => {
   const repository = installed(emptyRepository(), '--git-only');
   rmSync(repository.path('.git/hooks/pre-push'));
-  const { code, screen } = await inTerminal(repository, ['audit', '--fix'], [['Make these changes?', KEYS.enter]]);
+  const { code, screen } = await inTerminal(
+    repository,
+    ['audit', '--fix'],
+    [
+      ['full diff', KEYS.down + KEYS.down + KEYS.enter],
+      ['+#!/bin/sh', KEYS.enter],
+    ],
+  );
   expect(screen).toMatch(/create \.git\/hooks\/pre-push[\s\S]*\+#!\/bin\/sh[\s\S]*No drift/);
   expect(code).toBe(0);
 });

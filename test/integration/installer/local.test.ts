@@ -137,8 +137,8 @@ test("audit repairs what git clean takes, and a move keeps our hooks and the pro
       .map(({ id, file }) => `${id} ${file}`)
       .sort(),
   ).toEqual([
+    'entry-edited .git/info/exclude',
     'entry-missing .claude/settings.local.json',
-    'entry-missing .git/info/exclude',
     'hooks-path-elsewhere .git/config',
   ]);
   expect(repository.hookwright(['audit', '--fix', '--yes']).code).toBe(0);
@@ -155,6 +155,21 @@ test("beside the team's installation, it adds only what that lacks, and removes 
   expect([status(repository), findings(repository)]).toMatchObject(['', [{ id: 'installed-twice' }]]);
   remove(repository);
   expect(repository.fingerprint()).toEqual(before);
+});
+
+test("a personal setting that needs a hook gets it beside the team's, and no committed file changes", () => {
+  const repository = emptyRepository().save();
+  const before = [repository.fingerprint(), repository.read('.git/info/exclude')];
+  installed(repository).write({
+    [`${repository.sandbox.home}/.config/hookwright/config.yml`]: 'agent: { handoff: true }\n',
+  });
+  expect(findings(repository).map(({ file }) => file)).toContain('.claude/settings.local.json');
+  repository.init();
+  expect([status(repository), findings(repository)]).toEqual(['', []]);
+  runClaude(repository, [{ text: 'The cart is half done.' }]);
+  expect(runClaude(repository, []).heard('The cart is half done.')).toBe(true);
+  remove(repository);
+  expect([repository.fingerprint(), repository.read('.git/info/exclude')]).toEqual(before);
 });
 
 test('in a submodule, the hooks judge the submodule', () => {
