@@ -109,7 +109,7 @@ async function buildHooks() {
     format: 'cjs',
     // The ES builds of the libraries shake down to what is used.
     mainFields: ['module', 'main'],
-    alias: { yaml: './node_modules/yaml/browser/index.js' },
+    alias: { yaml: './node_modules/yaml/browser/index.js', fflate: './node_modules/fflate/esm/browser.js' },
     // No raw line breaks in strings, so that whitespace fixers and line-end conversion cannot change the code.
     supported: { 'dynamic-import': false, 'template-literal': false },
     // Names stay, for whoever reads what was committed to their repository.

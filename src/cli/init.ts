@@ -11,7 +11,7 @@ import type { Assets, Change, Goal, Plan } from '../installer/plan/types.ts';
 import { UserError } from '../shared/errors.ts';
 import type { Manifest, Runtime } from '../shared/manifest.ts';
 import { type Parsed, parseOptions } from '../shared/options.ts';
-import { rememberNode } from '../wiring/install.ts';
+import { rememberNode, rememberPackage } from '../wiring/install.ts';
 import { confirmAndApply } from './apply-changes.ts';
 import { checkLines, listChecks, rolesCovered } from './checks.ts';
 import { detectionLines } from './detection-report.ts';
@@ -91,6 +91,8 @@ export async function init(args: string[], packageRoot: string): Promise<number>
     if (dryRun) return concludeDryRun(context, project, summary);
     const installed = summary.changes.length > 0 ? await install(context, installation) : installation;
     if (installed.goal.git) rememberNode(installed.project.checkout);
+    const { agents, digests } = installed.planned.manifest ?? {};
+    if (agents && digests && !project.local) rememberPackage(project.checkout, packageRoot);
     return verifyAndConclude(context, installed, summary);
   });
 }

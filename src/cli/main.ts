@@ -85,6 +85,6 @@ function requireCommand(name: string | undefined, argv: string[]): Command {
   throw new UserError(
     name ?? argv.join(' '),
     'is not a command',
-    `${suggestion} Choose from: ${names.join(', ')}. See "hookwright --help".`.trim(),
+    `Choose from: ${names.join(', ')}.${suggestion || ' See "hookwright --help".'}`,
   );
 }

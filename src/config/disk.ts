@@ -34,7 +34,7 @@ export interface Disk {
 export type Answer = [question: keyof typeof QUESTIONS, path: string, answer: string];
 
 /** Enough for the parser to see that a file is over its limit, in any encoding. */
-const MAX_BYTES = 4_100_000;
+export const MAX_BYTES = 4_100_000;
 
 const QUESTIONS = {
   entry: (fs: ConfigFs, path: string): string => digestOf(readEntry(fs, path)),

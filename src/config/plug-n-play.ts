@@ -1,10 +1,10 @@
 // Finds packages in Yarn's map. The map is read as data: loading it would run the project's code in every hook.
 import { join, resolve, sep } from 'node:path';
+import { unzipSync } from 'fflate';
 import { parseObject } from '../shared/collections.ts';
 import { pathWithin } from '../shared/files.ts';
 import { decodeText } from '../shared/text.ts';
-import type { Disk, Entry } from './disk.ts';
-import { readFromZip } from './zip.ts';
+import { type Disk, type Entry, MAX_BYTES } from './disk.ts';
 
 /** A reference, or for an alias the real name and a reference. Null for a peer that nothing provides. */
 type Dependency = string | [name: string, reference: string] | null;
@@ -44,6 +44,13 @@ export function entryAt(disk: Disk, path: string): Entry | undefined {
   } catch {
     return { real: path, fault: 'cannot be read from its archive' };
   }
+}
+
+function readFromZip(archive: Buffer, wanted: string): Buffer | undefined {
+  const files = unzipSync(archive, {
+    filter: ({ name, originalSize }) => name === wanted && originalSize <= MAX_BYTES,
+  });
+  return files[wanted] && Buffer.from(files[wanted]);
 }
 
 function readRegistry(disk: Disk, project: string): Registry | undefined {

@@ -18,10 +18,14 @@ export interface Loader {
 const LEARNING_RUNS = 2;
 
 /**
- * Loads the scripts in a folder, and keeps their compiled code. That saves a quarter of a guard call on
+ * Loads our scripts, and keeps their compiled code. That saves a quarter of a guard call on
  * Node 24, where Node's own compile cache saves nothing.
  */
-export function openLoader(folder: string, cacheFolder: string | undefined, builtin: Require): Loader {
+export function openLoader(
+  fileOf: (name: string) => string,
+  cacheFolder: string | undefined,
+  builtin: Require,
+): Loader {
   const modules = new Map<string, { exports: unknown }>();
   const savers: ((event: string) => void)[] = [];
 
@@ -29,7 +33,7 @@ export function openLoader(folder: string, cacheFolder: string | undefined, buil
     if (!name.startsWith('./')) return builtin(name);
     const known = modules.get(name);
     if (known) return known.exports;
-    const filename = join(folder, name);
+    const filename = fileOf(name);
     const cacheFile = cacheFolder && join(cacheFolder, name);
     // V8 itself checks only the length of the source.
     const key = `${BUILD} ${process.version} ${stampOf(filename)} `;

@@ -5,6 +5,7 @@ import { errorMessage } from '../shared/errors.ts';
 import { writeStream } from '../shared/files.ts';
 import { LOCAL_FOLDER } from '../shared/paths.ts';
 import { openLoader } from './loader.ts';
+import { scriptFile } from './script-file.ts';
 
 /** Runs the command line. `home` is the folder of the entry script, and `code` that of the scripts to load. */
 export function start(home: string, code: string): void {
@@ -26,7 +27,11 @@ async function run(home: string, scripts: string): Promise<number> {
   }
   const isLocal = basename(home) === LOCAL_FOLDER;
   const checkout = isLocal ? checkoutUsing(dirname(home)) : findCheckout(home);
-  const loader = openLoader(scripts, checkout && join(checkout.stateDir, 'code'), require);
+  const loader = openLoader(
+    (name) => scriptFile(name, scripts, checkout),
+    checkout && join(checkout.stateDir, 'code'),
+    require,
+  );
   const { dispatch } = loader.require('./dispatch') as typeof import('./dispatch.ts');
   const { code, event } = await dispatch(process.argv.slice(2), { home, isLocal, checkout });
   // A probe writes nothing.

@@ -22,6 +22,6 @@ export function parseOptions<const Own extends Options>(
     const [cause = ''] = errorMessage(error).split(/\. /);
     const flags = Object.keys(options).map((name) => `--${name}`);
     const suggestion = didYouMean(/^Unknown option '(.*)'/.exec(cause)?.[1] ?? '', flags);
-    throw new UserError(command, cause, `${suggestion} It takes: ${flags.join(', ')}.`.trim());
+    throw new UserError(command, cause, `It takes: ${flags.join(', ')}.${suggestion}`);
   }
 }

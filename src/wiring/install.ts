@@ -32,12 +32,21 @@ export async function activate(checkout: Checkout, hooks: GitHook[]): Promise<Ac
 }
 
 /** Records where Node is, for git clients whose PATH has none. */
-export function rememberNode({ commonDir }: Checkout): void {
-  const record = join(commonDir, 'hookwright', 'node');
+export function rememberNode(checkout: Checkout): void {
+  remember(checkout, 'node', process.execPath);
+}
+
+/** Records where the package is, for a script that was not vendored. */
+export function rememberPackage(checkout: Checkout, packageRoot: string): void {
+  remember(checkout, 'package', packageRoot);
+}
+
+function remember({ commonDir }: Checkout, name: string, path: string): void {
+  const record = join(commonDir, 'hookwright', name);
   try {
-    if (readText(record)?.trim() !== process.execPath) writeAtomically(record, `${process.execPath}\n`);
+    if (readText(record)?.trim() !== path) writeAtomically(record, `${path}\n`);
   } catch {
-    // The launcher also looks in the usual places.
+    // The usual places are searched too.
   }
 }
 

@@ -134,8 +134,8 @@ describe('vendored', () => {
     expect(script(repository, 'undo').output).toMatch(/undo is missing[\s\S]*hookwright init/);
   });
 
-  test('with "fix.afterEdit" on and its code not there yet, the agent still hears of its errors', () => {
-    const repository = installed(biomeProject(), '--claude-only');
+  test('with "fix.afterEdit" on and its code nowhere to be had, the agent still hears of its errors', () => {
+    const repository = installed(biomeProject(), '--claude-only').remove('.git/hookwright/package');
     expect(ownFiles(repository)).not.toContain('fix');
     repository.save({ 'hookwright.yml': 'version: 1\nfix: { afterEdit: true }\n' });
     const edit = { tool_name: 'Write', tool_input: { file_path: repository.path('src/new.ts'), content: LINT_ERROR } };
