@@ -6,7 +6,6 @@ import { type ListEntry, readConfig, withListEntry, withoutListEntry } from '../
 import { removeFromYamlList } from '../edit/yaml.ts';
 import type { Editor } from '../plan/types.ts';
 import { hasGeneratedHooks } from './detection.ts';
-import { withExclusion, withoutExclusion } from './pre-commit-exclusion.ts';
 import type { HookManager } from './types.ts';
 
 const HOOKS = ['pre-commit', 'pre-push'] as const;
@@ -62,7 +61,7 @@ function withOurHooks(path: string, text: string, style: JsonStyle): string {
 const editor: Editor = {
   id: 'pre-commit',
   part: 'git',
-  strip: (text, path) => withoutExclusion(withoutListEntry(path, withoutSharedHooks(path, text), ENTRY)),
+  strip: (text, path) => withoutListEntry(path, withoutSharedHooks(path, text), ENTRY),
   isBlank: () => false,
 };
 
@@ -78,9 +77,7 @@ export const preCommit: HookManager = {
   },
 
   wire: (project, { place }) => ({
-    insertions: [
-      { path: place, editor, add: (text) => withExclusion(place, withOurHooks(place, text, project.style)) },
-    ],
+    insertions: [{ path: place, editor, add: (text) => withOurHooks(place, text, project.style) }],
     hooks: [...HOOKS],
   }),
 };

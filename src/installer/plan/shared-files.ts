@@ -7,6 +7,7 @@ import type { Project } from '../detect/types.ts';
 import { layoutBetween, withLayout } from '../edit/layout.ts';
 import type { Draft, TextFile } from './draft.ts';
 import { formatForProject } from './format.ts';
+import { editorsNamed } from './known-editors.ts';
 import type { Editor, Insertion } from './types.ts';
 
 export interface SharedFiles {
@@ -35,15 +36,18 @@ export async function planSharedFiles(
   const entries = await Promise.all(
     paths.map(async (path): Promise<[string, FileRecord][]> => {
       const record = records[path];
-      const recorded = editors.filter(({ id }) => record?.editors.split(' ').includes(id));
+      const ids = record?.editors.split(' ') ?? [];
+      const recorded = editors.filter(({ id }) => ids.includes(id));
+      // The entries of parts that this run does not plan.
+      const kept = ids.filter((id) => !recorded.some((editor) => editor.id === id));
       const unrecorded = candidates
         .filter((candidate) => candidate.path === path && mentionsUs(project, path))
         .map(({ editor }) => editor);
       const present = uniqueBy([...recorded, ...unrecorded], ({ id }) => id);
       const own = wanted.get(path);
-      if (own) return [[path, await insertEntries(project, draft, own, present, record)]];
+      if (own) return [[path, await insertEntries(project, draft, own, present, record, kept)]];
       if (present.length > 0) removeEntries(draft, path, present, record ?? {});
-      return record && recorded.length === 0 ? [[path, record]] : [];
+      return record && kept.length > 0 ? [[path, { ...record, editors: kept.join(' ') }]] : [];
     }),
   );
   return Object.fromEntries(entries.flat());
@@ -57,13 +61,14 @@ function stripAll(text: string, path: string, editors: Editor[], record: Partial
   return editors.reduce((current, editor) => editor.strip(current, path, record), text);
 }
 
-/** Plans our entries in one file, and gives its record for the manifest. */
+/** Plans our entries in one file, and gives its record for the manifest. The editors in `kept` stay as they are. */
 async function insertEntries(
   project: Project,
   draft: Draft,
   insertions: Insertion[],
   present: Editor[],
   earlier: FileRecord | undefined,
+  kept: string[],
 ): Promise<FileRecord> {
   const first = insertions[0] as Insertion;
   const { path } = first;
@@ -72,7 +77,10 @@ async function insertEntries(
 
   const file = draft.open(path);
   const current = file.text ?? '';
-  const record: FileRecord = { ...structuredClone(earlier), editors: editors.map(({ id }) => id).join(' ') };
+  const record: FileRecord = {
+    ...structuredClone(earlier),
+    editors: [...kept, ...editors.map(({ id }) => id)].sort().join(' '),
+  };
   const outdated = present.filter(({ id }) => !editors.some((editor) => editor.id === id));
   const added = insertions.reduce((text, { add }) => add(text, record), stripAll(current, path, outdated, record));
   const mode = wantedMode(file, first);
@@ -87,8 +95,10 @@ async function insertEntries(
     const createdFolder = outermostMissingFolder(project, path) ?? record.createdFolder;
     return { ...record, created: true, createdFolder, layout: undefined };
   }
-  const original = withLayout(stripAll(current, path, [...editors, ...outdated], earlier ?? {}), earlier?.layout);
-  return { ...record, layout: layoutBetween(stripAll(next, path, editors, record), original) };
+  // The layout is that of the text with no entries of any part.
+  const all = [...editors, ...editorsNamed(project, kept)];
+  const original = withLayout(stripAll(current, path, [...all, ...outdated], earlier ?? {}), earlier?.layout);
+  return { ...record, layout: layoutBetween(stripAll(next, path, all, record), original) };
 }
 
 /** Renames the user's script so that ours can take its place, unless an earlier run has done so. */

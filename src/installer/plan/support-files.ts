@@ -1,14 +1,18 @@
 import type { Runtime } from '../../shared/manifest.ts';
+import type { Project } from '../detect/types.ts';
+import { FOLDER_CONFIGS } from '../exclusions/folder-configs.ts';
 
-/** The files in our folder that tell git, npm and Node how to treat it. */
-export function supportFiles(runtime: Runtime): Record<string, string> {
+/** The files in our folder that tell other programs how to treat it. Without a project, all that there can be. */
+export function supportFiles(runtime: Runtime, project?: Project): Record<string, string> {
+  const configs = FOLDER_CONFIGS.filter(({ isUsed }) => !project || isUsed(project));
   return {
     // Code hosts fold generated files away, and the launchers are there to be read.
-    '.gitattributes': `* text eol=lf${runtime === 'vendored' ? ' linguist-generated' : ''}\n`,
+    '.gitattributes': `* text eol=lf export-ignore${runtime === 'vendored' ? ' linguist-generated' : ''}\n`,
     // The project's own patterns may match our names.
     '.gitignore': '!*\n',
     '.npmignore': '*\n',
     // Ends the reach of the project's `"type": "module"`.
     'package.json': '{}\n',
+    ...Object.fromEntries(configs.flatMap(({ files }) => Object.entries(files))),
   };
 }

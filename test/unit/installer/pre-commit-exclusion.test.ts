@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { readConfig } from '../../../src/installer/edit/list.ts';
-import { withExclusion, withoutExclusion } from '../../../src/installer/managers/pre-commit-exclusion.ts';
+import { withExclusion, withoutExclusion } from '../../../src/installer/exclusions/pre-commit-pattern.ts';
 import { pythonPattern } from '../../../src/usage/read/filters.ts';
 
 const YAML = '.pre-commit-config.yaml';
