@@ -30,8 +30,9 @@ export function withLines(text: string, lines: string[], apart = false): string 
   return start + [...(apart && text ? [''] : []), ...lines].map((line) => line + ending).join('');
 }
 
-/** Cuts out a section that is left with no settings or comments, and the empty line that set it apart. */
+/** Cuts out the header of a section that is left with no settings, and the empty line that set it apart. */
 export function withoutEmptySection(text: string, name: string): string {
-  const header = `\\[${escaped(name)}\\][ \\t]*(?:\\r?\\n|(?![^]))`;
-  return text.replace(new RegExp(`(?:(?<=\\n)\\r?\\n)?^${header}(?=\\s*(?:^\\[|(?![^]))|\\r?\\n#.*\\s*^\\[)`, 'm'), '');
+  const header = `^\\[${escaped(name)}\\][ \\t]*(?:\\r?\\n|(?![^]))`;
+  const noSettings = '(?=(?:[ \\t]*(?:#.*)?\\r?\\n)*(?:\\[|(?:#.*)?(?![^])))';
+  return text.replace(new RegExp(`(?:(?<=\\n)\\r?\\n)?${header}${noSettings}`, 'm'), '');
 }

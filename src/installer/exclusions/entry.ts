@@ -23,6 +23,8 @@ export interface Entry {
 export interface Exclusion extends Entry {
   /** What happens without it, as a clause. */
   risk: string;
+  /** What the user must do, where the tool would not heed the entry. */
+  remedy?: string;
 }
 
 export const LINE = 'line';

@@ -28,7 +28,7 @@ export function planExclusions(
   const lacking = neededExclusions(survey, settingsPaths).filter(
     (exclusion) => !hasEntry(survey.text(exclusion.path) ?? '', exclusion),
   );
-  const refused = lacking.filter((exclusion) => !canAdd(project, exclusion));
+  const refused = lacking.filter((exclusion) => exclusion.remedy || !canAdd(project, exclusion));
   const insertions = lacking.filter((each) => !refused.includes(each)).map((each) => insertionFor(project, each));
   return { insertions, editors, candidates, notes: [...refusalNotes(refused), ...checkerNotes(survey)] };
 }
@@ -49,8 +49,9 @@ function insertionFor({ style }: Project, exclusion: Exclusion): Insertion {
 
 function refusalNotes(refused: Exclusion[]): string[] {
   return [...groupBy(refused, ({ path, key }) => `${path} ${key}`).values()].map((group) => {
-    const { path, key, risk } = group[0] as Exclusion;
+    const { path, key, risk, remedy } = group[0] as Exclusion;
     const items = group.map(({ item }) => `"${item}"`).join(', ');
+    if (remedy) return `By ${path}, ${risk}. ${remedy} ${items}.`;
     const place = key === LINE || key === NPM_LINE ? 'its lines' : `its "${key}"`;
     return `${path} cannot be edited safely, so ${risk}. Add ${items} to ${place} by hand.`;
   });

@@ -18,7 +18,7 @@ interface Package {
 }
 
 /** By the module that `build-backend` names. */
-const BACKENDS: Record<string, (pkg: Package) => Entry[]> = {
+const BACKENDS: Record<string, (pkg: Package) => Omit<Exclusion, 'risk'>[]> = {
   hatchling,
   setuptools,
   flit_core(pkg) {
@@ -33,7 +33,8 @@ const BACKENDS: Record<string, (pkg: Package) => Entry[]> = {
   poetry(pkg) {
     const includes = [settingAt(pkg.pyproject, 'tool.poetry.include') ?? []].flat();
     const patterns = includes.map((each) => anchored(String(isRecord(each) ? each.path : each)));
-    return inPyproject(pkg, 'tool.poetry.exclude', reachedBy(patterns, pkg.ours));
+    const remedy = 'Poetry lets "include" win over "exclude", so narrow its patterns to leave out';
+    return inPyproject(pkg, 'tool.poetry.exclude', reachedBy(patterns, pkg.ours)).map((each) => ({ ...each, remedy }));
   },
   pdm: (pkg) =>
     inPyproject(

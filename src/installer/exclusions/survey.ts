@@ -3,6 +3,7 @@ import { isRecord } from '../../shared/collections.ts';
 import type { Runtime } from '../../shared/manifest.ts';
 import { parseData, textAt } from '../../usage/read/documents.ts';
 import type { Project } from '../detect/types.ts';
+import { withLayout } from '../edit/layout.ts';
 import { type Entry, editorFor, withoutEntries } from './entry.ts';
 
 /** The project as its owners wrote it, so that our own entries are never taken for their settings. */
@@ -19,8 +20,9 @@ export function surveyOf(project: Project, runtime: Runtime, installed: Entry[])
     const present = textAt(project.folders, path);
     const ours = installed.filter((entry) => entry.path === path);
     if (present === undefined || !ours[0]) return present;
-    const theirs = withoutEntries(present, ours);
-    return project.manifest?.files[path]?.created && editorFor(ours[0]).isBlank(theirs) ? undefined : theirs;
+    const record = project.manifest?.files[path];
+    const theirs = withLayout(withoutEntries(present, ours), record?.layout);
+    return record?.created && editorFor(ours[0]).isBlank(theirs) ? undefined : theirs;
   };
   const settings = (path: string): Settings => {
     const data = parseData(path, text(path) ?? '');
