@@ -82,6 +82,7 @@ describe('parts', () => {
     expect((await memoryRepository(files).reach(gitOnly)).filter((path) => path.startsWith('.claude'))).toEqual([]);
     expect((await memoryRepository(files).reach(claudeOnly)).filter((path) => !path.includes('hookwright'))).toEqual([
       SETTINGS,
+      '.gitignore',
     ]);
   });
 
