@@ -5,9 +5,9 @@ version: 1
 # Formatters, linters and type checkers are detected and need no entry.
 # tools:
 #   prettier: false
-#   sqlfluff:
-#     files: "**/*.sql"
-#     check: [sqlfluff, lint, "{files}"]
+#   vale:
+#     files: "**/*.md"
+#     check: [vale, "{files}"]
 
 # What an agent is told when a session starts, besides the state of git.
 # context:

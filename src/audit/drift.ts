@@ -1,6 +1,7 @@
 import { join, relative } from 'node:path';
 import { claude } from '../agents/claude.ts';
 import type { Project } from '../installer/detect/types.ts';
+import { exclusionDrift } from '../installer/exclusions/drift.ts';
 import { excludeFile } from '../installer/local/exclude.ts';
 import { PERSONAL_SETTINGS } from '../installer/local/personal-entries.ts';
 import { agentEntries } from '../installer/plan/agent-part.ts';
@@ -9,6 +10,7 @@ import { plan } from '../installer/plan/plan.ts';
 import type { Assets, Change, FileChange } from '../installer/plan/types.ts';
 import { UserError } from '../shared/errors.ts';
 import { pathWithin, unlessAbsent } from '../shared/files.ts';
+import type { Manifest } from '../shared/manifest.ts';
 import { CONFIG_FILE, isUnder } from '../shared/paths.ts';
 import { agentEntryFindings, gitEntryFindings, turboFindings } from './entries.ts';
 import { type Finding, refusal, repairable } from './finding.ts';
@@ -57,7 +59,7 @@ export async function findDrift(
       .filter(({ file }) => !isUnder(project.ownFolder, file))
       // The finding on core.hooksPath stands for the scripts that bridge it.
       .filter(({ change }) => project.hooksFolder.kind !== 'outside' || !isHookScript(project, change))
-      .flatMap(({ change, file }) => sharedFileFindings(project, parts, change, file)),
+      .flatMap(({ change, file }) => sharedFileFindings(project, parts, planned.manifest, change, file)),
   ];
   return { findings, changes: findings.length > 0 ? changes : [] };
 }
@@ -99,7 +101,13 @@ function hooksPathFinding({ hooksFolder, local }: Project): Finding {
   );
 }
 
-function sharedFileFindings(project: Project, parts: string[], change: FileChange, file: string): Finding[] {
+function sharedFileFindings(
+  project: Project,
+  parts: string[],
+  planned: Manifest | undefined,
+  change: FileChange,
+  file: string,
+): Finding[] {
   if (file === CONFIG_FILE) {
     return [repairable('config-missing', file, 'It is missing.', 'The hooks run with their defaults and no rules.')];
   }
@@ -114,5 +122,10 @@ function sharedFileFindings(project: Project, parts: string[], change: FileChang
   if (settings) return agentEntryFindings({ ...settings.agent, settingsFile: settings.path }, change);
   if (isAt(PERSONAL_SETTINGS)) return agentEntryFindings({ ...claude, settingsFile: PERSONAL_SETTINGS }, change);
   const turbo = project.turbo.find((config) => isAt(config.file));
-  return turbo ? turboFindings(project, turbo) : gitEntryFindings(change, file);
+  if (turbo) return turboFindings(project, turbo);
+  const { missing, isAll } = exclusionDrift(project, planned, isAt, change);
+  return [
+    ...missing.map(({ problem, cost }) => repairable('entry-missing', file, problem, cost)),
+    ...(isAll ? [] : gitEntryFindings(change, file)),
+  ];
 }

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Project } from '../installer/detect/types.ts';
 import { teamManifest } from '../installer/local/git-part.ts';
-import { digestLine, manifestFile } from '../installer/plan/own-files.ts';
+import { digestLine, manifestFile, nameInDigest } from '../installer/plan/own-files.ts';
 import { dependentFolder } from '../installer/plan/runtime.ts';
 import type { FileChange } from '../installer/plan/types.ts';
 import { unique } from '../shared/collections.ts';
@@ -96,7 +96,7 @@ export function scriptFindings(
 /** The scripts that differ from what the version which wrote them recorded. */
 export function digestFindings({ manifest, folders, ownFolder }: Project): Finding[] {
   return (manifest?.digests ?? []).flatMap((line) => {
-    const [, name = ''] = line.split('  ');
+    const name = nameInDigest(line);
     const text = folders(ownFolder).text(name)?.replaceAll('\r\n', '\n');
     if (text !== undefined && digestLine(name, text) === line) return [];
     const state = text === undefined ? 'missing' : 'edited';

@@ -47,7 +47,7 @@ export interface Manifest {
   starterConfig?: string;
   /** The names of our files in .hookwright, separated by spaces. */
   scripts: string;
-  /** A line for each vendored script, as `sha256sum` prints it. */
+  /** A line for each vendored script, as `sha256sum --tag` prints it. */
   digests?: string[];
   files: Record<string, FileRecord>;
 }

@@ -27,7 +27,7 @@ const manifestSchema = v.object({
   agents: v.optional(v.record(v.string(), v.record(v.string(), v.unknown()))),
   starterConfig: v.optional(v.string()),
   scripts: v.pipe(v.string(), v.regex(/^[\w. -]*$/)),
-  digests: v.optional(v.array(v.pipe(v.string(), v.regex(/^[0-9a-f]{64} {2}\w[\w.-]*$/)))),
+  digests: v.optional(v.array(v.pipe(v.string(), v.regex(/^SHA256 \(\w[\w.-]*\) = [0-9a-f]{64}$/)))),
   files: v.record(
     innerPath,
     v.object({

@@ -32,9 +32,13 @@ export function manifestFile({ ownFolder }: Project): string {
   return `${ownFolder}/${MANIFEST_NAME}`;
 }
 
-/** A line as `sha256sum` prints it. */
+/** A line as `sha256sum --tag` prints it. In the plain form, gitleaks takes the digest after "secrets" for a key. */
 export function digestLine(name: string, text: string): string {
-  return `${createHash('sha256').update(text).digest('hex')}  ${name}`;
+  return `SHA256 (${name}) = ${createHash('sha256').update(text).digest('hex')}`;
+}
+
+export function nameInDigest(line: string): string {
+  return /\((.*)\)/.exec(line)?.[1] ?? '';
 }
 
 /** Whether two texts of one of our files differ only in layout. A file that was only reformatted is left as it is. */
@@ -84,7 +88,7 @@ export async function writeScripts(
   const scripts = scriptsFor(project, assets, runtime, parts);
   const isVendored = runtime === 'vendored';
   const texts = {
-    ...supportFiles(runtime),
+    ...supportFiles(runtime, project),
     ...scripts,
     ...(isVendored && { [SCHEMA_NAME]: printJson(assets.schema, style) + style.ending }),
     ...managerFiles,
@@ -111,7 +115,7 @@ export function pruneScripts(project: Project, draft: Draft, parts: Parts): OwnF
   for (const name of listedScripts(project)) if (!stays(name)) deleteOwnFile(project, draft, name);
   return {
     scripts: listedScripts(project).filter(stays).join(' '),
-    digests: digests?.filter((line) => stays(line.split('  ')[1] ?? '')),
+    digests: digests?.filter((line) => stays(nameInDigest(line))),
   };
 }
 

@@ -43,15 +43,18 @@ export async function plan(
   const staysInstalled = Boolean(parts.git ?? parts.agents) || (!earlier && !removesAll);
 
   const agents = AGENTS.filter(({ name }) => name in goal.agents).map((agent) => planAgentPart(project, agent, goal));
+  const settingsPaths = agents.flatMap(({ insertions }) => insertions.map(({ path }) => path));
   const exclusions =
-    !local && (installs || !staysInstalled) ? [planExclusions(project, installs ? runtime : undefined)] : [];
+    !local && (installs || !staysInstalled)
+      ? [planExclusions(project, installs ? runtime : undefined, settingsPaths)]
+      : [];
   const files = await planSharedFiles(project, draft, [...(git ? [git] : []), ...agents, ...exclusions]);
   const clone = git?.planClone(draft) ?? { changes: [], notes: [] };
   if (local) planExclude(project, draft, staysInstalled ? personalFiles({ ...parts, files }) : []);
   else if (goal.agents[claude.name] !== undefined)
     planPersonalEntries(project, draft, goal.agents[claude.name] === true);
 
-  const notes = [...clone.notes];
+  const notes = [...clone.notes, ...exclusions.flatMap((part) => part.notes ?? [])];
   let manifest: Manifest | undefined;
   if (installs) {
     const own = await installOwnFiles(project, draft, assets, runtime, parts, git);

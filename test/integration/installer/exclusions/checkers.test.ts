@@ -76,8 +76,7 @@ test.each(
 
 const sorted = { '.claude/settings.json': '{\n    "model": "caf\\u00e9",\n    "theme": "dark"\n}\n' };
 const JSON_FILES = "git ls-files -z '*.json' | xargs -0 pretty-format-json --indent=4 --top-keys=model,version";
-// The starter config names it in an example.
-const words = ['sqlfluff', 'xargs'];
+const words = ['xargs'];
 
 /** What it shows, the project's files, its command, and the npm packages that it needs. */
 const CASES = [
