@@ -15,7 +15,10 @@ const IGNORED = {
 function packed(repository, command, cwd) {
   const OUT = join(repository.sandbox.base, 'out');
   rmSync(OUT, { recursive: true, force: true });
-  repository.must('sh', ['-c', `mkdir "$OUT" && ${command} && rm -rf *.egg-info build`], { cwd, env: { OUT } });
+  repository.must('sh', ['-c', `mkdir "$OUT" && ${command} && rm -rf *.egg-info build .pdm-build`], {
+    cwd,
+    env: { OUT },
+  });
   const listings = readdirSync(OUT).map((name) =>
     name.endsWith('.whl')
       ? repository.must(`${PYTHON_TOOLS}/python`, ['-m', 'zipfile', '-l', join(OUT, name)])
