@@ -1,6 +1,7 @@
 // Lists of strings in JSON and YAML files.
 import { type JsonPath, type JsonStyle, removeJson, setJson, valueAt } from './json.ts';
 import { type ListEntry, readConfig, withListEntry, withoutListEntry } from './list.ts';
+import { setJsonInOrder } from './sorted-json.ts';
 import type { StringList } from './string-list.ts';
 
 function stringsOf(list: unknown): string[] {
@@ -15,7 +16,7 @@ export function jsonList(file: string, path: JsonPath, style: JsonStyle): String
       // Refuses what is not JSON, whatever the file's name.
       readConfig(file.replace(/(?<!\.jsonc?)$/, '.json'), text);
       const list = valueAt(text, path);
-      if (list === undefined) return setJson(text, path, [item], style);
+      if (list === undefined) return setJsonInOrder(text, path, [item], style);
       return Array.isArray(list) ? setJson(text, [...path, -1], item, style) : undefined;
     },
     remove(text, item) {

@@ -34,7 +34,7 @@ export function exclusionDrift(
   );
   const missing = unique(absent.map(({ risk }) => risk)).map((risk) => {
     const items = absent.filter((each) => each.risk === risk).map(({ item }) => `"${item}"`);
-    return { problem: `It does not exclude our files with ${items.join(', ')}.`, cost: `Without that, ${risk}.` };
+    return { problem: `It lacks our entry ${items.join(', ')}.`, cost: `Without that, ${risk}.` };
   });
   // A formatter may have laid the rest out anew.
   const rest = (text: string): string => withoutEntries(text, entries).replace(/[\s,{}[\]]/g, '');

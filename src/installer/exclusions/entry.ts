@@ -12,6 +12,7 @@ import { tomlList } from '../edit/toml-list.ts';
 import type { Editor } from '../plan/types.ts';
 import { BASELINE_KEY, baselineList } from './baseline.ts';
 import { preCommitList } from './pre-commit-pattern.ts';
+import { SCRIPT_KEY, scriptList } from './unused-dependency.ts';
 
 export interface Entry {
   path: string;
@@ -36,6 +37,7 @@ function listOf({ path, key }: Entry, style = DEFAULT_STYLE): StringList {
   if (key === LINE) return lineList();
   if (key === NPM_LINE) return lineList(NPM_COMMENT);
   if (key === BASELINE_KEY) return baselineList(path, style);
+  if (key === SCRIPT_KEY) return scriptList(path, style);
   if (PRE_COMMIT_CONFIGS.includes(path)) return preCommitList(path);
   const steps = key.split('.');
   if (path.endsWith('.toml')) return tomlList(steps);

@@ -9,11 +9,16 @@ import { within } from './our-files.ts';
 import { personalConfigExclusions } from './personal-config.ts';
 import { pythonExclusions } from './python.ts';
 import type { Survey } from './survey.ts';
+import { unusedDependencyExclusions } from './unused-dependency.ts';
 
 /** All that the project's tools must be told. `settingsPaths` are the agents' settings that get our entries. */
 export function neededExclusions(survey: Survey, settingsPaths: string[]): Exclusion[] {
   const committed = [SCRIPTS_FOLDER, CONFIG_FILE, ...createdSettings(survey, settingsPaths)];
-  const exclusions = [...personalConfigExclusions(survey), ...checkerExclusions(survey, committed)];
+  const exclusions = [
+    ...personalConfigExclusions(survey),
+    ...checkerExclusions(survey, committed),
+    ...unusedDependencyExclusions(survey),
+  ];
   // A config that is created to hold an exclusion is one more file of ours.
   const ours = (): string[] => {
     const created = exclusions.map(({ path }) => path).filter((path) => survey.text(path) === undefined);

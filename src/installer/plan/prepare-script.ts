@@ -2,7 +2,8 @@ import type { Folder } from '../../project/folders.ts';
 import { detectPackageManager, isModernYarn } from '../../shared/package-manager.ts';
 import { inFolder } from '../../shared/paths.ts';
 import type { Project } from '../detect/types.ts';
-import { assertJson, nodeAt, removeJson, replaceNode, setJson, valueAt } from '../edit/json.ts';
+import { assertJson, nodeAt, removeJson, replaceNode, valueAt } from '../edit/json.ts';
+import { setJsonInOrder } from '../edit/sorted-json.ts';
 import type { Editor, Insertion } from './types.ts';
 
 type Kind = 'prepare' | 'prepare-husky';
@@ -76,7 +77,7 @@ export function prepareInsertion({ folders, style }: Project, folder: string, ki
       const theirs = editor.strip(text, path, {});
       const node = nodeAt(theirs, ['scripts', script]);
       if (typeof node?.value !== 'string' || node.value.trim() === '') {
-        return setJson(theirs, ['scripts', script], command, style);
+        return setJsonInOrder(theirs, ['scripts', script], command, style);
       }
       const goesFirst = mustGoFirst(node.value);
       const at = goesFirst ? node.offset + 1 : node.offset + node.length - 1;

@@ -40,6 +40,7 @@ const EDITS = [
   [{}, 'pyproject.toml', '[build-system]\nbuild-backend = "maturin"\n', '".hookwright/**"'],
   [{}, 'cspell.config.toml', 'words = []\n', 'ignoreRegExpList = ['],
   [{}, '.cspell.yaml', 'words:\n  - a\n', 'ignoreRegExpList:\n  - /^.*hookwright'],
+  [{}, 'cspell.json', '{\n  "files": [],\n  "words": []\n}\n', '/gim"],\n  "words"'],
   [{}, '.ecrc', '{\n  "Exclude": ["docs"]\n}\n', '["docs", "^[.]hookwright/"]'],
   [SECRETS, '.secrets.baseline', `${JSON.stringify({ filters_used: [FILE_FILTER] })}\n`, '"^docs/", "^[.]hookwright/"'],
 ];
@@ -125,6 +126,18 @@ test.each([
   const { insertions, notes } = planExclusions(memoryRepository(files).detect(), 'vendored');
   expect(insertions.filter(({ path }) => path in files)).toEqual([]);
   expect(notes).toEqual([expect.stringContaining(note)]);
+});
+
+test.each([
+  ['knip', { build: 'tsc', test: 'vitest' }, ['build', 'hookwright', 'prepare', 'test']],
+  ['depcheck', { test: 'vitest', build: 'tsc' }, ['test', 'build', 'prepare', 'hookwright']],
+  ['knip', { check: 'tsc && hookwright check', test: 'vitest' }, ['check', 'prepare', 'test']],
+  ['eslint', { build: 'tsc', test: 'vitest' }, ['build', 'prepare', 'test']],
+])('beside %s, the scripts %j become %j', async (tool, scripts, names) => {
+  const manifest = { private: true, scripts, devDependencies: { hookwright: '*', [tool]: '*' } };
+  const repository = await installedIn({ 'package.json': `${JSON.stringify(manifest, null, 2)}\n` });
+  expect(Object.keys(JSON.parse(repository.read('package.json')).scripts)).toEqual(names);
+  await repository.expectRestored();
 });
 
 describe('a file that several parts share', () => {

@@ -138,6 +138,20 @@ test.runIf(process.env.ALL_VARIANTS)(
   },
 );
 
+test('knip takes the package for used, and so lets the first push through', () => {
+  const manifest = {
+    private: true,
+    scripts: { build: 'node index.js', unused: 'knip --treat-config-hints-as-errors' },
+  };
+  const repository = project({ 'package.json': manifest, 'index.js': '' }, 'knip');
+  const before = dependingOnPackage(repository).save().fingerprint();
+  expect(repository.run('knip', []).output).toContain('hookwright');
+  repository.init(...PACKAGE);
+  repository.save().must('npm', ['run', 'unused']);
+  repository.hookwright(['--remove', '--yes']);
+  expect(repository.fingerprint()).toEqual(before);
+});
+
 test("the project's own mistakes are still found", () => {
   const repository = project(lefthook('codespell')).save();
   repository.init();
