@@ -1,10 +1,11 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { copyPackage } from '../../support/packed.ts';
 import { emptyRepository } from '../../support/projects.ts';
 import { PROJECT } from '../../support/tools.ts';
 
-// Each fixture is a project before and after a real `init`, with the scripts emptied. Released ones are never edited.
+// Each fixture is a project before and after a real `init`, with vendored scripts emptied. Released ones are never edited.
 const FIXTURES = join(PROJECT, 'test/fixtures/installations');
 
 describe.each(readdirSync(FIXTURES))('%s', (name) => {
@@ -12,8 +13,12 @@ describe.each(readdirSync(FIXTURES))('%s', (name) => {
 
   test.each([false, true])('is removed without trace (upgraded first: %s)', (upgrades) => {
     const repository = emptyRepository().write(before);
-    const original = repository.fingerprint();
-    repository.write(installed);
+    if (name.includes('package')) copyPackage(repository.path('node_modules/hookwright'));
+    const state = () => [repository.fingerprint(), repository.read('.git/info/exclude')];
+    const original = state();
+    for (const [path, text] of Object.entries(installed)) {
+      repository.write({ [path]: String(text).replace('{root}', () => repository.root) });
+    }
     if (upgrades) {
       expect(repository.init()).not.toContain('unknown key');
       expect(repository.hookwright(['audit'], { env: { CI: 'true' } })).toMatchObject({ code: 0 });
@@ -24,6 +29,6 @@ describe.each(readdirSync(FIXTURES))('%s', (name) => {
       repository.git('rm', '--quiet', '--force', 'a.js');
     }
     expect(repository.hookwright(['--remove', '--yes']).code).toBe(0);
-    expect(repository.fingerprint()).toEqual(original);
+    expect(state()).toEqual(original);
   });
 });
