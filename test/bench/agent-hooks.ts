@@ -1,5 +1,6 @@
 import assert from 'node:assert';
 import { appendFileSync } from 'node:fs';
+import { dependingOnPackage } from '../support/packed.ts';
 import { compare } from './measure.ts';
 import {
   biomeRepository,
@@ -42,6 +43,11 @@ const silent = (contender) => ({ ...contender, verify: (output) => assert.equal(
 
 export function guard(sandbox) {
   const repository = withHookwright(biomeRepository(sandbox, 'guard', 1000).withPackages('cc-safety-net'));
+  const packaged = withHookwright(
+    dependingOnPackage(biomeRepository(sandbox, 'packaged', 1000)),
+    '--runtime',
+    'package',
+  );
   const payload = {
     hook_event_name: 'PreToolUse',
     tool_name: 'Bash',
@@ -50,6 +56,7 @@ export function guard(sandbox) {
   const contenders = {
     [EMPTY]: emptyNode(repository),
     hookwright: silent(hook(repository, payload)),
+    'hookwright, from the package': silent(hook(packaged, payload)),
     'cc-safety-net': silent(hook(repository, payload, 'node node_modules/.bin/cc-safety-net hook --claude-code')),
   };
   compare(sandbox, 'Before a read-only shell command, among 1,000 files', contenders, AGAINST_NODE);

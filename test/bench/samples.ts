@@ -39,7 +39,7 @@ export function biomeRepository(sandbox, name, tracked) {
   }).withPackages('@biomejs/biome');
 }
 
-export function withHookwright(repository) {
-  repository.save().init();
+export function withHookwright(repository, ...flags) {
+  repository.save().init(...flags);
   return repository.save();
 }
