@@ -5,8 +5,8 @@ import { listAt, tomlSettings } from './settings.ts';
 import { matchingFolders, workspaceMembers } from './workspaces.ts';
 
 const MANIFESTS = ['package.json', 'pyproject.toml', 'setup.py', 'go.mod', 'Cargo.toml'];
-const TEST_DATA =
-  /(?:^|\/)(?:_*fixtures?_*|test[-_]?data)(?:\/|$)|(?:^|\/)_*(?:tests?|spec)_*\/[^/]+\/[^/]|(?:^|\/)[^/]*\{\{/;
+const MATERIAL =
+  /(?:^|\/)(?:_*fixtures?_*|test[-_]?data|node_modules)(?:\/|$)|(?:^|\/)_*(?:tests?|spec)_*\/[^/]+\/[^/]|(?:^|\/)[^/]*\{\{/;
 
 const membersCache = new WeakMap<Folder, string[]>();
 
@@ -32,9 +32,9 @@ export function membersOf(folders: Folders, root: string): string[] {
   return found;
 }
 
-/** Whether a project in this folder is there to be tested on, or to be copied from, and may be broken on purpose. */
-export function isTestData(folder: string): boolean {
-  return TEST_DATA.test(folder);
+/** Whether a project in this folder is test data, a template or a committed package. Nobody here keeps it passing. */
+export function isMaterial(folder: string): boolean {
+  return MATERIAL.test(folder);
 }
 
 export function cargoWorkspaceOf(above: Folder[], crate: string): Folder | undefined {

@@ -1,6 +1,6 @@
 // A tool that only a config file or a dependency shows to be in use runs on its own defaults.
 import type { Folder, Folders } from '../project/folders.ts';
-import { isTestData, projectOf } from '../project/projects.ts';
+import { isMaterial, projectOf } from '../project/projects.ts';
 import { foldersUpFrom, isUnder } from '../shared/paths.ts';
 import type { ConfiguredTool } from '../tools/configured.ts';
 import { isDependency, runFolder } from '../tools/markers.ts';
@@ -17,7 +17,7 @@ export function defaultCheck(
   found: Commands,
 ): Check[] {
   const home = runFolder(tool, folders, start);
-  const isInUse = home !== undefined && !isTestData(home) && (!tool.needs || isDeclared(tool, folders, home));
+  const isInUse = home !== undefined && !isMaterial(home) && (!tool.needs || isDeclared(tool, folders, home));
   const roles = isInUse || tool.forced ? tool.roles : tool.asked;
   const providers = usesOf(tool, found.commands);
   return roles.length > 0 ? [{ tool, roles, folder: home ?? '', flags: tool.args, providers }] : [];

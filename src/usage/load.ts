@@ -1,6 +1,6 @@
 import type { Checkout } from '../git/checkout.ts';
 import type { Folders } from '../project/folders.ts';
-import { isTestData } from '../project/projects.ts';
+import { isMaterial } from '../project/projects.ts';
 import { cachedReading } from './cache.ts';
 import { readFolder } from './read/index.ts';
 import { mayHoldCommands } from './sources.ts';
@@ -16,7 +16,7 @@ export function cachedUsage(checkout: Checkout, folders: Folders): Usage {
 export function usageOf(folders: Folders, read: Usage): Usage {
   const known = new Map<string, FolderUsage>();
   return (path) => {
-    const usage = known.get(path) ?? (mayHoldCommands(folders(path)) && !isTestData(path) ? read(path) : NOTHING);
+    const usage = known.get(path) ?? (mayHoldCommands(folders(path)) && !isMaterial(path) ? read(path) : NOTHING);
     known.set(path, usage);
     return usage;
   };

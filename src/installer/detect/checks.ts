@@ -1,6 +1,6 @@
 // Finds the checks with the code that the hooks use to choose them, so that init and audit cannot disagree with them.
 import type { Config } from '../../config/schema/config.ts';
-import { isTestData } from '../../project/projects.ts';
+import { isMaterial } from '../../project/projects.ts';
 import { unique, uniqueBy } from '../../shared/collections.ts';
 import { foldersAbove, inFolder, nameOf, parentOf } from '../../shared/paths.ts';
 import { configuredTools } from '../../tools/configured.ts';
@@ -51,7 +51,7 @@ export function detectChecks(
     optional: uniqueChecks(optional).map(withStatus),
     scripts,
     gaps: gaps.filter((gap) => isUncovered(gap, gaps, checks)),
-    sources: oneOfEachKind.filter((path) => !isTestData(parentOf(path))),
+    sources: oneOfEachKind.filter((path) => !isMaterial(parentOf(path))),
   };
 }
 

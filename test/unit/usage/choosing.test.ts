@@ -151,9 +151,12 @@ describe('whole-project checks', () => {
     expect(checksAfter('demo/a.ts')).toContain('typecheck: tsc in demo');
   });
 
-  test.each(['testdata/bad', 'test/samples/bad', 'pkg/__fixtures__/bad'])('never take %s for a project', (folder) => {
-    expect(project({ [`${folder}/go.mod`]: '' }).checksAfter(`${folder}/a.go`)).toEqual([]);
-  });
+  test.each(['testdata/bad', 'test/samples/bad', 'pkg/__fixtures__/bad', 'action/node_modules/@a/b'])(
+    'never take %s for a project',
+    (folder) => {
+      expect(project({ [`${folder}/go.mod`]: '' }).checksAfter(`${folder}/a.go`)).toEqual([]);
+    },
+  );
 
   test.each([
     [
