@@ -29,7 +29,17 @@ export function configFindings({ loadedConfig, effectiveConfig, files }: Project
           ...unmatchedGlobs(loaded, files),
         ],
   );
-  return uniqueBy(findings, (found) => JSON.stringify(found));
+  return [...uniqueBy(findings, (found) => JSON.stringify(found)), ...sharedPersonalFile(files)];
+}
+
+function sharedPersonalFile(files: string[]): Finding[] {
+  if (!files.includes(LOCAL_CONFIG_FILE)) return [];
+  const wording = {
+    problem: 'Git tracks it, or does not ignore it.',
+    cost: "Once it is committed, one person's settings apply to everyone.",
+    fix: `Run "git rm --cached ${LOCAL_CONFIG_FILE}" if it is tracked, and have .gitignore name it.`,
+  };
+  return [finding('config-not-personal', { file: LOCAL_CONFIG_FILE }, wording)];
 }
 
 /** Turns a message of the parser, such as "hookwright.yml:3: cause", into a finding. */

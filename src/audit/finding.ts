@@ -37,6 +37,7 @@ export const FINDING_KINDS = {
   'config-unknown-key': 'error',
   'config-bad-rule': 'error',
   'config-idle-glob': 'warning',
+  'config-not-personal': 'warning',
   'settings-rejected': 'error',
   'unknown-event': 'error',
   'dead-matcher': 'error',

@@ -31,7 +31,10 @@ export async function runAgentHook(name: string, installed: Installed): Promise<
   if (!named) {
     const commands = ['check', 'scan', 'undo', 'install'];
     const fault = `"${name}" is not a command of this script. It runs: ${commands.join(', ')}.`;
-    writeStream(2, `hookwright: ${fault}${didYouMean(name, commands)}\n`);
+    writeStream(
+      2,
+      `hookwright: ${fault}${didYouMean(name, commands) || " The package's own command runs the others."}\n`,
+    );
     return { event: 'none', code: 1 };
   }
   const input = readUpTo(0, MAX_PAYLOAD_BYTES + 1);

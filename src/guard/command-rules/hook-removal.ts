@@ -46,6 +46,16 @@ export function judgeHookRemoval(call: Call): GuardFinding[] {
       const removes = options.has('remove') || options.operands[0] === 'remove';
       return removes && !options.has('dry-run') ? [removalFinding('Removing hookwright')] : [];
     }
+    case 'npm':
+    case 'pnpm':
+    case 'node': {
+      // The package script of that name, which `init` may add.
+      const at = args.findIndex(
+        (arg, index) => arg === 'hookwright' && /^(?:--)?run(?:-script)?$/.test(args[index - 1] ?? ''),
+      );
+      const given = args.slice(at + 1).filter((arg) => arg !== '--');
+      return at === -1 ? [] : judgeHookRemoval({ ...call, program: 'hookwright', args: given });
+    }
     case 'husky':
     case 'lefthook':
     case 'pre-commit':

@@ -10,7 +10,7 @@ const PROJECT_FILES = ['package.json', 'pyproject.toml', 'go.mod', 'Cargo.toml',
 
 /** Folders whose projects are the repository's material, not places that people work in. */
 const MATERIAL =
-  /^(?:docs?|examples?|samples?|demos?|tests?|e2e|testdata|benchmarks?|vendor|third[-_]party)$|fixture|template|starter|boilerplate|^\.|^__|\{\{/i;
+  /^(?:docs?|examples?|samples?|demos?|tests?|e2e|testdata|benchmarks?|vendor|node_modules|third[-_]party)$|fixture|template|starter|boilerplate|^\.|^__|\{\{/i;
 
 /** The subfolders whose usual install is to activate the git hooks. */
 export function installFolders(project: Project, { startedIn }: Goal): string[] {
@@ -19,9 +19,8 @@ export function installFolders(project: Project, { startedIn }: Goal): string[] 
     folders(folder).has('package.json') && !workspaces.includes(folder);
   const recorded = recordedFolders(project, 'package.json', 'prepare');
   if (startedIn === undefined) return recorded.filter(installsAlone);
-  const beside = folders('').has('package.json') ? [] : foldersWith(project, 'package.json');
   const started = foldersUpFrom(startedIn).find(installsAlone) ?? '';
-  return below([...recorded, ...beside.filter((folder) => parentOf(folder) === ''), started]).filter(installsAlone);
+  return below([...recorded, ...outermostPackages(project), started]).filter(installsAlone);
 }
 
 /** The subfolders in which this agent is started, and so needs entries of their own in `file`. */
@@ -37,7 +36,13 @@ export function startFolders(project: Project, agent: AgentAdapter, file: string
   const started = foldersUpFrom(startedIn).find(
     (folder) => folders(folder).has(parentOf(file)) || (isProject(folder) && !workspaces.includes(folder)),
   );
-  return below([...recorded, ...inUse, started ?? '']);
+  return below([...recorded, ...inUse, ...outermostPackages(project), started ?? '']);
+}
+
+/** The packages right under a top that has no package.json, such as frontend/. People work in those. */
+function outermostPackages(project: Project): string[] {
+  if (project.folders('').has('package.json')) return [];
+  return foldersWith(project, 'package.json').filter((folder) => parentOf(folder) === '');
 }
 
 /** Where a file of this name may hold our entries, besides what the manifest lists. */

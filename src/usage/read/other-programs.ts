@@ -4,11 +4,12 @@ function startsWithAny(...lists: string[]): RegExp {
   return new RegExp(`^(?:${lists.join('|')})(?: |$)`);
 }
 
-/** They judge nothing. */
+/** They judge nothing, or are our own hook. */
 export const IDLE_PROGRAMS = startsWithAny(
   'echo|printf|true|:|test|\\[|sleep|rm|rimraf|mkdir|cp|mv|touch|ls|cat|tee|pwd|which|command|dirname|find|sort|grep',
   'read|head|tail|cut|tr|wc|uniq|sed|awk|basename',
   'git (?:ls-files|rev-parse)|go list|(?:npm|pnpm|yarn|bun|pip|poetry|go) (?:install|ci)|uv (?:sync|pip)',
+  'sh \\.hookwright/git-hook',
 );
 
 /** They write the types that a framework's type check needs. */

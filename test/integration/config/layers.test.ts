@@ -18,6 +18,10 @@ function personalSettingsAreReported() {
   expectPass(repository.hookwright(['scan']), note);
   expectBlock(repository.hookwright(['check', 'src'], { env: { CI: 'true' } }), 'noDebugger');
   expectPass(repository.worktree().hookwright(['check', 'src']), /project\/hookwright\.local\.yml turns off biome/);
+  const audit = () => repository.hookwright(['audit'], { env: { CI: 'true' } }).stdout;
+  expect(audit()).not.toContain('config-not-personal');
+  repository.git('add', '--force', LOCAL);
+  expect(audit()).toContain('config-not-personal');
 }
 
 function aSessionHearsOfThemOnce() {

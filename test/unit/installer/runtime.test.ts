@@ -159,7 +159,7 @@ describe('projects below the top', () => {
       'packages beside one another',
       { 'a/package.json': {}, 'b/package.json': {} },
       '',
-      ['a/package.json', 'b/package.json'],
+      [`a/${SETTINGS}`, 'a/package.json', `b/${SETTINGS}`, 'b/package.json'],
     ],
     [
       'samples and docs',
@@ -176,7 +176,7 @@ describe('projects below the top', () => {
       'one whose install activates Husky',
       { 'web/package.json': { scripts: { prepare: 'cd .. && husky web/.husky' } }, 'web/.husky/pre-commit': 'true\n' },
       '',
-      [],
+      [`web/${SETTINGS}`],
     ],
   ])('%s', async (_, files, startedIn, expected) => {
     expect(await wired(files, startedIn)).toEqual(expected);

@@ -131,6 +131,16 @@ describe('the files that hold commands', () => {
   });
 });
 
+test('our own hook is no gap of a task that runs pre-commit', () => {
+  const hook =
+    '{ id: ours, entry: sh .hookwright/git-hook --via pre-commit pre-commit, pass_filenames: false, always_run: true }';
+  const files = {
+    Makefile: 'lint:\n\tpre-commit run -a\n',
+    '.pre-commit-config.yaml': `repos: [{ repo: local, hooks: [${hook}] }]`,
+  };
+  expect(usageOf(files).gaps).toEqual([]);
+});
+
 test("make's foreach gives a command for each word", () => {
   const Makefile = 'DIRS = . web\nlint:\n\t@$(foreach dir,$(DIRS), \\\n\t\t(cd $(dir) && eslint .) &&) true\n';
   expect(usesIn({ Makefile })).toEqual(['lint: eslint .', 'lint: eslint . in web']);
