@@ -2,7 +2,6 @@ import { asText } from '../project/folders.ts';
 import type { Finding } from '../tools/findings.ts';
 import { addedSuppression, isConfig } from './judge/cheats.ts';
 import { describeDeletion } from './judge/deletion.ts';
-import type { Edit } from './types.ts';
 import type { Backups } from './workspaces/backups.ts';
 import type { CheckWorkspace } from './workspaces/check-workspace.ts';
 
@@ -32,12 +31,12 @@ export async function restoreWipedFiles(
 }
 
 /** Changes by others that may have silenced a check. With one of them, the result cannot be called clean. */
-export function suspectEditFindings(outsideEdits: Edit[], tasks: Finding[]): Finding[] {
+export function suspectEditFindings({ outsideEdits, site }: CheckWorkspace, tasks: Finding[]): Finding[] {
   return outsideEdits.flatMap(({ file, before, after }): Finding[] => {
     const [old, text] = [asText(before?.content) ?? '', asText(after?.content) ?? ''];
     const wasCut = text !== '' && tasks.some((task) => task.file === file) && describeDeletion(file, old, text, tasks);
     const change =
-      (isConfig(file) && 'This config changed') ||
+      (isConfig(file, site.config.sources.inRepository) && 'This config changed') ||
       (addedSuppression(file, old, text) && 'A suppression was added') ||
       (wasCut && 'Code was deleted');
     const message = `${change} in the checkout while agents ran.`;

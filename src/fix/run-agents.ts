@@ -42,7 +42,7 @@ export async function runAgents(
   if (request.limits.maxCostUsd && costOf(rounds.attempts) === undefined) {
     notes.push('The agent reported no cost, so --max-cost could not apply.');
   }
-  return { ...rounds, suspectEdits: suspectEditFindings(checkWorkspace.outsideEdits, tasks), notes };
+  return { ...rounds, suspectEdits: suspectEditFindings(checkWorkspace, tasks), notes };
 }
 
 /** Says which files others changed, and where the earlier versions are. */

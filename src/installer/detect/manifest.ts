@@ -3,6 +3,7 @@ import { parseObject } from '../../shared/collections.ts';
 import { UserError } from '../../shared/errors.ts';
 import { MANIFEST_VERSION, type Manifest } from '../../shared/manifest.ts';
 import { MANIFEST_FILE } from '../../shared/paths.ts';
+import { fromStored } from '../exclusions/records.ts';
 
 // A manifest arrives with a clone, so no path in it may lead out of the project or into git's own folder.
 const innerPath = v.pipe(
@@ -32,6 +33,7 @@ const manifestSchema = v.object({
     innerPath,
     v.object({
       editors: v.string(),
+      exclusions: v.optional(v.record(v.string(), v.pipe(v.string(), v.regex(/^[\w. -]+$/)))),
       created: v.optional(v.literal(true)),
       createdFolder: v.optional(innerPath),
       cache: v.optional(v.record(v.string(), v.nullable(v.pipe(v.string(), v.regex(/^(?:true|null)$/))))),
@@ -53,5 +55,5 @@ export function parseManifest(text: string, file = MANIFEST_FILE): Manifest | un
     );
   }
   const result = v.safeParse(manifestSchema, data);
-  return result.success ? result.output : undefined;
+  return result.success ? fromStored(result.output) : undefined;
 }

@@ -1,6 +1,7 @@
 import { inFolder, LOCAL_CONFIG_FILE, SCRIPTS_FOLDER } from '../../shared/paths.ts';
-import { type Entry, type Exclusion, LINE } from './entry.ts';
+import { type Exclusion, LINE } from './entry.ts';
 import { patternFor } from './our-files.ts';
+import type { Entry } from './records.ts';
 import type { Survey } from './survey.ts';
 
 /** Keeps our files out of `git archive`. Our folder has its own attributes, and the personal config is not tracked. */

@@ -3,9 +3,10 @@ import { unique } from '../../shared/collections.ts';
 import type { Manifest } from '../../shared/manifest.ts';
 import type { Project } from '../detect/types.ts';
 import type { FileChange } from '../plan/types.ts';
-import { hasEntry, isSameEntry, recordedEntries, withoutEntries } from './entry.ts';
+import { hasEntry, isSameEntry, withoutEntries } from './entry.ts';
 import { installedEntries } from './installed.ts';
 import { neededExclusions } from './needs.ts';
+import { recordedEntries } from './records.ts';
 import { surveyOf } from './survey.ts';
 
 export interface ExclusionDrift {

@@ -2,7 +2,6 @@
 // of the user's own is never taken out.
 import { PRE_COMMIT_CONFIGS } from '../../project/manager-files.ts';
 import { UserError } from '../../shared/errors.ts';
-import type { Manifest } from '../../shared/manifest.ts';
 import { jsonList, yamlList } from '../edit/data-lists.ts';
 import { iniList } from '../edit/ini-list.ts';
 import type { JsonStyle } from '../edit/json.ts';
@@ -12,14 +11,8 @@ import { tomlList } from '../edit/toml-list.ts';
 import type { Editor } from '../plan/types.ts';
 import { BASELINE_KEY, baselineList } from './baseline.ts';
 import { preCommitList } from './pre-commit-pattern.ts';
+import { type Entry, idOf } from './records.ts';
 import { SCRIPT_KEY, scriptList } from './unused-dependency.ts';
-
-export interface Entry {
-  path: string;
-  /** The setting, with dots between its steps; `LINE` or `NPM_LINE` in a file that is a list of lines. */
-  key: string;
-  item: string;
-}
 
 export interface Exclusion extends Entry {
   /** What happens without it, as a clause. */
@@ -84,20 +77,9 @@ export function isSameEntry(a: Entry, b: Entry): boolean {
 
 export function editorFor({ key, item }: Entry): Editor {
   return {
-    // Spaces separate the ids in a record.
-    id: `${key}=${item.replaceAll(' ', '%20')}`,
+    id: idOf({ key, item }),
     part: 'exclusions',
     strip: (text, path) => withoutEntries(text, [{ path, key, item }]),
     isBlank: (text) => /^\s*(?:\{\s*\}\s*)?$/.test(text),
   };
-}
-
-export function recordedEntries(manifest: Manifest | undefined): Entry[] {
-  return Object.entries(manifest?.files ?? {}).flatMap(([path, { editors }]) =>
-    [...editors.matchAll(/([\w.-]+)=(\S+)/g)].map(([, key = '', item = '']) => ({
-      path,
-      key,
-      item: item.replaceAll('%20', ' '),
-    })),
-  );
 }

@@ -2,10 +2,11 @@ import { PRE_COMMIT_CONFIGS } from '../../project/manager-files.ts';
 import { SCRIPTS_FOLDER } from '../../shared/paths.ts';
 import { textAt } from '../../usage/read/documents.ts';
 import type { Project } from '../detect/types.ts';
-import { type Entry, hasEntry, isSameEntry, itemsBeside, NPM_LINE, recordedEntries } from './entry.ts';
+import { hasEntry, isSameEntry, itemsBeside, NPM_LINE } from './entry.ts';
 import { neededExclusions } from './needs.ts';
 import { IGNORE_PERSONAL_CONFIG } from './personal-config.ts';
 import { FOLDER_PATTERN } from './pre-commit-pattern.ts';
+import { type Entry, recordedEntries } from './records.ts';
 import { surveyOf } from './survey.ts';
 
 /** The entries that earlier runs have added. */

@@ -5,8 +5,9 @@ import { inFolder, LOCAL_CONFIG_FILE, SCRIPTS_FOLDER } from '../../shared/paths.
 import { splitLines } from '../../shared/text.ts';
 import { archiveEntries } from './archive.ts';
 import { linesNaming } from './commands.ts';
-import { type Entry, type Exclusion, LINE } from './entry.ts';
+import { type Exclusion, LINE } from './entry.ts';
 import { anchored, patternFor, reachedBy } from './our-files.ts';
+import type { Entry } from './records.ts';
 import type { Survey } from './survey.ts';
 
 interface Package {

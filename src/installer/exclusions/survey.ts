@@ -4,7 +4,8 @@ import type { Runtime } from '../../shared/manifest.ts';
 import { parseData, textAt } from '../../usage/read/documents.ts';
 import type { Project } from '../detect/types.ts';
 import { withLayout } from '../edit/layout.ts';
-import { type Entry, editorFor, withoutEntries } from './entry.ts';
+import { editorFor, withoutEntries } from './entry.ts';
+import type { Entry } from './records.ts';
 
 /** The project as its owners wrote it, so that our own entries are never taken for their settings. */
 export interface Survey {

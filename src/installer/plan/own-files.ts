@@ -9,6 +9,7 @@ import type { Manifest, Runtime } from '../../shared/manifest.ts';
 import { inFolder, MANIFEST_NAME } from '../../shared/paths.ts';
 import type { Project } from '../detect/types.ts';
 import { printJson } from '../edit/json.ts';
+import { toStored } from '../exclusions/records.ts';
 import type { Draft } from './draft.ts';
 import { formatForProject } from './format.ts';
 import { type Parts, SHELL_SCRIPTS, scriptsFor, serves } from './runtime.ts';
@@ -130,6 +131,6 @@ export async function writeManifest(project: Project, draft: Draft, manifest: Ma
     );
   }
   const { style } = project;
-  if (manifest) await writeOwnFile(project, draft, MANIFEST_NAME, printJson(manifest, style) + style.ending);
+  if (manifest) await writeOwnFile(project, draft, MANIFEST_NAME, printJson(toStored(manifest), style) + style.ending);
   else deleteOwnFile(project, draft, MANIFEST_NAME);
 }

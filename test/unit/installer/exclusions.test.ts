@@ -162,10 +162,22 @@ describe('a file that several parts share', () => {
   test('comes out whole when the exclusion has no record of its own, as earlier versions left it', async () => {
     const repository = await installedIn(PRE_COMMIT);
     const manifest = JSON.parse(repository.read('.hookwright/manifest.json'));
-    manifest.files['.pre-commit-config.yaml'].editors = 'pre-commit';
+    delete manifest.files['.pre-commit-config.yaml'].exclusions;
     repository.write({ '.hookwright/manifest.json': manifest });
     await repository.expectRestored();
   });
+});
+
+test('the manifest gives each exclusion a line', async () => {
+  const repository = await installedIn({
+    'pyproject.toml': `${HATCH}[tool.hatch.build.targets.wheel]\ninclude = ["/hookwright.yml"]\n`,
+  });
+  const [sdist, wheel] = ['sdist', 'wheel'].map((target) => `tool.hatch.build.targets.${target}.exclude`);
+  expect(JSON.parse(repository.read('.hookwright/manifest.json')).files['pyproject.toml']).toEqual({
+    editors: '',
+    exclusions: { '/.claude/settings.json': sdist, '/.hookwright': sdist, '/hookwright.yml': `${sdist} ${wheel}` },
+  });
+  await repository.expectRestored();
 });
 
 test('entries that name us are found without the manifest', async () => {
