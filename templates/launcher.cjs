@@ -48,13 +48,24 @@ function findInMainCheckout() {
 
 /** Says that nothing was checked, and gives the exit code. */
 function reportMissing([command = 'install', hook = '']) {
-  const text = `hookwright is not installed, so its checks are off. Run "${INSTALL}"${FOLDER && ` in ${FOLDER}/`}.`;
-  const isHook = /^(?:git|install|claude|codex|copilot|cursor|gemini)$/.test(command);
-  if (isHook && process.env.HOOKWRIGHT === '0') return 0;
-  if (isHook && command !== 'git' && command !== 'install') return tellAgent(command, text);
-  console.error(text);
+  const advice = `Run "${INSTALL}"${FOLDER && ` in ${FOLDER}/`}, with dev dependencies.`;
+  const isAgent = /^(?:claude|codex|copilot|cursor|gemini)$/.test(command);
+  if ((isAgent || command === 'git' || command === 'install') && process.env.HOOKWRIGHT === '0') return 0;
+  if (isAgent) return tellAgent(command, `hookwright is not installed, so its checks are off. ${advice}`);
+  if (command === 'install') addMissingHooks();
   // A production install must pass, and a hook that runs afterwards has nothing to refuse.
-  return command === 'install' || (command === 'git' && hook.startsWith('post-')) ? 0 : 2;
+  const passes = command === 'install' || (command === 'git' && hook.startsWith('post-'));
+  console.error(`hookwright is not installed, so ${passes ? 'its checks are off' : 'this is refused'}. ${advice}`);
+  return passes ? 0 : 2;
+}
+
+/** Lets a clone with only a production install refuse a commit too. A full install replaces these scripts. */
+function addMissingHooks() {
+  for (const hook of read(__dirname, 'git-hook') ? ['pre-commit', 'pre-push'] : []) {
+    const header = '#!/bin/sh\n# Made by hookwright. "hookwright --remove" takes it out. # hookwright\n';
+    const start = `[ ! -f .hookwright/git-hook ] || HOOKWRIGHT_HOOK=${hook} . ./.hookwright/git-hook # hookwright\n`;
+    fs.writeFile(path.join(gitFolder(), 'hooks', hook), header + start, { flag: 'wx', mode: 0o755 }, () => {});
+  }
 }
 
 /** Tells the agent and its user once in a session. It refuses nothing, or the agent could not install. */

@@ -39,18 +39,24 @@ export function runtimeNotes(project: Project, goal: Goal, manifest: Manifest | 
 /** Says what is left to do, and gives the exit code. */
 export async function conclude(ui: Ui, installed: Installed): Promise<number> {
   const { project, manifest, hooks, changed } = installed;
-  const ignored = project.local ? [] : await ignoredFiles(project.checkout, manifest);
-  if (ignored.length > 0) {
-    ui.warn(
-      `Git ignores ${ignored.join(', ')}, so teammates will not get the hooks. Change .gitignore, or use "git add --force".`,
-    );
-  }
+  for (const note of visibilityNotes(project, manifest, await ignoredFiles(project.checkout, manifest))) ui.warn(note);
   if (hooks.some(({ fault }) => fault)) {
     ui.finish(`Installed, but not every hook fires. ${remedy(installed)}`);
     return 1;
   }
   ui.finish(changed ? nextStep(installed) : 'Already up to date.');
   return 0;
+}
+
+/** The project's .gitignore has the last word, whether our files are to be shared or hidden. */
+function visibilityNotes({ local }: Project, manifest: Manifest | undefined, ignored: string[]): string[] {
+  const wrong = local ? Object.keys(manifest?.files ?? {}).filter((path) => !ignored.includes(path)) : ignored;
+  if (wrong.length === 0) return [];
+  return [
+    local
+      ? `A "!" pattern in .gitignore makes git show ${wrong.join(', ')}. Take care not to commit that.`
+      : `Git ignores ${wrong.join(', ')}, so teammates will not get the hooks. Change .gitignore, or use "git add --force".`,
+  ];
 }
 
 function remedy({ project: { manager }, hooks }: Installed): string {
@@ -64,11 +70,10 @@ function nextStep({ project, goal, manifest }: Installed): string {
   if (project.local)
     return `Installed for you alone, with nothing to commit. Your settings go into ${LOCAL_CONFIG_FILE}.`;
   if (!manifest?.git) return 'Installed. Commit the changes to share them.';
-  const [folder] = ['', ...installFolders(project, goal)]
-    .map(project.folders)
-    .filter((each) => each.has('package.json') && installScript(each));
-  const source = folder
-    ? `their usual install${folder.path && ` in ${folder.path}/`}`
-    : '"node .hookwright/hookwright install"';
+  const folders = ['', ...installFolders(project, goal)].filter(
+    (path) => project.folders(path).has('package.json') && installScript(project.folders(path)),
+  );
+  const where = folders.includes('') ? '' : ` in ${folders.map((path) => `${path}/`).join(' or ')}`;
+  const source = folders.length > 0 ? `their usual install${where}` : '"node .hookwright/hookwright install"';
   return `Installed. Commit the changes; teammates then get the git hooks from ${source}.`;
 }

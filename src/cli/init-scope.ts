@@ -10,11 +10,16 @@ import type { Goal } from '../installer/plan/types.ts';
 import { UserError } from '../shared/errors.ts';
 import { pathWithin, realPath } from '../shared/files.ts';
 import { RUNTIMES, type Runtime } from '../shared/manifest.ts';
+import { didYouMean } from '../shared/suggest.ts';
 
 export function namedRuntime(value: string | undefined): Runtime | undefined {
   const runtime = RUNTIMES.find((each) => each === value);
   if (runtime || value === undefined) return runtime;
-  throw new UserError(`--runtime ${value}`, 'is not a runtime', `Choose from: ${RUNTIMES.join(', ')}.`);
+  throw new UserError(
+    `--runtime ${value}`,
+    'is not a runtime',
+    `Choose from: ${RUNTIMES.join(', ')}.${didYouMean(value, [...RUNTIMES])}`,
+  );
 }
 
 /** Where in its checkout `cwd` is. A new folder under a home that is a repository has only forgotten `git init`. */

@@ -113,5 +113,12 @@ function findInPackage(
   if (asPath && !isDeclared) {
     throw new UserError(asPath.where, asPath.fault, `Correct the path. If it is a package, run "${command}".`);
   }
+  if (!isDeclared && inner && !name.startsWith('@')) {
+    throw extendsFault(
+      reference,
+      'is not installed',
+      `For a path, start it with "./". If it is a package, run "${command}".`,
+    );
+  }
   throw extendsFault(reference, 'is not installed', `Run "${command}", then try again.`);
 }

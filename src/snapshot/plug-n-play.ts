@@ -40,7 +40,13 @@ async function installOffline(site: Site, installed: string): Promise<void> {
     },
   });
   if (result.code !== 0) {
-    const cause = result.fault ?? result.stdout.toString().trim().split('\n').slice(-3).join('\n');
+    const lines = result.stdout.toString().trim().split('\n');
+    const cause =
+      result.fault ??
+      lines
+        .filter((line) => !/^\s+at |YN0000/.test(line))
+        .slice(-3)
+        .join('\n');
     throw new UserError(
       'yarn install',
       `failed for the content to check: ${cause}`,

@@ -12,7 +12,8 @@ const OUR_BLOCK = new RegExp(`(?:${OUR_LINE.source})+`, 'gm');
 const PREAMBLE = new RegExp(
   [
     /[ \t]*(?:#.*)?/,
-    /(?:\.|source) .*(?:husky|nvm|asdf)\.sh["']?/,
+    // Husky 4's helper lies in no "_" folder, and runs the whole hook.
+    /(?:\.|source) .*(?:_\/husky|nvm|asdf)\.sh["']?/,
     /\[\[? -[sf] [^\]]*\]\]? *&& *(?:\\?\.|source) [^;&|\\]*/,
     /export \w+=(?:"[^"\n]*"|[^\s"';&|\\(]*)/,
     /nvm use[^;&|\\]*|eval "\$\((?:fnm env|mise activate)[^;&|\\]*\)"/,

@@ -8,6 +8,8 @@ import { checkerNotes } from './checkers.ts';
 import { type Exclusion, editorFor, hasEntry, LINE, NPM_LINE, unlessRefused, withEntry } from './entry.ts';
 import { installedEntries } from './installed.ts';
 import { neededExclusions } from './needs.ts';
+import { npmExclusions } from './npm.ts';
+import { pythonExclusions } from './python.ts';
 import { surveyOf } from './survey.ts';
 
 /**
@@ -31,6 +33,15 @@ export function planExclusions(
   const refused = lacking.filter((exclusion) => exclusion.remedy || !canAdd(project, exclusion));
   const insertions = lacking.filter((each) => !refused.includes(each)).map((each) => insertionFor(project, each));
   return { insertions, editors, candidates, notes: [...refusalNotes(refused), ...checkerNotes(survey)] };
+}
+
+/** A local installation edits no list of the project's, and not every packer reads git's own. */
+export function localPackageNotes(project: Project, files: string[]): string[] {
+  const survey = surveyOf(project, 'vendored', []);
+  const isPacked = [npmExclusions, pythonExclusions].some((packer) => packer(survey, '', files).length > 0);
+  return isPacked
+    ? [`A package that is built in this checkout may hold ${files.join(', ')}. Publish from a clean clone.`]
+    : [];
 }
 
 function canAdd(project: Project, exclusion: Exclusion): boolean {

@@ -17,6 +17,12 @@ const FOLDER = `${LOCAL_FOLDER}/hooks`;
 /** As git's config names it, from the git folder. */
 export const INCLUDED_CONFIG = `${FOLDER}/config`;
 
+const FOLLOW_MOVE = [
+  '# Worktrees know this folder by its full path, which a move of the repository outdates.',
+  '{ read -r known; read -r known known known; } <"${0%/*}/worktree-config"',
+  '[ -d "$known" ] || git config --file "${0%/*}/worktree-config" core.hooksPath "$(CDPATH= cd -- "${0%/*}" && pwd -P)"',
+];
+
 const FORWARD = [
   '# Goes on to the hook that git would call without us.',
   'theirs=$(git config --type=path --get-all core.hooksPath | {',
@@ -65,7 +71,7 @@ export function planForwarding(project: Project, draft: Draft, hooks: GitHook[])
 /** The project may gain a hook at any pull, so each has a script. Those that git calls very often wait until it does. */
 function scripts({ hooksFolder, manager }: Project, draft: Draft, wanted: GitHook[]): Record<string, string> {
   const names = [...GIT_HOOKS, ...OTHER_HOOKS.filter((hook) => draft.read(join(hooksFolder.path, hook)))];
-  const forward = [...FORWARD, ...(manager?.name === 'vite-plus' ? VITE_PLUS_FALLBACK : [])];
+  const forward = [...FOLLOW_MOVE, ...FORWARD, ...(manager?.name === 'vite-plus' ? VITE_PLUS_FALLBACK : [])];
   const script = (hook: GitHook): string =>
     ['#!/bin/sh', ...(wanted.includes(hook) ? cloneLaunchLines(hook, true) : []), ...forward, ''].join('\n');
   return Object.fromEntries(names.map((hook) => [hook, script(hook as GitHook)]));
@@ -73,10 +79,16 @@ function scripts({ hooksFolder, manager }: Project, draft: Draft, wanted: GitHoo
 
 /** The main checkout names the folder by a relative path, which holds when the repository moves. A worktree cannot. */
 function configs({ checkout }: Project, folder: string): Record<string, string> {
-  const setting = (path: string): string => `[core]\n\thooksPath = ${JSON.stringify(path.replaceAll('\\', '/'))}\n`;
+  const setting = (path: string): string => `[core]\n\thooksPath = ${configValue(path.replaceAll('\\', '/'))}\n`;
   const inMain = checkout.gitDir === checkout.commonDir ? relative(checkout.root, folder) : folder;
   return {
     config: `${setting(inMain)}[includeIf "gitdir:worktrees/*"]\n\tpath = worktree-config\n`,
     'worktree-config': setting(folder),
   };
+}
+
+/** As git itself writes it. */
+function configValue(value: string): string {
+  const quoted = JSON.stringify(value);
+  return /[#;]/.test(value) ? quoted : quoted.slice(1, -1);
 }

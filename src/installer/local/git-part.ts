@@ -1,5 +1,6 @@
 import { type GitHook, wantedHooks } from '../../config/git-hooks.ts';
 import { LEFTHOOK_LOCAL_CONFIGS } from '../../project/manager-files.ts';
+import { unlessAbsent } from '../../shared/files.ts';
 import type { Manifest } from '../../shared/manifest.ts';
 import { MANIFEST_FILE } from '../../shared/paths.ts';
 import { wireClone } from '../../wiring/hooks-folder.ts';
@@ -53,9 +54,9 @@ export function planLocalGitPart(project: Project, goal: Goal): GitPart {
   };
 }
 
-/** Whether git's own hooks folder is out of use, or will be once the project's dependencies are installed. */
-function mustForward({ hooksFolder, manager, folders }: Project): boolean {
-  if (hooksFolder.kind !== 'local') return true;
+/** Whether git's own hooks folder is a link, or out of use, or will be once the project's dependencies are installed. */
+function mustForward({ fs, hooksFolder, manager, folders }: Project): boolean {
+  if (hooksFolder.kind !== 'local' || unlessAbsent(() => fs.lstatSync(hooksFolder.path))?.isSymbolicLink()) return true;
   return manager ? !SHARE_GITS_FOLDER.includes(manager.name) : runsOnInstall(folders(''), /core\.hooksPath/i);
 }
 

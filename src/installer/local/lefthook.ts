@@ -20,9 +20,10 @@ export const WORKTREE_CONFIG = 'lefthook-local.yml';
 const JOBS = 'lefthook.yml';
 const OWN_FOLDER = `$(git rev-parse --git-common-dir)/${LOCAL_FOLDER}`;
 
-/** For post-checkout: gives a new worktree its copy of the config. */
+/** For post-checkout: gives a new worktree what `worktreeConfig` would, wherever the repository has moved to. */
 export const COPY_TO_WORKTREE = marked([
-  `[ ! -f .git ] || [ -e ${WORKTREE_CONFIG} ] || cp "${OWN_FOLDER}/${WORKTREE_CONFIG}" . || :`,
+  `[ ! -f .git ] || [ -e ${WORKTREE_CONFIG} ] || printf '%s\\n' "${OWN_FOLDER}/${JOBS}" | ` +
+    `sed 's/[*?[]/[&]/g; s/["\\]/\\\\&/g; s/.*/extends: ["&"]/' >${WORKTREE_CONFIG} || :`,
 ]);
 
 function entryFor(item: string): ListEntry {
@@ -46,7 +47,7 @@ export function wireLocalLefthook(project: Project, hooks: GitHook[]): Wiring {
   return {
     insertions: [{ path, editor: localLefthookEditor, add }],
     hooks,
-    ownFiles: { [JOBS]: jobs, [WORKTREE_CONFIG]: worktreeConfig(project) },
+    ownFiles: { [JOBS]: jobs },
   };
 }
 

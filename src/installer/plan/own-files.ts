@@ -22,7 +22,7 @@ export type OwnFiles = Pick<Manifest, 'scripts' | 'digests'>;
 const SCHEMA_NAME = 'schema.json';
 
 /** A hook manager's part of our folder: a config that its own config extends. */
-const MANAGER_FILES = ['lefthook.yml', 'lefthook-local.yml'];
+const MANAGER_FILES = ['lefthook.yml'];
 
 /** The full path of our folder, or of a file in it. A link in the folder is replaced, never followed. */
 export function ownPath({ local, checkout, ownFolder }: Project, draft: Draft, name = ''): string {

@@ -8,7 +8,7 @@ import { MANIFEST_VERSION, type Manifest, type Runtime } from '../../shared/mani
 import { LOCAL_CONFIG_FILE, MANIFEST_NAME, nameOf } from '../../shared/paths.ts';
 import { describeProject } from '../detect/project.ts';
 import type { Project } from '../detect/types.ts';
-import { planExclusions } from '../exclusions/plan.ts';
+import { localPackageNotes, planExclusions } from '../exclusions/plan.ts';
 import { excludeFile, planExclude } from '../local/exclude.ts';
 import { planLocalGitPart } from '../local/git-part.ts';
 import { WORKTREE_CONFIG } from '../local/lefthook.ts';
@@ -55,6 +55,7 @@ export async function plan(
     planPersonalEntries(project, draft, goal.agents[claude.name] === true);
 
   const notes = [...clone.notes, ...exclusions.flatMap((part) => part.notes ?? [])];
+  if (local && installs) notes.push(...localPackageNotes(project, [LOCAL_CONFIG_FILE, ...Object.keys(files)]));
   let manifest: Manifest | undefined;
   if (installs) {
     const own = await installOwnFiles(project, draft, assets, runtime, parts, git);

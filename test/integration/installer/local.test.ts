@@ -1,4 +1,4 @@
-import { renameSync, utimesSync } from 'node:fs';
+import { renameSync, symlinkSync, utimesSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { runClaude } from '../../support/clients.ts';
 import { BOTH_STEPS, expectCommitRefused, expectGates, remove, STEP_FILES } from '../../support/gates.ts';
@@ -145,6 +145,36 @@ test("audit repairs what git clean takes, and a move keeps our hooks and the pro
 
   renameSync(repository.root, repository.path('../moved'));
   expect(expectGates(new Repository(repository.sandbox, 'moved'))).toEqual(BOTH_STEPS);
+});
+
+test.each(variants(['core.hooksPath', 'lefthook']))(
+  'under %s, a worktree of a moved repository has the hooks',
+  (name) => {
+    const repository = project(MANAGERS[name]);
+    activate(repository, MANAGERS[name]);
+    repository.init('--local');
+    renameSync(repository.root, repository.path('../it [moved] #2'));
+    const moved = new Repository(repository.sandbox, 'it [moved] #2');
+    expectCommitRefused(moved.worktree());
+    expect(findings(moved)).toEqual([]);
+  },
+);
+
+test("a hooks folder that links to the project's own stays as it is", () => {
+  const repository = project({ files: scripts('hooks', '#!/bin/sh\n') }).remove('.git/hooks');
+  symlinkSync('../hooks', repository.path('.git/hooks'));
+  repository.init('--local');
+  expect([status(repository), findings(repository)]).toEqual(['', []]);
+  expect(expectGates(repository)).toEqual(BOTH_STEPS);
+  remove(repository);
+  expect(status(repository)).toBe('');
+});
+
+test('init says what git or a packer would still see', () => {
+  const files = { '.gitignore': '*\n!*/\n!*.json\n', 'package.json': { name: 'a', version: '1.0.0' } };
+  const said = emptyRepository().save(files).init('--local');
+  expect(said).toContain('makes git show .claude/settings.local.json');
+  expect(said).toContain('Publish from a clean clone');
 });
 
 test("beside the team's installation, it adds only what that lacks, and removes only itself", () => {

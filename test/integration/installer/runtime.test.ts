@@ -120,7 +120,14 @@ describe('from the package', () => {
     dependOn(clone, '1.1.0');
     expect(run(clone.save(), 'audit')).toContain('No drift');
     expect(run(clone, 'init', '--yes', '--no-trial')).toContain('Already up to date.');
-    if (production) expect(repository.clone('production').run(command, production).code).toBe(0);
+    if (!production) return;
+    const server = repository.clone('production');
+    expect(server.run(command, production).code).toBe(0);
+    if (command !== 'npm') return;
+    expect(server.stage({ 'notes.txt': 'Hello\n' }).commit().output).toContain('refused. Run "npm install"');
+    server.must(command, ['install']);
+    expectVerdict(server.commit(), 'pre-commit passed');
+    expect(run(server, 'audit')).toContain('No drift');
   });
 });
 

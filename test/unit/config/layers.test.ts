@@ -187,6 +187,10 @@ describe('an error', () => {
     expect(error).toMatch(cause);
   });
 
+  test('does not take a mistyped path for a package to install', () => {
+    expect(layered({ [TEAM]: 'version: 1\nextends: config/base\n' }).nextStep).toMatch(/^For a path, start it with/);
+  });
+
   test('shows the whole loop', () => {
     const files = { [TEAM]: { extends: 'a.yml' }, '/repo/a.yml': 'extends: b.yml', '/repo/b.yml': '\nextends: a.yml' };
     expect(layered(files).error).toBe('b.yml:2: extends "a.yml", which makes a loop (a.yml → b.yml → a.yml)');
