@@ -1,4 +1,4 @@
-// Starts hookwright from the project's installed packages. It downloads nothing.
+// Starts the installed hookwright package. It downloads nothing.
 // Generated: "hookwright init" rewrites it.
 const fs = require('node:fs');
 const path = require('node:path');
@@ -7,22 +7,23 @@ const path = require('node:path');
 const FOLDER = '{folder}';
 const INSTALL = '{install}';
 
+const ENTRY = 'node_modules/hookwright/dist/launch.cjs';
 const root = path.dirname(__dirname);
-const read = (...parts) => (fs.existsSync(path.join(...parts)) ? fs.readFileSync(path.join(...parts), 'utf8') : '');
+const read = (file) => (fs.existsSync(file) ? fs.readFileSync(file, 'utf8') : '');
 
-/** The git folder that all worktrees share. */
+/** The one that all worktrees share. */
 function gitFolder() {
   const marker = path.join(root, '.git');
   if (!fs.statSync(marker, { throwIfNoEntry: false })?.isFile()) return marker;
   const own = path.resolve(root, read(marker).replace('gitdir:', '').trim());
-  return path.resolve(own, read(own, 'commondir').trim());
+  return path.resolve(own, read(`${own}/commondir`).trim());
 }
 
-/** Finds the package inside one checkout. A copy above it is not the one that the lockfile pins. */
+/** Looks inside one checkout: a copy above it is not the one that the lockfile pins. */
 function findIn(top) {
   const project = path.join(top, FOLDER);
   for (let folder = project; ; folder = path.dirname(folder)) {
-    const entry = fromPlugAndPlay(folder, project) ?? path.join(folder, 'node_modules/hookwright/dist/launch.cjs');
+    const entry = fromPlugAndPlay(folder, project) ?? path.join(folder, ENTRY);
     if (fs.existsSync(entry)) return entry;
     if (folder.length <= top.length) return undefined;
   }
@@ -30,6 +31,11 @@ function findIn(top) {
 
 function fromPlugAndPlay(folder, project) {
   if (!fs.existsSync(path.join(folder, '.pnp.cjs'))) return undefined;
+  // One unpacked copy needs no map, which is slow to load.
+  const unpacked = path.join(folder, '.yarn/unplugged');
+  const names = fs.existsSync(unpacked) ? fs.readdirSync(unpacked) : [];
+  const copies = names.map((name) => path.join(unpacked, name, ENTRY)).filter(fs.existsSync);
+  if (copies.length === 1) return copies[0];
   try {
     const yarn = require(path.join(folder, '.pnp.cjs'));
     const entry = yarn.resolveToUnqualified('hookwright/dist/launch.cjs', `${project}/`);
@@ -40,13 +46,6 @@ function fromPlugAndPlay(folder, project) {
   }
 }
 
-/** A new worktree borrows the main checkout's packages. */
-function findInMainCheckout() {
-  const shared = gitFolder();
-  return path.basename(shared) === '.git' ? findIn(path.dirname(shared)) : undefined;
-}
-
-/** Says that nothing was checked, and gives the exit code. */
 function reportMissing([command = 'install', hook = '']) {
   const advice = `Run "${INSTALL}"${FOLDER && ` in ${FOLDER}/`}, with dev dependencies.`;
   const isAgent = /^(?:claude|codex|copilot|cursor|gemini)$/.test(command);
@@ -59,16 +58,16 @@ function reportMissing([command = 'install', hook = '']) {
   return passes ? 0 : 2;
 }
 
-/** Lets a clone with only a production install refuse a commit too. A full install replaces these scripts. */
+/** Gives a production install hooks that refuse. A full install replaces them. */
 function addMissingHooks() {
-  for (const hook of read(__dirname, 'git-hook') ? ['pre-commit', 'pre-push'] : []) {
+  for (const hook of read(`${__dirname}/git-hook`) ? ['pre-commit', 'pre-push'] : []) {
     const header = '#!/bin/sh\n# Made by hookwright. "hookwright --remove" takes it out. # hookwright\n';
     const start = `[ ! -f .hookwright/git-hook ] || HOOKWRIGHT_HOOK=${hook} . ./.hookwright/git-hook # hookwright\n`;
     fs.writeFile(path.join(gitFolder(), 'hooks', hook), header + start, { flag: 'wx', mode: 0o755 }, () => {});
   }
 }
 
-/** Tells the agent and its user once in a session. It refuses nothing, or the agent could not install. */
+/** Speaks once in a session, and refuses nothing, or the agent could not install. */
 function tellAgent(agent, text) {
   const event = {};
   try {
@@ -100,6 +99,7 @@ function isFirstTime(session) {
   return true;
 }
 
-const entry = findIn(root) ?? findInMainCheckout();
+// A new worktree borrows the main checkout's packages.
+const entry = findIn(root) ?? (path.basename(gitFolder()) === '.git' && findIn(path.dirname(gitFolder())));
 if (entry) require(entry).launch(__dirname);
 else process.exitCode = reportMissing(process.argv.slice(2));
