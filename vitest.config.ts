@@ -2,15 +2,18 @@ import { defineConfig } from 'vitest/config';
 
 /** Slow files of a kind that others test too. Like the cases of `variants()`, they run in CI and "npm run test:full". */
 const VARIANT_FILES = [
-  'agents/{codex,copilot,gemini}',
+  'agents/{codex,copilot,entries,gemini}',
   'audit/managers',
   'checks/nx',
   'guard/session',
   'installer/{javascript-package-managers,package,python-package-managers,setup,with-eslint}',
-  'installer/managers/{pre-commit-tools,simple-git-hooks,vite-plus}',
-  'journal/{properties,store}',
+  'installer/exclusions/packages',
+  'installer/managers/{hooks-path,pre-commit,pre-commit-tools,simple-git-hooks,vite-plus}',
+  'journal/{owners,properties,store}',
+  'rehearsal/trial',
   'secrets/{exemptions,moves}',
-  'tools/{astro-check,knip,markdownlint,stylelint,svelte-check,ultracite,vite-plus,xo}',
+  'snapshot/editable-installs',
+  'tools/{astro-check,hook-environments,knip,markdownlint,stylelint,svelte-check,ultracite,vite-plus,xo}',
 ].map((name) => `test/integration/${name}.test.ts`);
 
 export default defineConfig({

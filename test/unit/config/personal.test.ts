@@ -114,6 +114,8 @@ describe('the installer', () => {
     expect(findings.map(({ id, file, line }) => `${id} ${file}:${line}`)).toEqual([
       'config-bad-rule base.yml:3',
       'config-unknown-key hookwright.local.yml:3',
+      // In memory, git ignores nothing.
+      'config-not-personal hookwright.local.yml:undefined',
     ]);
   });
 });
