@@ -4,7 +4,8 @@ import type { Project } from '../detect/types.ts';
 import type { Draft } from '../plan/draft.ts';
 
 const [START, END] = ['# hookwright: files of one person', '# end of hookwright'];
-const OUR_BLOCK = new RegExp(`^${START}\\r?\\n(?:/.*\\r?\\n)*(?:${END}\\r?\\n)?`, 'gm');
+const MADE = ', which made this file';
+const OUR_BLOCK = new RegExp(`^${START}\\r?\\n(?:/.*\\r?\\n)*(?:${END}(?:${MADE})?\\r?\\n)?`, 'gm');
 
 /** This clone's own list of ignored files, which all its worktrees share. */
 export function excludeFile({ checkout }: Project): string {
@@ -17,11 +18,12 @@ export function planExclude(project: Project, draft: Draft, paths: string[]): vo
   const path = draft.read(named)?.link === undefined ? named : project.fs.realpathSync(named);
   const before = draft.read(path);
   const present = scriptOf(before);
-  const lines = [START, ...paths.map((each) => `/${each.replace(/[\\*?[]/g, '\\$&')}`), END];
+  const isOurs = !before || present.includes(END + MADE);
+  const lines = [START, ...paths.map((each) => `/${each.replace(/[\\*?[]/g, '\\$&')}`), isOurs ? END + MADE : END];
   const block = paths.length > 0 ? Buffer.from(`${lines.join('\n')}\n`).toString('latin1') : '';
   if (block && present.includes(block)) return;
   const text = block + present.replace(OUR_BLOCK, '');
   if (text === present) return;
-  if (text || path !== named) draft.apply([{ path, after: scriptState(text, before?.mode) }]);
+  if (text || !isOurs) draft.apply([{ path, after: scriptState(text, before?.mode) }]);
   else draft.apply([{ path }], { pruneUpTo: dirname(path) });
 }

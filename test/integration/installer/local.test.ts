@@ -170,6 +170,14 @@ test("a hooks folder that links to the project's own stays as it is", () => {
   expect(status(repository)).toBe('');
 });
 
+test.each([true, false])('an empty list of ignored files outlasts us only if it was there: %s', (wasThere) => {
+  const repository = emptyRepository().save().remove('.git/info/exclude');
+  if (wasThere) repository.write({ '.git/info/exclude': '' });
+  repository.init('--local', '--claude-only');
+  remove(repository);
+  expect(repository.exists('.git/info/exclude')).toBe(wasThere);
+});
+
 test('init says what git or a packer would still see', () => {
   const files = { '.gitignore': '*\n!*/\n!*.json\n', 'package.json': { name: 'a', version: '1.0.0' } };
   const said = emptyRepository().save(files).init('--local');
