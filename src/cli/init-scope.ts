@@ -62,7 +62,7 @@ export function narrowGoal(project: Project, goal: Goal): { goal: Goal; notes: s
     if (isTeams) notes.push(`The project has the hooks for ${title} already, for everybody.`);
     else if (isUserSettings(project, agent)) {
       notes.push(
-        `${settingsFile} here is the one in your home folder, which ${title} reads for all projects. It gets no hooks, since they would fail in each of the others.`,
+        `${settingsFile} here is the one in your home folder, where agents keep your settings for all projects. ${title} gets no hooks, since they would fail in each of the others.`,
       );
     }
     if (isTeams || !entries.some((each) => each.agent === agent)) delete agents[name];

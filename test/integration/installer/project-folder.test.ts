@@ -44,7 +44,7 @@ describe("the user's settings for all projects", () => {
 
   test('stay as they are where the home folder is the repository, which still gets the git hooks', () => {
     const home = homeRepository().write({ 'scratch/package.json': '{}\n' });
-    expect(home.init('--agent', 'claude,codex')).toContain('which Claude Code reads for all projects');
+    expect(home.init('--agent', 'claude,codex')).toContain('for all projects. Claude Code gets no hooks');
     expect([home.read(SETTINGS), home.read('scratch/package.json'), home.exists('.codex')]).toEqual([
       '{}\n',
       '{}\n',
@@ -68,7 +68,7 @@ describe("the user's settings for all projects", () => {
   test('stay as they are where the home folder links to a repository of dotfiles', () => {
     const dotfiles = emptyRepository().save({ [SETTINGS]: '{}\n' });
     symlinkSync(dotfiles.path('.claude'), `${dotfiles.sandbox.home}/.claude`);
-    expect(dotfiles.init()).toContain('reads for all projects');
+    expect(dotfiles.init()).toContain('your settings for all projects');
     expect(dotfiles.read(SETTINGS)).toBe('{}\n');
   });
 });
