@@ -42,7 +42,7 @@ export async function probeParts(project: Project, parts: string[]): Promise<Pro
 }
 
 export function probeFindings(probes: ProbedHook[]): Finding[] {
-  const advice = probes.map(({ fault = '' }) => installAdvice(fault)).find(Boolean);
+  const advice = installAdvice(probes);
   if (advice) {
     const wording = {
       problem: 'The hookwright package is not installed.',

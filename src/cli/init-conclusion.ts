@@ -63,7 +63,7 @@ function remedy({ project: { manager }, hooks }: Installed): string {
   const repair = manager
     ? `Activate ${manager.name} in this checkout by installing the project's dependencies`
     : 'Repair what is named above';
-  return hooks.map(({ fault = '' }) => installAdvice(fault)).find(Boolean) ?? `${repair}, then run init again.`;
+  return installAdvice(hooks) ?? `${repair}, then run init again.`;
 }
 
 function nextStep({ project, goal, manifest }: Installed): string {

@@ -1,5 +1,5 @@
 // How the settings of a later file combine with those of the earlier ones. It works on input as written.
-import { isRecord, unique } from '../shared/collections.ts';
+import { isRecord, unique, uniqueBy } from '../shared/collections.ts';
 import { isDropped } from './schema/fields.ts';
 
 type Input = Record<string, unknown>;
@@ -51,8 +51,7 @@ function mergeNamed(earlier: unknown[], later: unknown[], list: string): unknown
 
 function addUp(earlier: unknown, later: unknown): unknown[] {
   if (Array.isArray(later) && later.length === 0) return [];
-  const all = [earlier, later].flat();
-  return [...new Map(all.map((item) => [JSON.stringify(item), item])).values()];
+  return uniqueBy([earlier, later].flat(), (item) => JSON.stringify(item));
 }
 
 function shortestForm(tool: unknown): unknown {

@@ -1,11 +1,8 @@
 // The entry of the `config` script, which hooks load only when a config file has changed.
 import * as v from 'valibot';
 import { unique } from '../shared/collections.ts';
-import { UserError } from '../shared/errors.ts';
 import { pathWithin } from '../shared/files.ts';
-import { CONFIG_FILE } from '../shared/paths.ts';
 import { type Answer, type ConfigFs, openDisk } from './disk.ts';
-import { readDocument } from './document.ts';
 import { type Layer, type Layers, readLayers } from './layers.ts';
 import type { ConfigLocation } from './location.ts';
 import { entryName, mergeInputs } from './merge.ts';
@@ -24,17 +21,6 @@ export function readConfig(
 ): { loaded: LoadedConfig; answers: Answer[] } {
   const disk = openDisk(fs);
   return { loaded: combine(readLayers(location, disk, projectRoots), location.roots), answers: disk.answers };
-}
-
-/** The text of a hookwright.yml by itself, without what it extends. */
-export function parseConfig(text: string): LoadedConfig {
-  try {
-    const layer = { ...readDocument(CONFIG_FILE, text, true), name: CONFIG_FILE, isPersonal: false };
-    return combine({ layers: [layer], files: [], named: [], errors: [] }, []);
-  } catch (error) {
-    if (!(error instanceof UserError)) throw error;
-    return combine({ layers: [], files: [], named: [], errors: [error] }, []);
-  }
 }
 
 function settingsOf(layers: Layer[]): Settings {

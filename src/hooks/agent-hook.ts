@@ -7,7 +7,6 @@ import { parseObject } from '../shared/collections.ts';
 import { errorMessage } from '../shared/errors.ts';
 import { readUpTo, writeStream } from '../shared/files.ts';
 import { PROBE_ANSWER } from '../shared/probe.ts';
-import { didYouMean } from '../shared/suggest.ts';
 import { stripBom } from '../shared/text.ts';
 import { afterTool } from './handlers/after-tool.ts';
 import { beforeTool } from './handlers/before-tool.ts';
@@ -28,15 +27,7 @@ const MAX_PAYLOAD_BYTES = 64 * 1024 * 1024;
 /** Answers one event. It always exits with 0: to some agents any other code means "refuse every call". */
 export async function runAgentHook(name: string, installed: Installed): Promise<Ending> {
   const named = agentNamed(name);
-  if (!named) {
-    const commands = ['check', 'scan', 'undo', 'install'];
-    const fault = `"${name}" is not a command of this script. It runs: ${commands.join(', ')}.`;
-    writeStream(
-      2,
-      `hookwright: ${fault}${didYouMean(name, commands) || " The package's own command runs the others."}\n`,
-    );
-    return { event: 'none', code: 1 };
-  }
+  if (!named) return { event: 'none', code: (await import('./commands.ts')).refuseScriptCommand(name) };
   const input = readUpTo(0, MAX_PAYLOAD_BYTES + 1);
   if (input.length > MAX_PAYLOAD_BYTES) return refuseOversized(named);
   const payload = parseObject(stripBom(input.toString()));

@@ -4,4 +4,4 @@ export { runCheckCommand } from '../gates/check-command.ts';
 export { checkTurn, scanTurn } from '../gates/turn/gate.ts';
 export { runGitHook } from './git-hook.ts';
 export { afterEdit } from './handlers/after-edit.ts';
-export { printScriptHelp } from './script-help.ts';
+export { printScriptHelp, refuseScriptCommand } from './script-help.ts';

@@ -1,5 +1,6 @@
 import { writeStream } from '../shared/files.ts';
 import { commandHelp, overview } from '../shared/help.ts';
+import { didYouMean } from '../shared/suggest.ts';
 
 const COMMANDS = ['check', 'scan', 'undo', 'install'];
 
@@ -7,4 +8,10 @@ const COMMANDS = ['check', 'scan', 'undo', 'install'];
 export function printScriptHelp(command: string): number {
   writeStream(1, `${COMMANDS.includes(command) ? commandHelp(command) : overview(COMMANDS)}\n`);
   return 0;
+}
+
+export function refuseScriptCommand(name: string): number {
+  const hint = didYouMean(name, COMMANDS) || " The package's own command runs the others.";
+  writeStream(2, `hookwright: "${name}" is not a command of this script. It runs: ${COMMANDS.join(', ')}.${hint}\n`);
+  return 1;
 }

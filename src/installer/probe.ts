@@ -52,9 +52,9 @@ async function runProbe(
   );
 }
 
-/** What a launcher advises when its package is not installed. Undefined for any other fault. */
-export function installAdvice(fault: string): string | undefined {
-  return /^hookwright is not installed\b.*?(Run .*)/.exec(fault)?.[1];
+/** What a launcher advises when its package is not installed. Undefined if no probe met that fault. */
+export function installAdvice(probes: Pick<Probe, 'fault'>[]): string | undefined {
+  return probes.map(({ fault = '' }) => /^hookwright is not installed\b.*?(Run .*)/.exec(fault)?.[1]).find(Boolean);
 }
 
 export async function probeAgentHook(

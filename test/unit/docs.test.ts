@@ -3,11 +3,11 @@ import { dirname, join } from 'node:path';
 import { toJsonSchema } from '@valibot/to-json-schema';
 import { describe, expect, test } from 'vitest';
 import { parse } from 'yaml';
-import { parseConfig } from '../../src/config/parse.ts';
 import { configSchema } from '../../src/config/schema/config.ts';
 import { openRules } from '../../src/rules/judge.ts';
 import { commandHelp, HELP } from '../../src/shared/help.ts';
 import { PROJECT } from '../support/tools.ts';
+import { parseConfig } from './config/layered.ts';
 
 const pages = [
   'README.md',
@@ -19,8 +19,15 @@ const read = (name) => readFileSync(join(PROJECT, name), 'utf8');
 const blocks = (text, language) =>
   [...text.matchAll(new RegExp(`^\`\`\`${language}\\n([\\s\\S]*?)^\`\`\``, 'gm'))].map((match) => match[1]);
 
+/** What the examples extend. */
+const EXTENDED = {
+  '/repo/node_modules/@acme/policy/hookwright.yml': '',
+  '/repo/node_modules/@acme/policy/strict.yml': '',
+  '/repo/config/rules.yml': '',
+};
+
 function expectValid(text) {
-  const { config, error, warnings } = parseConfig(/^version:/m.test(text) ? text : `version: 1\n${text}`);
+  const { config, error, warnings } = parseConfig(/^version:/m.test(text) ? text : `version: 1\n${text}`, EXTENDED);
   const rules = openRules(config.rules);
   expect([error, warnings, rules.wrongExamples(), rules.failures], text).toEqual([undefined, [], [], []]);
 }

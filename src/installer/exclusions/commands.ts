@@ -1,9 +1,8 @@
 // Finds where a project names the tools that see every file. Lines are searched, not interpreted: to exclude our files
 // from a tool that is only mentioned costs little.
 import { LEFTHOOK_CONFIGS, PRE_COMMIT_CONFIGS } from '../../project/manager-files.ts';
-import { isRecord } from '../../shared/collections.ts';
 import { splitLines } from '../../shared/text.ts';
-import { readDocument, textAt } from '../../usage/read/documents.ts';
+import { readDocument, records, textAt } from '../../usage/read/documents.ts';
 import type { Project } from '../detect/types.ts';
 
 export interface CommandLine {
@@ -59,7 +58,6 @@ function scriptLines({ files, folders, managers }: Project): CommandLine[] {
 }
 
 function preCommitLines({ folders }: Project): CommandLine[] {
-  const records = (list: unknown): Record<string, unknown>[] => [list].flat().filter(isRecord);
   return PRE_COMMIT_CONFIGS.flatMap((file) =>
     records(readDocument(folders(''), file).data.repos)
       .flatMap(({ hooks }) => records(hooks))

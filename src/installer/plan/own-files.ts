@@ -74,7 +74,7 @@ function listedScripts({ manifest }: Project): string[] {
 
 /** Every name that we may have written. Files that the user has put into our folder are not among them. */
 function knownNames(project: Project, { scripts }: Assets): string[] {
-  const generated = Object.keys({ ...supportFiles('vendored'), ...supportFiles('package'), ...scripts });
+  const generated = Object.keys({ ...supportFiles('vendored'), ...scripts });
   return unique([...listedScripts(project), ...generated, ...MANAGER_FILES, SCHEMA_NAME]);
 }
 

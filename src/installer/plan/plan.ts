@@ -2,6 +2,7 @@ import semver from 'semver';
 import { claude } from '../../agents/claude.ts';
 import { AGENTS } from '../../agents/registry.ts';
 import { requireValid } from '../../config/load.ts';
+import { unique } from '../../shared/collections.ts';
 import { UserError } from '../../shared/errors.ts';
 import { pathWithin } from '../../shared/files.ts';
 import { MANIFEST_VERSION, type Manifest, type Runtime } from '../../shared/manifest.ts';
@@ -72,7 +73,7 @@ export async function plan(
 /** The files of a local installation that git must not see, in any worktree. */
 function personalFiles({ git, files }: Records): string[] {
   const forWorktrees = git?.manager === 'lefthook' ? [WORKTREE_CONFIG] : [];
-  return [...new Set([LOCAL_CONFIG_FILE, ...forWorktrees, ...Object.keys(files)])].sort();
+  return unique([LOCAL_CONFIG_FILE, ...forWorktrees, ...Object.keys(files)]).sort();
 }
 
 /** Plans our scripts and the starter config, and gives what the manifest says of them and of this run. */

@@ -23,6 +23,10 @@ test('help can be asked for in other ways, and of the committed script', () => {
   expect(repository.hookwright(['help', 'audit']).stdout).toContain('Usage: hookwright audit');
   expect(repository.hookwright(['--remove', '-h']).stdout).toContain('Usage: hookwright remove');
   expect(repository.must('node', ['.hookwright/hookwright', 'check', '--help'])).toContain('Usage: hookwright check');
+  expect(repository.run('node', ['.hookwright/hookwright', 'chek'])).toMatchObject({
+    code: 1,
+    stderr: expect.stringMatching(/is not a command of this script.*"check"/),
+  });
 });
 
 test.each([

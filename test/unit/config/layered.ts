@@ -21,6 +21,12 @@ export function layered(files, { env = {}, checkout = { root: '/repo' }, links =
   return { ...loaded, fs, write, notes: describeLoosened(loaded.loosened), holds: () => answersHold(fs, answers) };
 }
 
+/** The config of a project that has only this hookwright.yml. */
+export function parseConfig(text, others = {}) {
+  const { fs } = memfs({ ...others, [TEAM]: text });
+  return readConfig(configLocation({ root: '/repo' }, '/home', {}), fs).loaded;
+}
+
 export function rule(id, more = {}) {
   return { id, pattern: id, message: 'No.', ...more };
 }

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { parseConfig } from '../../../src/config/parse.ts';
 import { decodeText } from '../../../src/shared/text.ts';
+import { parseConfig } from './layered.ts';
 
 const CLEAN = 'version: 1\ntimeout: 9\ncontext:\n  files: [é.md]\n';
 const read = (bytes) => parseConfig(decodeText(Buffer.from(bytes)));

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { parseConfig } from '../../../src/config/parse.ts';
 import { openRules } from '../../../src/rules/judge.ts';
+import { parseConfig } from '../config/layered.ts';
 
 function judge(rule, path, text, before = undefined) {
   const { config, error } = parseConfig(

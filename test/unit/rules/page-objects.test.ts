@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { parseConfig } from '../../../src/config/parse.ts';
 import { openRules } from '../../../src/rules/judge.ts';
+import { parseConfig } from '../config/layered.ts';
 
 function rulesBroken(path: string, text: string, settings: object = {}, before?: string): (string | undefined)[] {
   const { config } = parseConfig(JSON.stringify({ version: 1, rules: [{ preset: 'test-hygiene', ...settings }] }));

@@ -1,9 +1,9 @@
-import { parseConfig } from '../../../src/config/parse.ts';
 import { foldersOf } from '../../../src/project/folders.ts';
 import { chooseFileChecks } from '../../../src/usage/file-checks.ts';
 import { usageOf } from '../../../src/usage/load.ts';
 import { chooseProjectChecks } from '../../../src/usage/project-checks.ts';
 import { readFolder } from '../../../src/usage/read/index.ts';
+import { parseConfig } from '../config/layered.ts';
 
 /** A project in memory. Objects are files in JSON, which YAML readers take too. */
 export function readingOf(files) {
