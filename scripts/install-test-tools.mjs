@@ -2,7 +2,7 @@
 // With --toolchains it adds the heavy ones, in test/toolchains/installed. Go and Rust must be on PATH.
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { execa } from 'execa';
@@ -37,9 +37,27 @@ const pythonTools = whenChanged('requirements.txt', '.venv', () =>
   installInVenv('.venv', '--requirement', 'requirements.txt'),
 );
 
+/** Unpacks Debian's build of each program that the machine lacks. It needs no root, and installs nothing. */
+async function provideFromDebian(prefix, names) {
+  const apt = `${prefix}/apt`;
+  const options = ['-qq', '-o', `Dir::State::Lists=${apt}`, '-o', `Dir::Cache=${apt}`, '-o', 'APT::Sandbox::User=root'];
+  for (const name of names.filter((each) => !existsSync(`${prefix}/bin/${each}`))) {
+    let program = spawnSync('which', [name], { encoding: 'utf8' }).stdout.trim();
+    if (!program) {
+      mkdirSync(`${apt}/partial`, { recursive: true });
+      await run('apt-get', ...options, 'update');
+      await execa('apt-get', [...options, 'download', name], { cwd: apt, stdio: 'inherit' });
+      await run('dpkg', '--extract', `${apt}/${readdirSync(apt).find((file) => file.endsWith('.deb'))}`, prefix);
+      rmSync(apt, { recursive: true });
+      program = `${prefix}/usr/bin/${name}`;
+    }
+    symlinkSync(program, `${prefix}/bin/${name}`);
+  }
+}
+
 // The makers of these publish nothing on npm or PyPI. Others' repackaged copies stand in where conda-forge is out of reach.
 const programs = whenChanged('programs.json', 'programs', async () => {
-  const { condaForge, copies } = JSON.parse(readFileSync('programs.json', 'utf8'));
+  const { condaForge, copies, debian } = JSON.parse(readFileSync('programs.json', 'utf8'));
   const prefix = resolve('programs');
   const clear = () => rmSync(prefix, { recursive: true, force: true });
   try {
@@ -53,6 +71,7 @@ const programs = whenChanged('programs.json', 'programs', async () => {
     const node = `node-${process.platform}-${process.arch}@${copies.node}`;
     await run('npm', 'install', '--global', '--prefix', prefix, '--ignore-scripts', '--loglevel=error', node);
   }
+  await provideFromDebian(prefix, debian);
 });
 await Promise.all([...nodeTools, pythonTools, programs]);
 

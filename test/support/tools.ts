@@ -27,6 +27,8 @@ const PROGRAMS = {
   yarn1: ['yarn', 'node', join(NPM_TOOLS, 'yarn/bin/yarn.js')],
   yarn4: ['yarn', 'node', join(NPM_TOOLS, '@yarnpkg/cli-dist/bin/yarn.js')],
   bun: ['bun', join(NPM_TOOLS, `@oven/bun-${PLATFORM.replace('arm64', 'aarch64')}/bin/bun`)],
+  'git-crypt': ['git-crypt', join(OTHER_TOOLS, 'git-crypt')],
+  'git-lfs': ['git-lfs', join(OTHER_TOOLS, 'git-lfs')],
   lefthook: ['lefthook', join(NPM_TOOLS, `lefthook-${PLATFORM}/bin/lefthook`)],
   node22: ['node', join(OTHER_TOOLS, 'node')],
   shellcheck: ['shellcheck', join(OTHER_TOOLS, 'shellcheck')],
