@@ -1,18 +1,20 @@
+import { closeSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { isAbsolute, join, posix, resolve } from 'node:path';
 import { digest } from '../shared/collections.ts';
 import { pathWithin, readBytes } from '../shared/files.ts';
 import { waitForLock } from '../shared/lock.ts';
 import { CONFIG_FILE } from '../shared/paths.ts';
-import { inBatches, type RunResult, run } from '../shared/process.ts';
+import { inBatches, type RunOptions, type RunResult, run } from '../shared/process.ts';
 import { relocated } from '../shared/relocate.ts';
+import { openTerminal } from '../shared/terminal.ts';
 import { decodeText, stripAnsi } from '../shared/text.ts';
 import { topFolders } from '../snapshot/ancestors.ts';
 import type { Site } from '../snapshot/site.ts';
 import { toolEnvironment } from '../snapshot/tool-environment.ts';
 import type { Failure, Finding } from '../tools/findings.ts';
 import { type Diagnostic, FILES } from '../tools/types.ts';
-import { showProgress } from './progress.ts';
+import { pauseProgress, showProgress } from './progress.ts';
 import type { Invocation, Job, JobResult } from './types.ts';
 import { classifyUnresolvedImport } from './unresolved-imports.ts';
 
@@ -23,25 +25,32 @@ let runningJobs = 0;
 export async function invoke(job: Job, site: Site, invocations: Invocation[] | Failure): Promise<JobResult> {
   if (!Array.isArray(invocations)) return { job, findings: [], failure: invocations };
   if (job.inspect) return { job, findings: inspectFiles(job, site) };
-  if (++runningJobs > 2 && runningJobs > availableParallelism())
+  if (++runningJobs > 2 && runningJobs > availableParallelism() && !job.parallel)
     await new Promise<void>((proceed) => waitingJobs.push(proceed));
-  const endProgress = showProgress(job.name);
+  const terminal = job.interactive ? openTerminal() : undefined;
+  const endProgress = job.interactive ? pauseProgress() : showProgress(job.name);
   const timeoutSeconds = job.timeout ?? site.config.timeout;
   const lock = job.exclusive
     ? await waitForLock(join(site.cacheDir, `${job.name}-${digest(job.folder)}.lock`), timeoutSeconds * 1000)
     : undefined;
   try {
-    return await runInOrder(job, site, invocations, timeoutSeconds);
+    return await runInOrder(job, site, invocations, { timeoutSeconds, attachedTo: terminal });
   } finally {
     lock?.release();
     endProgress();
+    if (terminal !== undefined) closeSync(terminal);
     runningJobs--;
     waitingJobs.shift()?.();
   }
 }
 
 /** Collects the findings of the invocations. It stops at the first that gives no verdict. */
-async function runInOrder(job: Job, site: Site, invocations: Invocation[], timeoutSeconds: number): Promise<JobResult> {
+async function runInOrder(
+  job: Job,
+  site: Site,
+  invocations: Invocation[],
+  options: Pick<RunOptions, 'timeoutSeconds' | 'attachedTo'>,
+): Promise<JobResult> {
   let findings: Finding[] = [];
   for (const invocation of invocations) {
     if (invocation.isNeeded?.() === false) continue;
@@ -50,7 +59,7 @@ async function runInOrder(job: Job, site: Site, invocations: Invocation[], timeo
         cwd: join(site.dir, job.folder),
         env: { ...toolEnvironment(site, job.folder), ...invocation.env },
         input: invocation.input,
-        timeoutSeconds,
+        ...options,
       });
       const verdict = readVerdict(job, invocation, result);
       if (!Array.isArray(verdict)) return { job, findings, failure: verdict };

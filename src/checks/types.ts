@@ -15,6 +15,10 @@ export interface Job extends ToolRun {
   /** Undefined when it judges the whole folder. */
   files?: string[];
   exclusive?: boolean;
+  /** It starts at once, however busy the processors are. */
+  parallel?: boolean;
+  /** It reads from the terminal and writes to it. */
+  interactive?: boolean;
   emits?: boolean;
   timeout?: number;
   fixReports?: boolean;

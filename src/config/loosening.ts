@@ -22,7 +22,7 @@ type NamedEntry = Scope & Record<string, unknown>;
 /** Of the guard's actions and the severities of rules. */
 const WEAKEST_FIRST = ['off', 'warn', 'warning', 'ask', 'deny', 'error'];
 /** Keys of a rule or step that do not decide what it finds, or that are compared by themselves. */
-const NOT_COMPARED = /^(?:message|examples|timeout|enabled|definedIn|files|exclude|severity|action)$/;
+const NOT_COMPARED = /^(?:message|examples|timeout|parallel|enabled|definedIn|files|exclude|severity|action)$/;
 const REMINDERS = ['remindOfMissingTests', 'remindToRunTests', 'contextMonitor'] as const;
 
 export function loosenings(before: Settings, after: Settings): Loosening[] {

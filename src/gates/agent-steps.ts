@@ -20,7 +20,7 @@ export async function runAgentSteps(
   steps: StepSettings[],
   paths: StepPaths,
 ): Promise<Outcome> {
-  const planned = planSteps(steps, paths, { args: [] }, selectChecks([]));
+  const planned = await planSteps(context.checkout, steps, paths, { args: [] }, selectChecks([]));
   if (planned.length === 0) return combine();
   const site = checkoutSite(context.checkout, context.config);
   return redacted(outcomeOf(await keepingOwners(context, paths.present, () => runSteps(planned, site), false)));

@@ -1,17 +1,28 @@
+import { join, posix } from 'node:path';
 import { checkJob } from '../checks/run-jobs.ts';
 import type { Selection } from '../checks/selection.ts';
 import type { Invocation, Job, JobResult } from '../checks/types.ts';
 import type { StepSettings } from '../config/schema/config.ts';
+import type { Checkout } from '../git/checkout.ts';
+import { statOf } from '../shared/files.ts';
 import { globMatcher } from '../shared/glob.ts';
+import { CONFIG_FILE, isUnder } from '../shared/paths.ts';
+import { hasTerminal } from '../shared/terminal.ts';
 import type { Site } from '../snapshot/site.ts';
 import { checkoutSite } from '../snapshot/site.ts';
+import type { Failure } from '../tools/findings.ts';
 import { ANY_CODE, outputAsError } from '../tools/parsers/any-program.ts';
 import { FILES } from '../tools/types.ts';
+import { type Branches, stepsDueIn } from './step-conditions.ts';
 
 /** What git gave the hook. */
 export interface HookCall {
   args: string[];
   input?: string;
+  /** For a push: the branches that it updates. */
+  branches?: Branches;
+  /** Why steps cannot have the terminal, even if there is one. */
+  noTerminal?: string;
 }
 
 export interface StepPaths {
@@ -26,38 +37,75 @@ export interface PlannedStep {
 }
 
 const ARGS = '{args}';
+const NO_TERMINAL = 'It is interactive, and there is no terminal here to answer it from.';
+const SECONDS_TO_ANSWER = 86_400;
 
 /** The user's steps that apply. One with globs runs when they match a changed file, and is given those that exist. */
-export function planSteps(
+export async function planSteps(
+  checkout: Checkout,
   steps: StepSettings[] | undefined,
   paths: StepPaths,
   call: HookCall,
   selection: Selection,
-): PlannedStep[] {
-  return (steps ?? []).flatMap((step) => {
+): Promise<PlannedStep[]> {
+  return (await stepsDueIn(checkout, steps ?? [], call.branches)).flatMap((step) => {
     const matches = globMatcher(step.files ?? '**', step.exclude);
+    const folder = posix.normalize(`${step.cwd ?? '.'}/`).replace(/^\.\/$|\/$/, '');
     const takesFiles = step.run.includes(FILES);
-    const files = paths.present.filter(matches);
+    const files = paths.present.filter((path) => matches(path) && (!takesFiles || isUnder(folder, path)));
     const idle = takesFiles ? files.length === 0 : (step.files ?? step.exclude) && !paths.changed.some(matches);
     if (idle || !selection.allows(step.name)) return [];
-    const invocation: Invocation = {
-      ...commandOf(step.run, call.args),
-      input: call.input,
-      codes: ANY_CODE,
-      read: (output) => (output.code === 0 ? [] : [outputAsError(output)]),
-    };
-    const job = { name: step.name, roles: [], folder: '', files, timeout: step.timeout, checks: () => [invocation] };
-    return [{ job, inCheckout: step.in === 'checkout' }];
+    return [{ job: { ...stepJob(step, folder, call), files }, inCheckout: step.in === 'checkout' }];
   });
 }
 
-/** Runs the steps in the order given, since one step may prepare for the next. */
-export async function runSteps(steps: PlannedStep[], content: Site): Promise<JobResult[]> {
-  const results: JobResult[] = [];
-  for (const { job, inCheckout } of steps) {
-    results.push(await checkJob(job, inCheckout ? checkoutSite(content.checkout, content.config) : content));
+function stepJob(step: StepSettings, folder: string, call: HookCall): Job {
+  const interactive = Boolean(step.interactive) && !call.noTerminal && hasTerminal();
+  const hint = step.interactive && !interactive ? `\n${call.noTerminal ?? NO_TERMINAL}` : '';
+  const { args, env } = commandOf(step.run, call.args);
+  const own = Object.fromEntries(Object.entries(step.env ?? {}).map(([name, value]) => [name, String(value)]));
+  const { NO_COLOR, FORCE_COLOR } = process.env;
+  const invocation: Invocation = {
+    args,
+    env: { ...(interactive ? { NO_COLOR, FORCE_COLOR } : {}), ...own, ...env },
+    input: interactive ? undefined : call.input,
+    codes: ANY_CODE,
+    read(output) {
+      const error = outputAsError(output);
+      return output.code === 0 ? [] : [{ ...error, message: error.message + hint }];
+    },
+  };
+  return {
+    name: step.name,
+    roles: [],
+    folder,
+    interactive,
+    parallel: step.parallel && !interactive,
+    timeout: step.timeout ?? (interactive ? SECONDS_TO_ANSWER : undefined),
+    checks: ({ dir }) => (statOf(join(dir, folder))?.isDirectory() ? [invocation] : missingFolder(step)),
+  };
+}
+
+function missingFolder({ name, cwd }: StepSettings): Failure {
+  return {
+    tool: name,
+    cause: `has "cwd: ${cwd}", and the files that are being checked have no such folder`,
+    nextStep: `Correct it in ${CONFIG_FILE}. A folder that is not in git needs "in: checkout" too.`,
+  };
+}
+
+/** Runs the steps in the order given, since one may prepare for the next. Parallel neighbours run together. */
+export async function runSteps(
+  steps: PlannedStep[],
+  content: Site,
+  checkout = checkoutSite(content.checkout, content.config),
+): Promise<JobResult[]> {
+  const runs: Promise<JobResult>[] = [];
+  for (const [at, { job, inCheckout }] of steps.entries()) {
+    if (!job.parallel || !steps[at - 1]?.job.parallel) await Promise.all(runs);
+    runs.push(checkJob(job, inCheckout ? checkout : content));
   }
-  return results;
+  return Promise.all(runs);
 }
 
 /** The command line of a step. File names and arguments reach a shell line as parameters, never as part of its text. */

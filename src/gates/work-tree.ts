@@ -93,9 +93,12 @@ async function planWorkTree(site: Site, check: WorkTreeCheck): Promise<WorkTreeP
   const paths = { changed: changedPaths(changes), present: filesAmong(site, pathsOf(changes)) };
   const fileJobs = (await planFileJobs(site, paths.present, selection, { ...options, base, changes })).map(adjust);
   const jobs = await withWiderJobs(site, check, fileJobs, paths);
-  const stepsOf = (hook: 'pre-commit' | 'pre-push'): PlannedStep[] =>
-    planSteps(steps[hook], paths, { args: [] }, selection).filter(({ inCheckout }) => !inCheckout);
-  return { files: paths.present, fileJobs, jobs, commitSteps: stepsOf('pre-commit'), pushSteps: stepsOf('pre-push') };
+  const stepsOf = async (hook: 'pre-commit' | 'pre-push'): Promise<PlannedStep[]> =>
+    (await planSteps(site.checkout, steps[hook], paths, { args: [] }, selection)).filter(
+      ({ inCheckout }) => !inCheckout,
+    );
+  const [commitSteps, pushSteps] = await Promise.all([stepsOf('pre-commit'), stepsOf('pre-push')]);
+  return { files: paths.present, fileJobs, jobs, commitSteps, pushSteps };
 }
 
 /** The jobs on the changed files, and those that look beyond them, as far as the check asks. */

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
-import { statOf } from '../shared/files.ts';
+import { readText, statOf } from '../shared/files.ts';
 import type { Checkout } from './checkout.ts';
+import { askGit } from './git.ts';
 
 const OPERATIONS = {
   'rebase-merge': 'rebase',
@@ -11,8 +12,28 @@ const OPERATIONS = {
   BISECT_LOG: 'bisect',
 };
 
+const REBASE_FOLDERS = ['rebase-merge', 'rebase-apply'];
+
 export function operationInProgress({ gitDir }: Checkout): string | undefined {
   return Object.entries(OPERATIONS).find(([marker]) => statOf(join(gitDir, marker)))?.[1];
+}
+
+export function isMerging({ gitDir }: Checkout): boolean {
+  return statOf(join(gitDir, 'MERGE_HEAD')) !== undefined;
+}
+
+export function isRebasing({ gitDir }: Checkout): boolean {
+  return REBASE_FOLDERS.some((name) => statOf(join(gitDir, name)));
+}
+
+/** The branch that is checked out, or being rebased. */
+export async function currentBranch(checkout: Checkout): Promise<string | undefined> {
+  const rebased = REBASE_FOLDERS.map((name) => readText(join(checkout.gitDir, name, 'head-name'))).find(Boolean);
+  return branchOf(rebased?.trim() ?? (await askGit(checkout, ['symbolic-ref', '--quiet', 'HEAD'])) ?? '');
+}
+
+export function branchOf(ref: string): string | undefined {
+  return /^refs\/heads\/(.+)/.exec(ref)?.[1];
 }
 
 /** When git last brought in changes that it did not commit. A merge, pick or revert then leaves a message behind. */

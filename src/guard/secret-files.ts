@@ -6,11 +6,11 @@ import {
   type SecretFileKind,
   secretFileKind,
 } from '../secrets/secret-files.ts';
+import { couldExpandTo, hasWildcard } from '../shared/wildcard.ts';
 import { entryAt, matchesConfigGlobs, readFileStart, resolveLinks } from './paths.ts';
 import { holdsNoSecret } from './stakes/index.ts';
 import type { GuardContext } from './types.ts';
 import { isSetByName } from './verdict.ts';
-import { couldExpandTo, hasWildcard } from './wildcard.ts';
 import { matchesOnDisk } from './writes/expand-path.ts';
 
 export type SecretKind = 'env-file' | 'private-key';

@@ -15,6 +15,8 @@ export interface RunOptions {
   endsDescendants?: boolean;
   /** Takes stdout piece by piece instead of collecting it. */
   onOutput?: (piece: Buffer) => void;
+  /** A descriptor that it writes to directly. Without `input`, it reads from there too. */
+  attachedTo?: number;
 }
 
 export interface RunResult {
@@ -74,13 +76,13 @@ function startFault(error: unknown): string {
 function start(
   [program = '', ...args]: string[],
   tag: string,
-  { cwd, env, input, shielded = false }: RunOptions,
+  { cwd, env, input, attachedTo, shielded = false }: RunOptions,
 ): ChildProcess {
   const child = spawn(program, args, {
     cwd,
     env: shielded ? env : { ...env, [TREE_TAG]: tag },
     detached: shielded && process.platform !== 'win32',
-    stdio: [input === undefined ? 'ignore' : 'pipe', 'pipe', 'pipe'],
+    stdio: [input === undefined ? (attachedTo ?? 'ignore') : 'pipe', attachedTo ?? 'pipe', attachedTo ?? 'pipe'],
     windowsHide: true,
   });
   // A program may exit without reading its input.

@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import { described, text } from './fields.ts';
-import { step } from './step.ts';
+import { agentStep } from './step.ts';
 
 function optIn(description: string): v.OptionalSchema<v.GenericSchema<boolean>, false> {
   return v.optional(described(description, v.boolean()), false);
@@ -9,8 +9,8 @@ function optIn(description: string): v.OptionalSchema<v.GenericSchema<boolean>, 
 export const agentSchema = v.object({
   steps: v.optional(
     v.object({
-      afterEdit: v.optional(described('Commands of your own that run after each edit.', v.array(step)), []),
-      stop: v.optional(described('Commands of your own that run at the end of a turn.', v.array(step)), []),
+      afterEdit: v.optional(described('Commands of your own that run after each edit.', v.array(agentStep)), []),
+      stop: v.optional(described('Commands of your own that run at the end of a turn.', v.array(agentStep)), []),
     }),
     {},
   ),

@@ -65,7 +65,7 @@ async function planFiles(request: Omit<FilePlan, 'jobs' | 'steps'>): Promise<Fil
   const paths = { changed: changedPaths(staged.changes), present: pathsOf(files) };
   const options = { base: 'HEAD', changes: staged.changes, fixesOnlyFailing: true };
   const jobs = await planFileJobs(snapshot, paths.present, selection, options);
-  const steps = planSteps(snapshot.config.git['pre-commit'], paths, { args: [] }, selection);
+  const steps = await planSteps(snapshot.checkout, snapshot.config.git['pre-commit'], paths, { args: [] }, selection);
   return { ...request, jobs, steps };
 }
 

@@ -58,7 +58,7 @@ async function scanNewCommits(
 
 /** Runs the checkout's steps for a push with no new commit. One that guards the refs has to see deletions too. */
 async function runRefSteps({ checkout, config, call }: PushGate, selection: Selection): Promise<Outcome> {
-  const steps = planSteps(config.git['pre-push'], { changed: [], present: [] }, call, selection);
+  const steps = await planSteps(checkout, config.git['pre-push'], { changed: [], present: [] }, call, selection);
   const inCheckout = steps.filter((step) => step.inCheckout);
   return outcomeOf(await runSteps(inCheckout, checkoutSite(checkout, config)));
 }
@@ -111,7 +111,8 @@ async function checkSnapshot(
     ...alsoChanged,
   ]);
   const pending = await notYetPassed(jobs, verdicts, tree);
-  const steps = planSteps(
+  const steps = await planSteps(
+    checkout,
     config.git['pre-push'],
     { changed: pathsOf(changes), present: readable(changes) },
     call,

@@ -1,7 +1,7 @@
 import type { GuardConfig } from '../../config/schema/guard.ts';
+import { matchesArgument, matchesWildcard } from '../../shared/wildcard.ts';
 import type { Call } from '../commands/analysis.ts';
 import type { GuardVerdict } from '../types.ts';
-import { matchesArgument, matchesWildcard } from '../wildcard.ts';
 
 /** The team's own rules. They see a call after expansion and unwrapping, so a mere mention never matches. */
 export function customVerdicts(call: Call): GuardVerdict[] {

@@ -1,12 +1,12 @@
 import { basename, dirname, join, parse, sep } from 'node:path';
 import { checkoutAt, findCheckout } from '../../git/checkout.ts';
+import { couldExpandTo } from '../../shared/wildcard.ts';
 import type { Call } from '../commands/analysis.ts';
 import { nativePath } from '../commands/shell-path.ts';
 import { isTemporary } from '../commands/temp-folders.ts';
 import { entryAt, isDeletable, isWithin, pathWithin, resolveLinks, segmentsOf } from '../paths.ts';
 import type { GuardContext } from '../types.ts';
 import { type GuardFinding, isSetByName, quoted } from '../verdict.ts';
-import { couldExpandTo } from '../wildcard.ts';
 
 /** What git itself tells people to delete, and what it or we can make again. Hooks have a rule of their own. */
 const DISPOSABLE_IN_GIT_DIR =

@@ -1,10 +1,10 @@
 import { join } from 'node:path';
+import { matchesWildcard } from '../../shared/wildcard.ts';
 import { parseOptions } from '../../shell/options.ts';
 import type { Call } from '../commands/analysis.ts';
 import type { GitCommand } from '../commands/git.ts';
 import { isWithin, readFileStart } from '../paths.ts';
 import { actionOf, type GuardFinding, quoted } from '../verdict.ts';
-import { matchesWildcard } from '../wildcard.ts';
 import { CHECKOUT_OPTIONS, SWITCH_OPTIONS } from './git-worktree.ts';
 import { HOOKED_COMMANDS } from './hook-skip.ts';
 

@@ -1,6 +1,6 @@
+import { hasWildcard, matchesWildcard } from '../../shared/wildcard.ts';
 import type { ParameterExpansionPart, Word } from '../../shell/syntax.ts';
 import { isKnown, UNKNOWN, UNSET } from '../../shell/unknown.ts';
-import { hasWildcard, matchesWildcard } from '../wildcard.ts';
 import type { Frame } from './analysis.ts';
 
 const MAX_TRIMMED_LENGTH = 300;

@@ -1,5 +1,5 @@
 // Matches a call against the table.
-import { matchesArgument } from '../wildcard.ts';
+import { matchesArgument } from '../../shared/wildcard.ts';
 import { DATA_RULES, type DataRuleId } from './table.ts';
 
 interface Pattern {

@@ -1,9 +1,9 @@
 // Follows a line's moves and copies, to tell which of the files that are on disk now would be gone after it.
 import { basename, dirname, isAbsolute, join, sep } from 'node:path';
+import { matchesWildcard } from '../../shared/wildcard.ts';
 import { isKnown } from '../../shell/unknown.ts';
 import { type Destruction, isTransfer, type Steps, type Transfer } from '../commands/steps.ts';
 import { entryAt, namesIn, pathWithin, resolveLinks } from '../paths.ts';
-import { matchesWildcard } from '../wildcard.ts';
 import { hasSameBytes } from './only-copy.ts';
 import { isOutputName } from './remade.ts';
 

@@ -1,9 +1,9 @@
 import { basename, dirname, join } from 'node:path';
+import { couldExpandTo, hasWildcard } from '../../shared/wildcard.ts';
 import { isKnown } from '../../shell/unknown.ts';
 import type { Call } from '../commands/analysis.ts';
 import { absolutePath } from '../commands/shell-path.ts';
 import { entryAt, namesIn } from '../paths.ts';
-import { couldExpandTo, hasWildcard } from '../wildcard.ts';
 
 const MAX_FOLDERS = 200;
 const MAX_MATCHES = 2000;

@@ -1,9 +1,9 @@
+import { hasWildcard } from '../../shared/wildcard.ts';
 import { parseLeadingOptions, parseOptions } from '../../shell/options.ts';
 import { isKnown } from '../../shell/unknown.ts';
 import type { Call } from '../commands/analysis.ts';
 import type { Scope } from '../commands/scope.ts';
 import type { GuardContext } from '../types.ts';
-import { hasWildcard } from '../wildcard.ts';
 import { isReadOnlyGit } from './read-only-git.ts';
 import { parseSedScript, readSed } from './sed-script.ts';
 

@@ -20,7 +20,8 @@ export async function otherGitHook({ checkout, config, hook, call }: GitHookCont
     changed: changes.map(({ path }) => path),
     present: changes.filter(isRegularFile).map(({ path }) => path),
   };
-  const results = await runSteps(planSteps(settings, paths, call, selection), checkoutSite(checkout, config));
+  const steps = await planSteps(checkout, settings, paths, call, selection);
+  const results = await runSteps(steps, checkoutSite(checkout, config));
   const checksMessage =
     hook === 'commit-msg' && config.git.conventionalCommits && selection.allows(CONVENTIONAL_COMMITS);
   const message = checksMessage ? await checkCommitMessage(checkout, config, call.args[0] ?? '') : {};
