@@ -12,6 +12,7 @@ import { configFindings } from './config.ts';
 import { type Drift, findDrift } from './drift.ts';
 import { type Finding, finding, isDrift } from './finding.ts';
 import { GIT_PART, installedParts } from './installed.ts';
+import { lfsFindings } from './lfs.ts';
 import { lefthookSkips, managerFindings, uncalledManagers } from './managers.ts';
 import { digestFindings, sourceFindings } from './own-files.ts';
 import { ignoredFindings, type ProbedHook, probeFindings, probeParts, toolFindings } from './runtime-checks.ts';
@@ -48,6 +49,7 @@ export async function review(project: Project, assets: Assets, inCi: boolean): P
     ...sourceFindings(project),
     ...drift.findings.filter((found) => !isReportedBySettings(found)),
     ...(hasGit && !inCi ? managerFindings(project, activation.length > 0) : []),
+    ...(hasGit && !inCi ? await lfsFindings(project) : []),
     ...(inCi ? [] : uncalledManagers(project)),
     ...(hasGit ? [...lefthookSkips(project, inCi), ...ciFindings(project)] : []),
     // A later version may know keys that this one does not.

@@ -32,6 +32,8 @@ export const FINDING_KINDS = {
   'manager-not-called': 'warning',
   'hooks-switched-off': 'error',
   'hook-does-not-fire': 'error',
+  'lfs-not-uploaded': 'error',
+  'lfs-not-set-up': 'warning',
   'config-missing': 'error',
   'config-invalid': 'error',
   'config-unknown-key': 'error',

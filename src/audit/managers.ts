@@ -77,8 +77,8 @@ function managerTexts({ manager, folders }: Project): string[] {
 }
 
 /**
- * Reports that lefthook is not installed, since the script that it generates passes when it finds none. That script
- * also tries the path that wrote it.
+ * Reports that lefthook is not installed, without which none of its jobs run. The script that it generates also
+ * tries the path that wrote it.
  */
 function lefthookMissing({ fs, hooksFolder, locate }: Project, { name, place, active }: FoundManager): Finding[] {
   if (name !== 'lefthook' || !active || locate({ bin: name, pypi: name }, '')) return [];
@@ -87,7 +87,7 @@ function lefthookMissing({ fs, hooksFolder, locate }: Project, { name, place, ac
   if (!script.includes('call_lefthook') || (remembered && readFileState(remembered, fs))) return [];
   const wording = {
     problem: 'lefthook is not installed.',
-    cost: 'The hooks that it left behind let every commit and push pass.',
+    cost: 'No check runs: the hooks that it left behind refuse every commit and push, or let them all pass.',
     fix: "Install lefthook, or the project's dependencies.",
   };
   return [finding('manager-missing', { file: place }, wording)];

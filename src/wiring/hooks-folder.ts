@@ -6,7 +6,7 @@ import { type FileEdit, type FileState, isExecutable, isSameState } from '../sha
 import { pathWithin } from '../shared/files.ts';
 import type { Manifest } from '../shared/manifest.ts';
 import { shellWord } from '../shared/text.ts';
-import { cloneLaunchLines, launchesUs } from './script-lines.ts';
+import { cloneLaunchLines, launchesUs, lfsFallback } from './script-lines.ts';
 import { generatorOf, type ReadState, scriptOf, wireCloneHook } from './shims.ts';
 
 /** The folder that git takes hooks from in this clone. */
@@ -99,10 +99,11 @@ function wireForwardingFolder(read: ReadState, checkout: Checkout, folder: Hooks
 function forwardingScript(outside: string, hook: string, wanted: GitHook[]): string {
   const theirs = shellWord(join(outside, hook));
   const launch = wanted.includes(hook as GitHook) ? cloneLaunchLines(hook as GitHook) : [];
-  return ['#!/bin/sh', ...launch, `[ ! -x ${theirs} ] || exec ${theirs} "$@"`, ''].join('\n');
+  const lfs = launch.length > 0 ? lfsFallback(hook) : [];
+  return ['#!/bin/sh', ...launch, `[ ! -x ${theirs} ] || exec ${theirs} "$@"`, ...lfs, ''].join('\n');
 }
 
-function readThroughLinks(read: ReadState, path: string, hops = 0): FileState | undefined {
+export function readThroughLinks(read: ReadState, path: string, hops = 0): FileState | undefined {
   const state = read(path);
   if (state?.link === undefined) return state;
   return hops < MAX_LINKS ? readThroughLinks(read, resolve(dirname(path), state.link), hops + 1) : undefined;

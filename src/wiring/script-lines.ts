@@ -50,6 +50,13 @@ export function cloneLaunchLines(hook: GitHook, isLocal = false): string[] {
   ]);
 }
 
+/** Ends a script that is wholly ours, and so keeps Git LFS from having its own: a branch without us uploads too. */
+export function lfsFallback(hook: string): string[] {
+  const objects = '"$(git rev-parse --git-common-dir)/lfs/objects"';
+  const line = `[ -f "$hookwright_home/git-hook" ] || [ -z "$(ls ${objects} 2>/dev/null)" ] || git lfs pre-push "$@"`;
+  return hook === 'pre-push' ? marked([line]) : [];
+}
+
 export function launchesUs(script: string, hook?: GitHook): boolean {
   const launches = script.matchAll(/^(?![ \t]*#).*HOOKWRIGHT_HOOK=([\w-]+) \. /gm);
   return [...launches].some(([, name]) => hook === undefined || name === hook);

@@ -1,13 +1,29 @@
 import { basename, join } from 'node:path';
 import type { GitHook } from '../config/git-hooks.ts';
 import { type FileEdit, type FileState, isExecutable, isSameState } from '../shared/file-state.ts';
-import { isOnlyPrelude, isShellScript, launchesUs, marked, withOurLines, withoutOurLines } from './script-lines.ts';
+import {
+  isOnlyPrelude,
+  isShellScript,
+  launchesUs,
+  lfsFallback,
+  marked,
+  withOurLines,
+  withoutOurLines,
+} from './script-lines.ts';
 
 export type ReadState = (path: string) => FileState | undefined;
 
 /** The ending of a user's script that was moved aside, and that ours calls. */
 export const CHAINED_SUFFIX = '.before-hookwright';
 const SHIM_HEADER = '# Made by hookwright. "hookwright --remove" takes it out. # hookwright';
+/** lefthook replaces a script that has its name in capitals. Any other it renames, and says so. */
+const REPLACEABLE = marked([
+  '# LEFTHOOK will put its own script here, which calls hookwright too. Add no steps to this one.',
+]);
+const LEFTHOOK_NOT_FOUND = /^([ \t]*)echo "Can't find lefthook in PATH"\r?\n(?=\s*fi\b)/m;
+const REFUSAL = marked([
+  `echo 'hookwright: without lefthook the checks cannot run. Install it, then try again.' >&2; exit 1`,
+]);
 
 /** The text of a hook script. Scripts are edited as Latin-1, which keeps every byte whatever their encoding. */
 export function scriptOf(state: FileState | undefined): string {
@@ -29,14 +45,18 @@ export function generatorOf(script: string): 'lefthook' | 'pre-commit' | 'simple
  * Makes git reach us through the script at `path`. A shell script gets our lines, which leaves its name and its
  * neighbours as it expects them. Anything else is moved aside and called by a shim.
  */
-function wireScript(read: ReadState, path: string, hook: GitHook, launch: string[]): FileEdit[] {
+function wireScript(read: ReadState, path: string, hook: GitHook, launch: string[], notice: string[]): FileEdit[] {
   const before = read(path);
   const script = scriptOf(before);
   const chained = path + CHAINED_SUFFIX;
   const isOurs = script.includes(SHIM_HEADER) || (before?.content && userSteps(script) === '' && read(chained));
   const shim = (chains: boolean): FileEdit => {
     const mode = isOurs && isExecutable(before) ? before?.mode : 0o755;
-    return { path, before, after: scriptState(shimScript(hook, launch, chains ? basename(chained) : undefined), mode) };
+    return {
+      path,
+      before,
+      after: scriptState(shimScript(hook, launch, chains ? basename(chained) : undefined, notice), mode),
+    };
   };
 
   let edits: FileEdit[];
@@ -50,9 +70,11 @@ function wireScript(read: ReadState, path: string, hook: GitHook, launch: string
 }
 
 /** A whole script of ours, which ends by calling the script that was moved aside, if there is one. */
-function shimScript(hook: GitHook, launch: string[], chainedName: string | undefined): string {
-  const call = chainedName ? marked(callChained(hook, chainedName)) : [];
-  return `${['#!/bin/sh', SHIM_HEADER, ...launch, ...call].join('\n')}\n`;
+function shimScript(hook: GitHook, launch: string[], chainedName: string | undefined, notice: string[]): string {
+  const lines = chainedName
+    ? [...launch, ...marked(callChained(hook, chainedName))]
+    : [...notice, ...launch, ...lfsFallback(hook)];
+  return `${['#!/bin/sh', SHIM_HEADER, ...lines].join('\n')}\n`;
 }
 
 /** Takes our lines out of a script, and puts back the one that it was calling. */
@@ -98,11 +120,19 @@ export function wireCloneHook(
     generator === managerWithEntry &&
     generator !== undefined &&
     (generator === 'lefthook' || (generator === 'pre-commit' && hook === 'pre-commit'));
+  if (reached && generator === 'lefthook') return refusingWithoutLefthook(path, state);
   if (reached || (generator === 'simple-git-hooks' && launchesUs(script) && !script.includes('hookwright_home'))) {
     return [];
   }
+  const notice = managerWithEntry === 'lefthook' && launchesUs(launch.join('\n')) ? REPLACEABLE : [];
   // pre-commit and prek call a ".legacy" script first, with git's input, and keep it when they reinstall.
-  return wireScript(read, generator === 'pre-commit' ? `${path}.legacy` : path, hook, launch);
+  return wireScript(read, generator === 'pre-commit' ? `${path}.legacy` : path, hook, launch, notice);
+}
+
+/** lefthook's script passes when it finds no lefthook. One that it writes later refuses, as our part of its config asks. */
+function refusingWithoutLefthook(path: string, before: FileState | undefined): FileEdit[] {
+  const script = scriptOf(before).replace(LEFTHOOK_NOT_FOUND, (line, indent) => `${line}${indent}${REFUSAL}\n`);
+  return script === scriptOf(before) ? [] : [{ path, before, after: scriptState(script, before?.mode) }];
 }
 
 /**

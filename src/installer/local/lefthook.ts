@@ -43,7 +43,7 @@ export function wireLocalLefthook(project: Project, hooks: GitHook[]): Wiring {
   const entry = entryFor(`${project.ownFolder}/${JOBS}`);
   const add = (text: string): string => withListEntry(path, text, entry, project.style);
   const files = `printf '%s\\n' ${unique([path, WORKTREE_CONFIG]).join(' ')}`;
-  const jobs = jobsFile(hooks, files, `true {files}; sh "${OWN_FOLDER}/git-hook"`);
+  const jobs = jobsFile(project, hooks, files, `true {files}; sh "${OWN_FOLDER}/git-hook"`);
   return {
     insertions: [{ path, editor: localLefthookEditor, add }],
     hooks,

@@ -1,9 +1,11 @@
 import { join } from 'node:path';
-import { type GitHook, readsStdin } from '../../config/git-hooks.ts';
+import { GIT_HOOKS, type GitHook, readsStdin } from '../../config/git-hooks.ts';
 import { LEFTHOOK_CONFIGS, LEFTHOOK_LOCAL_CONFIGS } from '../../project/manager-files.ts';
 import { detectPackageManager } from '../../shared/package-manager.ts';
+import { LOCAL_FOLDER } from '../../shared/paths.ts';
 import { launchesUs } from '../../wiring/script-lines.ts';
-import { generatorOf, scriptOf } from '../../wiring/shims.ts';
+import { generatorOf, scriptOf, scriptState } from '../../wiring/shims.ts';
+import type { Project } from '../detect/types.ts';
 import { type ListEntry, readConfig, withListEntry, withoutListEntry } from '../edit/list.ts';
 import { assertUniqueKeys } from '../edit/yaml.ts';
 import type { Editor } from '../plan/types.ts';
@@ -17,6 +19,8 @@ const OWN_FILE_HEADER = [
   '# no changed files, as in a push of a branch that is not checked out.',
   '---',
 ];
+
+const SKIP_LFS = ['# The pre-push job uploads for Git LFS. lefthook would go on after a failure.', 'skip_lfs: true'];
 
 /** One line in the user's config, whatever its format; anchors, groups and their own jobs stay as they are. */
 const ENTRY: ListEntry = {
@@ -32,21 +36,52 @@ const editor: Editor = {
   isBlank: (text) => text.trim() === '',
 };
 
+/** What `assert_lefthook_installed` adds to the scripts that lefthook writes. */
+const ASSERTION = /(?<=echo "Can't find lefthook in PATH"\n)(?: *echo ".*"\n)+ *exit 1\n/;
+
 /** A config with a job for each hook. `files` prints a file that the checkout has, and `start` starts our git-hook. */
-export function jobsFile(hooks: GitHook[], files: string, start: string): string {
-  return `${[...OWN_FILE_HEADER, ...hooks.flatMap((hook) => jobLines(hook, files, start))].join('\n')}\n`;
+export function jobsFile(project: Project, hooks: GitHook[], files: string, start: string): string {
+  const { git } = project.loadedConfig.config;
+  const asks = (hook: GitHook): boolean => git[hook]?.some(({ interactive }) => interactive) ?? false;
+  const lines = [
+    ...OWN_FILE_HEADER,
+    'assert_lefthook_installed: true',
+    // Git LFS keeps lockable files read-only from hooks that lefthook would then skip too.
+    ...(/\slockable\b/.test(project.folders('').text('.gitattributes') ?? '') ? [] : SKIP_LFS),
+    ...hooks.flatMap((hook) => jobLines(hook, files, start, asks(hook))),
+  ];
+  return `${lines.join('\n')}\n`;
 }
 
-function jobLines(hook: GitHook, files: string, start: string): string[] {
+function jobLines(hook: GitHook, files: string, start: string, isInteractive: boolean): string[] {
   const args = hook === 'pre-commit' ? '' : ` '{1}' '{2}'${hook === 'pre-push' ? '' : " '{3}'"}`;
+  const when = (condition: boolean, ...lines: string[]): string[] => (condition ? lines : []);
   return [
     `${hook}:`,
+    // "interactive" would replace git's input. This too keeps lefthook's spinner off the question.
+    ...when(isInteractive && readsStdin(hook), '  follow: true'),
     '  commands:',
     '    hookwright:',
     `      files: ${files}`,
     `      run: ${start} --via lefthook ${hook}${args}`,
-    ...(readsStdin(hook) ? ['      use_stdin: true'] : []),
+    ...when(readsStdin(hook), '      use_stdin: true'),
+    ...when(isInteractive && !readsStdin(hook), '      interactive: true'),
+    ...when(isInteractive, '      env:', '        HOOKWRIGHT_TERMINAL: "1"'),
   ];
+}
+
+/** The user's own configs. They are not complete if some lie where we cannot read them. */
+function userConfigs({ folders }: Project, place: string): { configs: Record<string, unknown>[]; isComplete: boolean } {
+  const { has, text } = folders('');
+  const read = (file: string): Record<string, unknown> => readConfig(file, text(file) ?? '');
+  const first = [place, ...LEFTHOOK_LOCAL_CONFIGS.filter(has)].map(read);
+  const named = first
+    .flatMap((config) => [config.extends ?? []].flat().map(String))
+    .filter((file) => !ENTRY.isOurs(file) && !file.includes(`/${LOCAL_FOLDER}/`));
+  const extended = named.filter((file) => text(file) !== undefined).map(read);
+  const configs = [...first, ...extended];
+  const leadsFurther = extended.some((config) => config.extends) || configs.some((config) => config.remotes);
+  return { configs, isComplete: extended.length === named.length && !leadsFurther };
 }
 
 export const lefthook: HookManager = {
@@ -60,19 +95,20 @@ export const lefthook: HookManager = {
     return place ? { name: 'lefthook', place, active: hasGeneratedHooks(host, 'lefthook') } : undefined;
   },
 
-  cleanUp({ folders, hooksFolder, manifest }, { place }, read) {
-    const config = readConfig(place, folders('').text(place) ?? '');
-    const hasOtherSources =
-      config.remotes ||
-      LEFTHOOK_LOCAL_CONFIGS.some(folders('').has) ||
-      [config.extends ?? []].flat().some((item) => !ENTRY.isOurs(item));
-    const onlyOurs = (manifest?.git?.hooks.split(' ') ?? []).filter((hook) => !config[hook]);
-    return onlyOurs.flatMap((hook) => {
-      const path = join(hooksFolder.path, hook);
-      const displaced = read(`${path}.old`);
-      if (generatorOf(scriptOf(read(path))) !== 'lefthook') return [];
-      if (launchesUs(scriptOf(displaced))) return [{ path, after: displaced }, { path: `${path}.old` }];
-      return hasOtherSources || displaced ? [] : [{ path }];
+  cleanUp(project, { place }, read) {
+    const { configs, isComplete } = userConfigs(project, place);
+    const isSet = (key: string): boolean => configs.some((config) => config[key]);
+    const ours = project.manifest?.git?.hooks.split(' ') ?? [];
+    return GIT_HOOKS.flatMap((hook) => {
+      const path = join(project.hooksFolder.path, hook);
+      const [current, displaced] = [read(path), read(`${path}.old`)];
+      if (generatorOf(scriptOf(current)) !== 'lefthook') return [];
+      if (ours.includes(hook) && !isSet(hook)) {
+        if (launchesUs(scriptOf(displaced))) return [{ path, after: displaced }, { path: `${path}.old` }];
+        if (isComplete && !displaced) return [{ path }];
+      }
+      if (isSet('assert_lefthook_installed')) return [];
+      return [{ path, after: scriptState(scriptOf(current).replace(ASSERTION, ''), current?.mode) }];
     });
   },
 
@@ -85,7 +121,7 @@ export const lefthook: HookManager = {
     return {
       insertions: [{ path: place, editor, add }],
       hooks: wanted,
-      ownFiles: { 'lefthook.yml': jobsFile(wanted, 'echo .hookwright/git-hook', 'sh {files}') },
+      ownFiles: { 'lefthook.yml': jobsFile(project, wanted, 'echo .hookwright/git-hook', 'sh {files}') },
       // pnpm and Bun do not run a dependency's install script unless told to.
       activatesItself: (folder) =>
         runsOnInstall(folder, /lefthook/) ||

@@ -5,7 +5,8 @@ import { unique } from '../../shared/collections.ts';
 import { unlessAbsent } from '../../shared/files.ts';
 import type { Manifest } from '../../shared/manifest.ts';
 import { forwardingFolder, wireClone } from '../../wiring/hooks-folder.ts';
-import { generatorOf, scriptOf, unwireScript } from '../../wiring/shims.ts';
+import { holdsObjects, uploadsFrom } from '../../wiring/lfs.ts';
+import { generatorOf, scriptOf, scriptState, unwireScript } from '../../wiring/shims.ts';
 import type { Project } from '../detect/types.ts';
 import { managerNamed } from '../managers/registry.ts';
 import type { Adoption } from '../managers/types.ts';
@@ -74,7 +75,20 @@ export function planCloneRemoval(project: Project, draft: Draft): Plan {
   if (draft.read(join(forwardingFolder(checkout), 'forwards-to'))) {
     changes.push({ kind: 'purge', path: forwardingFolder(checkout) });
   }
-  return { changes, notes: [] };
+  return { changes, notes: handUploadBack(project, draft) };
+}
+
+/** Gives Git LFS the hook that ours has kept it from installing, or says that it needs one. */
+function handUploadBack({ checkout, hooksFolder }: Project, draft: Draft): string[] {
+  const path = join(hooksFolder.path, 'pre-push');
+  if (!holdsObjects(checkout) || uploadsFrom(draft.read, checkout, path)) return [];
+  if (generatorOf(scriptOf(draft.read(path))) === 'lefthook') return [];
+  if (hooksFolder.kind !== 'local' || draft.read(path)) {
+    return ['Our pre-push hook has been uploading for Git LFS. Run "git lfs install" before the next push.'];
+  }
+  // Git LFS knows this text as its own.
+  draft.apply([{ path, after: scriptState('#!/bin/sh\ngit lfs pre-push "$@"\n', 0o755) }]);
+  return [];
 }
 
 export function managerHasUserSteps({ manager, folders }: Project): boolean {
