@@ -13,6 +13,10 @@ export function blocks({ findings, failures }: Outcome): boolean {
   return failures.length > 0 || findings.some(isError);
 }
 
+export function exitCodeOf(outcome: Outcome): number {
+  return outcome.failures.length > 0 ? 2 : Number(blocks(outcome));
+}
+
 export function combine(...parts: Partial<Outcome>[]): Outcome {
   const findings = parts.flatMap((part) => part.findings ?? []);
   const failures = parts.flatMap((part) => part.failures ?? []);

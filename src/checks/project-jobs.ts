@@ -100,9 +100,9 @@ function checksAfterChange(site: Site, files: string[], changed: string[], selec
   const others = [...groupBy(files, parentOf)].flatMap(([folder, siblings]) =>
     touched.has(projectOf(site.folders, folder)) ? siblings.filter((file) => !isChanged.has(file)) : [],
   );
-  // A missing program only counts against a change that it would have checked.
+  // A missing program only counts against a change that it would have checked. So do edits in the checkout.
   const ofOthers = chooseFileChecks({ ...context, note() {} }, others).filter(
-    (check) => check.tool.inspect || context.isInstalled(check),
+    (check) => (check.tool.inspect || context.isInstalled(check)) && check.tool.place !== 'checkout',
   );
   const changedFiles = files.filter((file) => isChanged.has(file));
   return [...chooseFileChecks(context, changedFiles), ...ofOthers].map((check) => {

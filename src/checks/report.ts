@@ -2,6 +2,7 @@ import { SCRIPT_NAMES } from '../project/scripts.ts';
 import { groupBy, unique } from '../shared/collections.ts';
 import { clip, plural, printable, splitLines } from '../shared/text.ts';
 import type { Failure, Finding } from '../tools/findings.ts';
+import { FILE_SIZE } from './file-size.ts';
 import { isError } from './outcome.ts';
 import { adviceOnSecrets } from './secret-advice.ts';
 import { isSecret, isSecretWarning } from './secrets.ts';
@@ -91,6 +92,12 @@ export function secretAdvice({ findings }: Outcome): string[] {
 /** The first few warnings of the secrets scan. Those of linters are only counted where these are shown. */
 export function secretWarnings(findings: Finding[]): string[] {
   return findingsInBrief(findings.filter(isSecretWarning), MAX_WARNINGS_IN_BRIEF);
+}
+
+/** The warnings that a passing git hook spells out. */
+export function hookWarnings(findings: Finding[]): string[] {
+  const large = findings.filter(({ tool }) => tool === FILE_SIZE);
+  return [...secretWarnings(findings), ...findingsInBrief(large, MAX_WARNINGS_IN_BRIEF)];
 }
 
 /** For a full report: a folder of test data can give hundreds of the scan's warnings, and only the first are kept. */

@@ -3,8 +3,8 @@ import { stampOf } from '../shared/files.ts';
 import type { Site } from '../snapshot/site.ts';
 import type { Failure, Finding } from '../tools/findings.ts';
 import { withAnchors } from './anchors.ts';
-import { invoke } from './invoke.ts';
 import { isError } from './outcome.ts';
+import { invokeAt } from './placement.ts';
 import type { Invocation, Job, JobResult } from './types.ts';
 
 interface StartedFixers {
@@ -16,7 +16,7 @@ interface StartedFixers {
 }
 
 export async function checkJob(job: Job, site: Site): Promise<JobResult> {
-  const check = (): Promise<JobResult> => invoke(job, site, job.checks(site));
+  const check = (): Promise<JobResult> => invokeAt(site, job, job.checks(site), 'check');
   const result = await check();
   const unformatted = result.findings.flatMap(({ rule, file }) => (rule === 'format' && job.files ? file : []));
   return withAnchoredFindings((await site.withStoredLineEnds?.(unformatted, check)) ?? result, site);
@@ -57,7 +57,7 @@ function startFixers(jobs: Job[], site: Site): StartedFixers {
     if (Array.isArray(fixes) && fixes.length > 1) multiPass.add(job);
     const earlier = new Set(job.files.map((file) => runs.get(lastFixerOf.get(file) as Job)));
     const fix = (): Promise<JobResult> =>
-      job.fixesOnlyFailing ? fixOnlyFailingFiles(job, site, fixes) : invoke(job, site, fixes);
+      job.fixesOnlyFailing ? fixOnlyFailingFiles(job, site, fixes) : invokeAt(site, job, fixes, 'fix');
     runs.set(job, Promise.all(earlier).then(fix));
     for (const file of job.files) lastFixerOf.set(file, job);
   }
@@ -65,11 +65,11 @@ function startFixers(jobs: Job[], site: Site): StartedFixers {
 }
 
 async function fixOnlyFailingFiles(job: Job, site: Site, fixes: Invocation[] | Failure): Promise<JobResult> {
-  const checked = await invoke(job, site, job.checks(site));
+  const checked = await invokeAt(site, job, job.checks(site), 'check');
   const failing = new Set(checked.findings.filter(isError).map(({ file }) => file));
   const files = job.files?.filter((file) => failing.has(file)) ?? [];
   if (checked.failure || files.length === 0) return checked;
-  const fixed = await invoke({ ...job, files }, site, fixes);
+  const fixed = await invokeAt(site, { ...job, files }, fixes, 'fix');
   const spared = checked.findings.filter(({ file }) => !failing.has(file));
   return { ...fixed, job, findings: [...spared, ...fixed.findings] };
 }

@@ -11,6 +11,10 @@ const FILE_RULES = ['key-store', 'listed-secret-file'];
 const ENTRY_ADVICE = `If a value is no secret, add its entry to ${CONFIG_FILE}. If "secrets:" or "allow:" is there already, add only what goes under it:`;
 const COMMITTED_ADVICE =
   'A secret is sent with the commit that added it, even if a later one removes it. Rewrite that commit (git rebase -i).';
+const PUBLISHED_ADVICE = [
+  'A secret that another remote has is already published. If it is real, have it revoked or rotated.',
+  'If this remote may have those commits too, as a fork may, push with HOOKWRIGHT_SKIP=secrets.',
+];
 
 function isInSecretFile({ file, rule }: Finding): boolean {
   const kind = secretFileKind(file);
@@ -47,5 +51,7 @@ function exemptionAdvice(secrets: Finding[]): string[] {
 }
 
 export function adviceOnSecrets(secrets: Finding[]): string[] {
-  return [...removalAdvice(secrets), ...exemptionAdvice(secrets)].map(printable);
+  const own = secrets.filter(({ isPublished }) => !isPublished);
+  const published = own.length < secrets.length ? PUBLISHED_ADVICE.slice(0, own.length > 0 ? 1 : 2) : [];
+  return [...removalAdvice(own), ...published, ...exemptionAdvice(secrets)].map(printable);
 }

@@ -1,13 +1,11 @@
-import { join } from 'node:path';
 import type { Config } from '../config/schema/config.ts';
 import type { Suspect } from '../exemptions/types.ts';
-import { forEachBlob } from '../git/blobs.ts';
 import type { FileChange } from '../git/changes.ts';
 import type { Checkout } from '../git/checkout.ts';
-import { askGit, git, nulSeparated } from '../git/git.ts';
+import { forEachNewContent, forEachOldContent } from '../git/contents.ts';
+import { storedByFilters } from '../git/filters.ts';
 import type { Version } from '../git/versions.ts';
-import { groupBy, unique } from '../shared/collections.ts';
-import { linkStatOf, readBytes } from '../shared/files.ts';
+import { groupBy } from '../shared/collections.ts';
 import { globMatcher } from '../shared/glob.ts';
 import { decodeText, splitLines } from '../shared/text.ts';
 import type { Finding } from '../tools/findings.ts';
@@ -20,8 +18,6 @@ import type { Outcome } from './types.ts';
 export const SECRETS = 'secrets';
 /** Most of a megabyte of generated code, which `init` compares with the original. */
 const OUR_SCRIPT = /^\.hookwright\/[a-z-]+$/;
-/** The filters of git-crypt, transcrypt, git-agecrypt and SOPS. */
-const ENCRYPTING_FILTER = /crypt|sops/i;
 
 /** The scan as a project's config sets it up. */
 interface Scanner {
@@ -79,12 +75,16 @@ async function findNewSecrets(
 ): Promise<{ suspects: Suspect[]; notes: string[] }> {
   const found = new Map<FileChange, Suspect[]>();
   const notes: string[] = [];
-  await forEachNewContent(checkout, changes, (change, content) => {
+  const judge = (change: FileChange, content: Buffer | undefined): void => {
     if (!content) notes.push(`${change.path} was not scanned for secrets: it is larger than 20 MB`);
     const matches = content ? withoutWholeFile(scan(change.path, content)) : [];
     if (matches.length > 0) found.set(change, matches);
-  });
-  for (const change of await encryptedWhenStaged(checkout, [...found.keys()])) found.delete(change);
+    else found.delete(change);
+  };
+  await forEachNewContent(checkout, changes, MAX_SCANNED_BYTES, judge);
+  // A filter may encrypt the file, or take the secret out.
+  const onDisk = [...found.keys()].filter(({ blob }) => !blob);
+  for (const [change, content] of await storedByFilters(checkout, onDisk)) judge(change, content);
 
   const old = await oldMatches(checkout, [...found.keys()], scan);
   const suspects = [...found].flatMap(([change, matches]) =>
@@ -99,20 +99,6 @@ function withoutWholeFile(matches: Suspect[]): Suspect[] {
   return values.some(({ severity }) => severity === 'error') ? values : matches;
 }
 
-/** The files that are plain only on disk. The commit gate sees what the filter really made of them. */
-async function encryptedWhenStaged(checkout: Checkout, changes: FileChange[]): Promise<FileChange[]> {
-  const onDisk = changes.filter(({ blob }) => !blob);
-  if (onDisk.length === 0) return [];
-  const input = onDisk.map(({ path }) => `${path}\0`).join('');
-  const fields = nulSeparated(await git(checkout, ['check-attr', '-z', '--stdin', 'filter'], { input }));
-  const filters = onDisk.map((_, at) => fields[at * 3 + 2] ?? '');
-  const setUp = new Set<string>();
-  for (const filter of unique(filters).filter((name) => ENCRYPTING_FILTER.test(name))) {
-    if (await askGit(checkout, ['config', `filter.${filter}.clean`])) setUp.add(filter);
-  }
-  return onDisk.filter((_, at) => setUp.has(filters[at] as string));
-}
-
 /** Content that git had before is read only if it has moved to a path where it may be judged otherwise. */
 function changesToScan(changes: FileChange[], { isExcluded, judgesAlike }: Scanner): FileChange[] {
   return changes.filter(({ mode, path, oldPath, blob, oldBlobs }) => {
@@ -121,33 +107,12 @@ function changesToScan(changes: FileChange[], { isExcluded, judgesAlike }: Scann
   });
 }
 
-/** Visits the files that are only on disk, then those that git has. One that is too large comes without content. */
-async function forEachNewContent(
-  checkout: Checkout,
-  changes: FileChange[],
-  visit: (change: FileChange, content: Buffer | undefined) => void,
-): Promise<void> {
-  const byBlob = groupBy(changes, ({ blob }) => blob ?? '');
-  for (const change of byBlob.get('') ?? []) {
-    const path = join(checkout.root, change.path);
-    const stat = linkStatOf(path);
-    if (stat?.isFile()) visit(change, stat.size > MAX_SCANNED_BYTES ? undefined : readBytes(path));
-  }
-  await forEachBlob(checkout, [...byBlob.keys()].filter(Boolean), MAX_SCANNED_BYTES, (id, content) => {
-    for (const change of byBlob.get(id) ?? []) visit(change, content);
-  });
-}
-
 /** The secrets in the earlier versions of each file, under the path that it had then. */
 async function oldMatches(checkout: Checkout, changes: FileChange[], scan: Scan): Promise<Map<FileChange, Suspect[]>> {
   const old = new Map<FileChange, Suspect[]>();
-  const versions = changes.flatMap((change) => unique(change.oldBlobs).map((id) => ({ change, id })));
-  const byBlob = groupBy(versions, ({ id }) => id);
-  await forEachBlob(checkout, [...byBlob.keys()], MAX_SCANNED_BYTES, (id, content) => {
-    for (const { change } of byBlob.get(id) ?? []) {
-      const matches = content ? scan(change.oldPath ?? change.path, content) : [];
-      old.set(change, [...(old.get(change) ?? []), ...matches]);
-    }
+  await forEachOldContent(checkout, changes, MAX_SCANNED_BYTES, (change, content) => {
+    const matches = content ? scan(change.oldPath ?? change.path, content) : [];
+    old.set(change, [...(old.get(change) ?? []), ...matches]);
   });
   return old;
 }

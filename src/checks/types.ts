@@ -14,6 +14,12 @@ export interface Job extends ToolRun {
   roles: Role[];
   /** Undefined when it judges the whole folder. */
   files?: string[];
+  /** The files that count for it when it judges the whole folder. */
+  accepts?(path: string): boolean;
+  /** What the user says that it sees. */
+  place?: 'content' | 'checkout';
+  /** Set for a command that the user wrote. A step may do anything, and so is never run just to try it. */
+  written?: 'tool' | 'step';
   exclusive?: boolean;
   /** It starts at once, however busy the processors are. */
   parallel?: boolean;

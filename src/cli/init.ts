@@ -1,4 +1,5 @@
 import { claude } from '../agents/claude.ts';
+import { noteInstallationPoint } from '../git/installation-point.ts';
 import { loadAssets } from '../installer/assets.ts';
 import { realHost } from '../installer/detect/host.ts';
 import { detectProject } from '../installer/detect/project.ts';
@@ -91,6 +92,7 @@ export async function init(args: string[], packageRoot: string): Promise<number>
     if (dryRun) return concludeDryRun(context, project, summary);
     const installed = summary.changes.length > 0 ? await install(context, installation) : installation;
     if (installed.goal.git) rememberNode(installed.project.checkout);
+    if (installed.goal.git && !project.manifest?.git) await noteInstallationPoint(project.checkout);
     const { agents, digests } = installed.planned.manifest ?? {};
     if (agents && digests && !project.local) rememberPackage(project.checkout, packageRoot);
     return verifyAndConclude(context, installed, summary);

@@ -13,6 +13,7 @@ const COMMANDS: Record<string, Command> = {
   stats: async (args) => (await import('./stats.ts')).stats(args),
   check: async (args) => (await import('../gates/check-command.ts')).runCheckCommand('check', args),
   scan: async (args) => (await import('../gates/check-command.ts')).runCheckCommand('scan', args),
+  run: async (args) => (await import('../gates/hook-runs/command.ts')).runHookCommand(args),
   undo: async (args) => (await import('../undo/command.ts')).runUndoCommand(args),
   rehearse: async (args) => (await import('./rehearse.ts')).rehearse(args),
   fix: async (args) => (await import('./fix.ts')).fix(args),

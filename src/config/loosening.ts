@@ -32,6 +32,10 @@ export function loosenings(before: Settings, after: Settings): Loosening[] {
     ...ofList('rules', 'the rule', before.rules, after.rules),
     ...GIT_HOOKS.flatMap((hook) => ofList(hook, `the ${hook} step`, before.git[hook], after.git[hook])),
     ...ofCommitMessages(before.git.conventionalCommits, after.git.conventionalCommits),
+    ...when(
+      (after.git.maxFileMegabytes ?? Infinity) > (before.git.maxFileMegabytes ?? Infinity),
+      changes('git.maxFileMegabytes'),
+    ),
     ...widened(before.secrets.exclude, after.secrets.exclude).map((glob) => keeps(glob, 'the secrets scan')),
     ...gained(before.secrets.allow, after.secrets.allow).map((entry) => keeps(entry, 'the secrets scan')),
     ...widened(after.guard.secretFiles, before.guard.secretFiles).map((glob) => keeps(glob, 'guard.secretFiles')),

@@ -6,7 +6,7 @@ type Input = Record<string, unknown>;
 
 /** Lists whose entries have names. */
 export const NAMED_LIST =
-  /^(?:rules|guard\.custom|git\.(?!conventionalCommits)[\w-]+|agent\.steps\.(?:afterEdit|stop))$/;
+  /^(?:rules|guard\.custom|git\.(?!conventionalCommits|maxFileMegabytes)[\w-]+|agent\.steps\.(?:afterEdit|stop))$/;
 /** The other lists that add up. Every list that is left, such as a command, is one value. */
 const COLLECTION =
   /^(?:tools\..+\.(?:files|exclude)|context\.(?:files|commands)|fix\.generate|secrets\.(?:exclude|allow)|guard\.(?:protectedBranches|deletable|\w+Files))$/s;

@@ -1,6 +1,6 @@
 import { fstatSync } from 'node:fs';
 import { annotations, jsonReport } from '../checks/ci-reports.ts';
-import { blocks, combine } from '../checks/outcome.ts';
+import { blocks, combine, exitCodeOf } from '../checks/outcome.ts';
 import { personalNotes } from '../checks/personal-settings.ts';
 import {
   describeFailure,
@@ -39,10 +39,15 @@ export async function runCheckCommand(command: 'check' | 'scan', args: string[])
     const notes = [...(await personalNotes(checkout, loaded)), ...loaded.warnings];
     return report(command, await redacted(combine(outcome, { notes })), json);
   } catch (error) {
-    writeStream(2, `hookwright: ${errorMessage(error)}\n`);
-    if (args.includes('--json')) writeStream(1, `${JSON.stringify({ error: errorMessage(error) })}\n`);
-    return 2;
+    return reportError(error, args);
   }
+}
+
+/** Prints why a command could not do its job, and gives the exit code. */
+export function reportError(error: unknown, args: string[]): number {
+  writeStream(2, `hookwright: ${errorMessage(error)}\n`);
+  if (args.includes('--json')) writeStream(1, `${JSON.stringify({ error: errorMessage(error) })}\n`);
+  return 2;
 }
 
 function readArguments(command: string, args: string[]): { target: Target; fix: boolean; json: boolean; cwd: string } {
@@ -74,6 +79,5 @@ function report(command: string, outcome: Outcome, json: boolean): number {
     ];
     writeStream(1, `${(process.env.GITHUB_ACTIONS === 'true' ? annotations(shown, lines) : lines).join('\n')}\n`);
   }
-  if (outcome.failures.length > 0) return 2;
-  return blocks(outcome) ? 1 : 0;
+  return exitCodeOf(outcome);
 }

@@ -79,6 +79,8 @@ function stepJob(step: StepSettings, folder: string, call: HookCall): Job {
     name: step.name,
     roles: [],
     folder,
+    place: step.in,
+    written: 'step',
     interactive,
     parallel: step.parallel && !interactive,
     timeout: step.timeout ?? (interactive ? SECONDS_TO_ANSWER : undefined),

@@ -1,4 +1,5 @@
 import { join, resolve } from 'node:path';
+import { checkForAccidents } from '../checks/accidents.ts';
 import { combine, isError } from '../checks/outcome.ts';
 import { checkRules } from '../checks/rules.ts';
 import { SECRETS, scanChanges } from '../checks/secrets.ts';
@@ -90,7 +91,8 @@ async function checkFiles(
   const checked = await checkWorkTree({ ...request, ...scope, changes, selection, steps, secrets: scanned.findings });
   const ruleScope = { wholeFiles: !scope.base, examples: true };
   const ruled = await checkRules(request.checkout, request.config, changes, selection, ruleScope);
-  return combine(checked, ruled, scanned);
+  const accidents = scope.base ? await checkForAccidents(request.checkout, request.config, changes, selection) : {};
+  return combine(checked, ruled, accidents, scanned);
 }
 
 /** Scans the files, and the commits since a base: a secret that one added and the next removed is still in the history. */

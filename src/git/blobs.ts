@@ -7,11 +7,11 @@ export async function forEachBlob(
   checkout: Checkout,
   ids: string[],
   maxBytes: number,
-  visit: (id: string, content: Buffer | undefined) => void,
+  visit: (id: string, content: Buffer | undefined, size: number) => void,
 ): Promise<void> {
   if (ids.length === 0) return;
   let header = '';
-  let current: { id: string; left: number; pieces?: Buffer[] } | undefined;
+  let current: { id: string; size: number; left: number; pieces?: Buffer[] } | undefined;
   let visited = 0;
 
   const onOutput = (piece: Buffer): void => {
@@ -22,7 +22,13 @@ export async function forEachBlob(
         if (end === -1) return;
         const [id = '', , size] = header.split(' ');
         // Each blob is followed by a line feed.
-        if (size) current = { id, left: Number(size) + 1, pieces: Number(size) <= maxBytes ? [] : undefined };
+        if (size)
+          current = {
+            id,
+            size: Number(size),
+            left: Number(size) + 1,
+            pieces: Number(size) <= maxBytes ? [] : undefined,
+          };
         header = '';
         at = end + 1;
         continue;
@@ -32,7 +38,7 @@ export async function forEachBlob(
       current.left -= part.length;
       at += part.length;
       if (current.left > 0) return;
-      visit(current.id, current.pieces && Buffer.concat(current.pieces).subarray(0, -1));
+      visit(current.id, current.pieces && Buffer.concat(current.pieces).subarray(0, -1), current.size);
       visited++;
       current = undefined;
     }

@@ -14,6 +14,8 @@ export interface FileChange {
   blob?: string;
   /** The earlier versions: none for a new file, several in a merge. */
   oldBlobs: string[];
+  /** Nothing was at this path before. */
+  isNew?: boolean;
   /** The commit that made the change, when a range of commits was asked for. */
   commit?: string;
 }
@@ -58,6 +60,7 @@ function parseRaw(output: string): FileChange[] {
       mode: words[parents] as string,
       blob: isNullId(blob) ? undefined : blob,
       oldBlobs: words.slice(parents + 1, -2).filter((_, parent) => words[parent]?.startsWith('100')),
+      isNew: words.at(-1) === 'A',
       commit,
     });
   }
@@ -74,6 +77,12 @@ async function diffAgainstHead(checkout: Checkout, args: string[], options?: Git
 
 export function stagedChanges(checkout: Checkout, index: string): Promise<FileChange[]> {
   return diffAgainstHead(checkout, ['diff-index', '--cached', '--ita-invisible-in-index'], { index });
+}
+
+/** How an index differs from a tree, path by path. */
+export async function indexChanges(checkout: Checkout, tree: string, options: GitOptions): Promise<FileChange[]> {
+  const args = ['diff-index', '--cached', '--ita-invisible-in-index', ...RAW, '--no-renames', tree, '--'];
+  return parseRaw(await git(checkout, args, options));
 }
 
 /** How the files on disk differ from a commit (HEAD by default), untracked ones included. */

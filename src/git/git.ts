@@ -16,6 +16,7 @@ export const neutralEnvironment: () => Environment = once(() => {
     'HOOKWRIGHT_HOOK',
     'HOOKWRIGHT_DONE',
     'HOOKWRIGHT_VIA',
+    'HOOKWRIGHT_TERMINAL',
     'HOOKWRIGHT_CALLER',
     'HOOKWRIGHT_SHELL_OPTIONS',
   ])
@@ -66,6 +67,10 @@ export function nulSeparated(output: string): string[] {
   return output.split('\0').slice(0, -1);
 }
 
+export function nulJoined(items: string[]): string {
+  return items.map((item) => `${item}\0`).join('');
+}
+
 export function resolveObject(checkout: Checkout, name: string): Promise<string | undefined> {
   return askGit(checkout, ['rev-parse', '--quiet', '--verify', '--end-of-options', name]);
 }
@@ -78,4 +83,9 @@ export async function emptyTree(checkout: Checkout): Promise<string> {
 export function isBlobOf(id: string, bytes: Buffer): boolean {
   const hash = createHash(id.length === 40 ? 'sha1' : 'sha256');
   return hash.update(`blob ${bytes.length}\0`).update(bytes).digest('hex') === id;
+}
+
+/** A path as git reads one in its config and its lists of folders. */
+export function quoted(path: string): string {
+  return `"${path.replace(/["\\]/g, '\\$&').replaceAll('\n', '\\n')}"`;
 }

@@ -9,6 +9,7 @@ export async function dispatch([command = '', ...args]: string[], installed: Ins
   if (command === 'check' || command === 'scan') {
     return { event: 'check', code: await (await import('./commands.ts')).runCheckCommand(command, args) };
   }
+  if (command === 'run') return { event: 'check', code: await (await import('./commands.ts')).runHookCommand(args) };
   if (command === 'undo')
     return { event: 'undo', code: await (await import('../undo/command.ts')).runUndoCommand(args) };
   if (process.env.HOOKWRIGHT === '0') return { event: 'none', code: 0 };

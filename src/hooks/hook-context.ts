@@ -1,8 +1,5 @@
-import type { Outcome } from '../checks/types.ts';
-import type { GitHook } from '../config/git-hooks.ts';
-import { brokenConfigNotice, type ConfiguredCheckout } from '../config/load.ts';
+import { brokenConfigNotice } from '../config/load.ts';
 import type { LoadedConfig } from '../config/parse.ts';
-import type { HookCall } from '../gates/steps.ts';
 import type { Checkout } from '../git/checkout.ts';
 
 /** What the handler of an agent event is given. */
@@ -17,16 +14,3 @@ export interface HookContext extends LoadedConfig {
 export function configWarning(context: HookContext): string | undefined {
   return brokenConfigNotice('hookwright', context);
 }
-
-export interface GitHookContext extends ConfiguredCheckout {
-  hook: GitHook;
-  call: HookCall;
-}
-
-export interface GitHookResult {
-  outcome: Outcome;
-  /** What to do next, shown under a refusal. */
-  advice: string[];
-}
-
-export type GitHookHandler = (context: GitHookContext) => Promise<GitHookResult>;

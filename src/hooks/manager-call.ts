@@ -11,6 +11,9 @@ import { loadDelegations } from '../usage/delegation.ts';
 import type { Delegation } from '../usage/types.ts';
 import { stepsAfterUs } from '../wiring/script-lines.ts';
 
+const LEFTHOOK_HAS_TERMINAL =
+  'It is interactive, and lefthook keeps the terminal from it. Run "hookwright init" again.';
+
 /** The arguments and input that git gave the hook, restored where a manager has changed them. */
 export function callOf(hook: GitHook, args: string[]): HookCall {
   const { env } = process;
@@ -20,10 +23,13 @@ export function callOf(hook: GitHook, args: string[]): HookCall {
     const input = `${local} ${local} ${env.PRE_COMMIT_REMOTE_BRANCH ?? 'HEAD'} ${env.PRE_COMMIT_FROM_REF ?? '0'}\n`;
     return { args: [env.PRE_COMMIT_REMOTE_NAME ?? '', env.PRE_COMMIT_REMOTE_URL ?? ''], input };
   }
+  // lefthook gives a job a terminal of its own, which nobody sees, unless the job asks for the real one.
+  const hidesTerminal = env.HOOKWRIGHT_VIA === 'lefthook' && !env.HOOKWRIGHT_TERMINAL;
   // lefthook leaves a placeholder standing where git gave no argument.
   return {
     args: args.filter((word) => !/^\{\d\}$/.test(word)),
     input: readsStdin(hook) ? readFileSync(0, 'utf8') : undefined,
+    noTerminal: hidesTerminal ? LEFTHOOK_HAS_TERMINAL : undefined,
   };
 }
 

@@ -2,7 +2,7 @@ import { writeStream } from '../shared/files.ts';
 import { commandHelp, overview } from '../shared/help.ts';
 import { didYouMean } from '../shared/suggest.ts';
 
-const COMMANDS = ['check', 'scan', 'undo', 'install'];
+const COMMANDS = ['check', 'scan', 'run', 'undo', 'install'];
 
 /** Prints the help of one command of the entry script, or lists them. */
 export function printScriptHelp(command: string): number {

@@ -8,6 +8,7 @@ import type { Checkout } from '../git/checkout.ts';
 import { git } from '../git/git.ts';
 import { unique } from '../shared/collections.ts';
 import { removePath } from '../shared/files.ts';
+import { configuredTools } from '../tools/configured.ts';
 import { moveHead } from './scratch-repository.ts';
 
 export interface GateRun {
@@ -30,25 +31,35 @@ const NO_REMOTE = 'no remote';
 
 export function openGates(checkout: Checkout, settings: Config): Gates {
   // A step is any command at all: it may deploy, send mail or write to the work tree.
-  const config = { ...settings, git: { conventionalCommits: settings.git.conventionalCommits } } as Config;
+  const inCheckout = unique(configuredTools(settings).flatMap(({ name, place }) => (place === 'checkout' ? name : [])));
+  const config: Config = {
+    ...settings,
+    git: { ...settings.git, 'pre-commit': [], 'pre-push': [] },
+    tools: { ...settings.tools, ...Object.fromEntries(inCheckout.map((name) => [name, false])) },
+  };
   const steps = [settings.git['pre-commit'], settings.git['pre-push']].flatMap((list) => list ?? []);
   const names = unique(steps.map(({ name }) => name)).join(', ');
   const index = join(checkout.gitDir, 'replayed-index');
 
   return {
-    notes: names ? [`Your own steps were not run, since they may act outside the snapshot: ${names}.`] : [],
+    notes: [
+      names && `Your own steps were not run, since they may act outside the snapshot: ${names}.`,
+      inCheckout.join() && `Tools that see only the checkout were not run: ${inCheckout.join(', ')}.`,
+    ].filter(Boolean),
     async commit(content, parent) {
       moveHead(checkout, parent);
       removePath(index);
       await git(checkout, ['read-tree', content], { index });
-      const run = await timed(() => checkStaged({ checkout, config, index, fix: true }));
+      const run = await timed(() => checkStaged({ checkout, config, index, fix: true, commitOptions: () => [] }));
       const fixed = run.outcome.fixed.length > 0;
       return { ...run, tree: fixed ? (await git(checkout, ['write-tree'], { index })).trim() : `${content}^{tree}` };
     },
     push(tip, base, { remote = NO_REMOTE, alsoChanged } = {}) {
       moveHead(checkout, tip);
       const call = { args: [remote, remote], input: `HEAD ${tip} refs/heads/rehearsal ${base ?? '0'}\n` };
-      return timed(() => checkPush({ checkout, config, call, delegations: [], alsoChanged }));
+      return timed(() =>
+        checkPush({ checkout, config, call, delegations: [], alsoChanged, alone: remote === NO_REMOTE }),
+      );
     },
   };
 }

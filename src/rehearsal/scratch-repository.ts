@@ -1,16 +1,16 @@
 // A rehearsal gives the gates a git folder of its own, which borrows the repository's objects and settings.
 // Whatever git or a tool then writes (objects, refs, verdicts, snapshots) lands there, and is deleted with it.
-import { copyFileSync, mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Checkout } from '../git/checkout.ts';
-import { askGit, git, nulSeparated, resolveObject } from '../git/git.ts';
+import { linkFilterKeys } from '../git/filters.ts';
+import { askGit, git, nulSeparated, quoted, resolveObject } from '../git/git.ts';
+import { INSTALLATION_POINT } from '../git/installation-point.ts';
 import { listFolder, statOf } from '../shared/files.ts';
 import { endProcessTree } from '../shared/process-tree.ts';
 import { temporarySnapshotFolder } from '../snapshot/location.ts';
 
-const COPIED_FILES = ['shallow', 'info/exclude', 'info/attributes', 'info/grafts'];
-/** Where git-crypt and transcrypt keep what their filters need. */
-const FILTER_FOLDERS = ['git-crypt', 'crypt'];
+const COPIED_FILES = ['shallow', 'info/exclude', 'info/attributes', 'info/grafts', INSTALLATION_POINT];
 const OWN_SETTINGS = `[core]
 bare = false
 hooksPath = /dev/null
@@ -59,7 +59,7 @@ export async function commitTree(scratch: Checkout, tree: string, parents: strin
 
 async function createGitFolder(checkout: Checkout, gitDir: string): Promise<void> {
   const { commonDir } = checkout;
-  for (const name of ['refs', 'info', 'objects/info']) mkdirSync(join(gitDir, name), { recursive: true });
+  for (const name of ['refs', 'info', 'objects/info', 'hookwright']) mkdirSync(join(gitDir, name), { recursive: true });
   writeFileSync(join(gitDir, 'objects/info/alternates'), `${quoted(join(commonDir, 'objects'))}\n`);
   copyLocalFiles(checkout, gitDir);
 
@@ -81,7 +81,7 @@ function copyLocalFiles(checkout: Checkout, gitDir: string): void {
   for (const name of indexFiles) copyFileSync(join(checkout.gitDir, name), join(gitDir, name));
   const has = (name: string): boolean => statOf(join(commonDir, name)) !== undefined;
   for (const name of COPIED_FILES.filter(has)) copyFileSync(join(commonDir, name), join(gitDir, name));
-  for (const name of FILTER_FOLDERS.filter(has)) symlinkSync(join(commonDir, name), join(gitDir, name), 'junction');
+  linkFilterKeys(checkout, gitDir);
   if (has('lfs')) mkdirSync(join(gitDir, 'lfs'));
 }
 
@@ -93,8 +93,4 @@ function configText({ commonDir, gitDir }: Checkout, objectFormat: string): stri
   const format = objectFormat === 'sha1' ? '' : `[extensions]\nobjectFormat = ${objectFormat}\n`;
   const included = [join(commonDir, 'config'), join(gitDir, 'config.worktree')].map((file) => `path = ${quoted(file)}`);
   return `[core]\nrepositoryFormatVersion = 1\n${format}[include]\n${included.join('\n')}\n${OWN_SETTINGS}`;
-}
-
-function quoted(path: string): string {
-  return `"${path.replace(/["\\]/g, '\\$&').replaceAll('\n', '\\n')}"`;
 }

@@ -84,6 +84,12 @@ export const HELP: Record<string, CommandHelp> = {
     options: { ...SELECTORS, ...COMMON },
     examples: { 'scan --all': 'Every file of the project' },
   },
+  run: {
+    takes: '<hook> [arguments]',
+    does: "Run a git hook's checks and steps by hand",
+    options: COMMON,
+    examples: { 'run pre-commit': 'On what is staged, with fixes', 'run pre-push': 'As for a push of this branch' },
+  },
   fix: {
     takes: '[paths] [-- <command>]',
     does: "Clear findings with the tools' fixers, then with agents",

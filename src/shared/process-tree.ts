@@ -28,6 +28,30 @@ export function endProcessTree(tag: string, top?: number): void {
   for (const pid of targets) send(pid, 'SIGKILL');
 }
 
+/** The command lines of the processes that led to this one, nearest first. */
+export function* ancestorCommands(): Generator<string[]> {
+  for (let pid = process.ppid; pid > 0; ) {
+    const { parent, words } = describeProcess(pid);
+    yield words;
+    pid = parent;
+  }
+}
+
+function describeProcess(pid: number): { parent: number; words: string[] } {
+  try {
+    const parent = parentOf(pid);
+    return { parent, words: readFileSync(`/proc/${pid}/cmdline`, 'utf8').split('\0') };
+  } catch {
+    const { stdout } = spawnSync('ps', ['-ww', '-o', 'ppid=,command=', '-p', String(pid)], { encoding: 'utf8' });
+    const [parent, ...words] = (stdout ?? '').trim().split(/\s+/);
+    return { parent: Number(parent), words };
+  }
+}
+
+function parentOf(pid: number | string): number {
+  return Number(/^PPid:\s*(\d+)/m.exec(readFileSync(`/proc/${pid}/status`, 'latin1'))?.[1]);
+}
+
 function send(pid: number, signal: NodeJS.Signals): void {
   try {
     process.kill(pid, signal);
@@ -49,8 +73,9 @@ function listProcesses(): Running[] {
 function readProcess(name: string): Running[] {
   if (!/^\d+$/.test(name)) return [];
   try {
-    const parent = Number(/^PPid:\s*(\d+)/m.exec(readFileSync(`/proc/${name}/status`, 'latin1'))?.[1]);
-    return [{ pid: Number(name), parent, environment: readFileSync(`/proc/${name}/environ`, 'latin1') }];
+    return [
+      { pid: Number(name), parent: parentOf(name), environment: readFileSync(`/proc/${name}/environ`, 'latin1') },
+    ];
   } catch {
     return [];
   }

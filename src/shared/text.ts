@@ -38,6 +38,12 @@ export function lineEnding(text: string): '\n' | '\r\n' {
   return text[text.indexOf('\n') - 1] === '\r' ? '\r\n' : '\n';
 }
 
+/** Whether two files hold the same but for their line ends, or are both absent. */
+export function isSameText(a: Buffer | undefined, b: Buffer | undefined): boolean {
+  const withLineFeeds = (bytes: Buffer): string => bytes.toString('latin1').replaceAll('\r\n', '\n');
+  return a && b ? a.equals(b) || withLineFeeds(a) === withLineFeeds(b) : a === b;
+}
+
 export function splitLines(text: string): string[] {
   return text.split(/\r?\n/);
 }

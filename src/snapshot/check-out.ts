@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { changesBetween, type FileChange } from '../git/changes.ts';
 import type { Checkout } from '../git/checkout.ts';
-import { type GitOptions, git } from '../git/git.ts';
+import { type GitOptions, git, nulJoined } from '../git/git.ts';
 import { parseObject, unique } from '../shared/collections.ts';
 import { linkStatOf, readText, removePath } from '../shared/files.ts';
 import { nameOf } from '../shared/paths.ts';
@@ -61,7 +61,7 @@ async function checkOutPaths(checkout: Checkout, tree: string, paths: string[], 
   // With an index of its own, git reads and writes a few entries instead of all.
   const index = `${options.index}-few`;
   for (const file of [index, `${index}.lock`]) removePath(file);
-  const input = paths.map((path) => `${path}\0`).join('');
+  const input = nulJoined(paths);
   await git(checkout, ['checkout', '--quiet', tree, '--pathspec-from-file=-', '--pathspec-file-nul'], {
     ...options,
     index,

@@ -32,7 +32,7 @@ export function copyLocalConfigs(site: Site, files: string[], deleted: Set<strin
       )
       .filter((path) => statOf(join(site.checkout.root, path))?.isFile() && !wouldOverride(site, path)),
   );
-  if (missing.length > 0) writeAtomically(listFile(site.dir), JSON.stringify(missing));
+  if (missing.length > 0) writeAtomically(listFile(site.dir), JSON.stringify([...localConfigs(site.dir), ...missing]));
   for (const path of missing) copyFileSync(join(site.checkout.root, path), join(site.dir, path));
   return missing;
 }

@@ -5,6 +5,17 @@ import type { Folders } from '../project/folders.ts';
 import { filesOnDisk, foldersOf } from '../project/folders.ts';
 import type { Environment } from '../shared/process.ts';
 
+/** The user's own copies of the staged files, for a tool that sees only the checkout. */
+export interface UserCopies {
+  files: string[];
+  /** Whether the copy holds nothing that is not staged, so that it may be written. */
+  isFullyStaged(file: string): boolean;
+  /** Gives the copy the fixes so far. False if it was saved meanwhile. */
+  send(file: string): boolean;
+  /** Takes what a fixer made of the copy into the snapshot. */
+  fetch(file: string): void;
+}
+
 /** A folder with the content to check: the checkout itself, or a snapshot of one tree. */
 export interface Site {
   checkout: Checkout;
@@ -16,6 +27,12 @@ export interface Site {
   venvMirrors: Map<string, string>;
   /** Variables for the tools that run here. */
   env?: Environment;
+  /** A folder of programs that are found before all others. */
+  firstOnPath?: string;
+  /** In a snapshot: the tree that it holds. */
+  tree?: string;
+  /** In the snapshot of a commit that gets fixes. */
+  userCopies?: UserCopies;
   /** In a snapshot: does the work with the line ends that git stores for the files, if they differ. */
   withStoredLineEnds?<Result>(files: string[], work: () => Promise<Result>): Promise<Result | undefined>;
 }
@@ -26,4 +43,9 @@ export function siteAt(checkout: Checkout, config: Config, dir: string, cacheDir
 
 export function checkoutSite(checkout: Checkout, config: Config): Site {
   return siteAt(checkout, config, checkout.root, join(checkout.stateDir, 'cache'));
+}
+
+/** A folder for copies of the user's files that are needed for a moment. */
+export function scratchFolder({ cacheDir }: Pick<Site, 'cacheDir'>): string {
+  return join(cacheDir, 'scratch');
 }

@@ -2,12 +2,14 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { FileChange } from '../git/changes.ts';
 import type { Checkout } from '../git/checkout.ts';
+import { configuredFilters, linkFilterKeys } from '../git/filters.ts';
 import { type GitOptions, git } from '../git/git.ts';
 import { linkStatOf, removePath } from '../shared/files.ts';
 import { type Lock, tryLock } from '../shared/lock.ts';
 import { endProcessTree } from '../shared/process-tree.ts';
 import { removeFormerTrees, treeFolder } from './ancestors.ts';
 import { catchUpIndex, checkOutDifference, checkOutFully, recordLastRun, type SnapshotGit } from './check-out.ts';
+import { withDecryptedFiles } from './decrypted.ts';
 import { provideDependencies } from './dependencies.ts';
 import { withStoredLineEnds } from './line-ends.ts';
 import { removeLocalConfigs } from './local-configs.ts';
@@ -61,7 +63,10 @@ export async function withSnapshot<Result>(
   try {
     if (lock.abandonedBy) endProcessTree(`${lock.abandonedBy}.`);
     const gitOptions = prepareSlot(checkout, slot);
-    const extent = await checkOut(checkout, content, gitOptions, lock);
+    const [filters, extent] = await Promise.all([
+      configuredFilters(checkout, 'smudge'),
+      checkOut(checkout, content, gitOptions, lock),
+    ]);
 
     let provided: Promise<void> | undefined;
     const snapshot: Snapshot = {
@@ -80,6 +85,11 @@ export async function withSnapshot<Result>(
         linkNeighboursNear(snapshot, runs);
       },
     };
+    if (filters.length > 0) {
+      if (extent === 'difference') await checkOutFully(checkout, tree, gitOptions);
+      linkFilterKeys(checkout, join(snapshot.dir, '.git'));
+      return await withDecryptedFiles({ ...snapshot, gitOptions }, filters, () => work(snapshot));
+    }
     const result = await work(snapshot);
     if (touches && !provided) recordLastRun(tree, touches, gitOptions);
     return result;

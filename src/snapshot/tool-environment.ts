@@ -15,7 +15,12 @@ export function toolEnvironment(site: Pick<Site, 'checkout' | 'dir'> & Partial<S
   const inherited = neutralEnvironment();
   const pathName = 'Path' in inherited ? 'Path' : 'PATH';
   // Our own Node comes last, for clients whose PATH has none.
-  const path = [...binFolders(searchArea(site, folder)), inherited[pathName], dirname(process.execPath)];
+  const path = [
+    site.firstOnPath,
+    ...binFolders(searchArea(site, folder)),
+    inherited[pathName],
+    dirname(process.execPath),
+  ];
   const mirrored = (text: string | undefined): string | undefined =>
     text && site.venvMirrors ? relocated(text, site.venvMirrors) : text;
   return {

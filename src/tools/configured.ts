@@ -15,6 +15,8 @@ export interface ConfiguredTool extends Tool {
   args: string[];
   /** Its passes start with the program's name: the user wrote them. */
   ownCommands: boolean;
+  /** `checkout` if it sees nothing else, as one in a container does. */
+  place: ToolSettings['in'];
   timeout?: number;
 }
 
@@ -53,6 +55,7 @@ function configureTool(name: string, entry: Config['tools'][string] | undefined)
     ownFiles: settings.files !== undefined,
     args: settings.args ?? [],
     ownCommands,
+    place: settings.in,
     timeout: settings.timeout,
     slow: settings.slow ?? tool.slow,
   }));

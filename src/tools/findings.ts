@@ -7,6 +7,8 @@ export interface Finding extends Diagnostic {
   anchor?: string;
   /** The commit that brought a secret in, when commits were scanned. */
   commit?: string;
+  /** Another remote has that commit already. */
+  isPublished?: boolean;
   /** The comment that exempts a secret, where its line can end in one. */
   allowComment?: string;
   /** What exempts a secret in `secrets.allow`, where a comment cannot. */

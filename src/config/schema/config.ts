@@ -6,7 +6,7 @@ import { argv, described, globs, seconds, text } from './fields.ts';
 import { fixSchema } from './fix.ts';
 import { guardSchema } from './guard.ts';
 import { type RuleSettings, ruleSchema } from './rules.ts';
-import { selection, step } from './step.ts';
+import { place, selection, step } from './step.ts';
 import { undoSchema } from './undo.ts';
 
 const tool = v.object({
@@ -18,6 +18,7 @@ const tool = v.object({
   args: v.optional(described("Flags to give it, after those of the project's command.", v.array(v.string()))),
   check: v.optional(described('The command that reports problems. "{files}" stands for the files.', argv)),
   fix: v.optional(described('The command that repairs files in place.', argv)),
+  in: place,
   slow: v.optional(described('Run it at Stop, commit and push, but not after each edit.', v.boolean())),
 });
 
@@ -73,6 +74,12 @@ export const configSchema = v.object({
           v.union([v.boolean(), v.object({ types: v.optional(v.array(text)), scopes: v.optional(v.array(text)) })]),
         ),
         false,
+      ),
+      maxFileMegabytes: v.optional(
+        described(
+          'Refuse a larger new file outside Git LFS. Without it, one over 5 MB gets a warning.',
+          v.pipe(v.number(), v.gtValue(0, 'must be more than 0')),
+        ),
       ),
       ...steps,
     }),

@@ -1,16 +1,17 @@
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { planFileJobs } from '../../checks/file-jobs.ts';
 import { dropStaleResults, fixFiles } from '../../checks/run-jobs.ts';
 import type { Selection } from '../../checks/selection.ts';
 import { selectChecks } from '../../checks/selection.ts';
 import type { Job, JobResult } from '../../checks/types.ts';
-import type { FileChange } from '../../git/changes.ts';
-import { git, nulSeparated } from '../../git/git.ts';
-import { readBytes, stampOf } from '../../shared/files.ts';
+import { type FileChange, pathsOf } from '../../git/changes.ts';
+import { git, nulJoined, nulSeparated } from '../../git/git.ts';
+import { linkStatOf, readBytes, removePath, stampOf } from '../../shared/files.ts';
 import { plural } from '../../shared/text.ts';
+import { isPlainFolder } from '../../snapshot/packages.ts';
 import type { Snapshot } from '../../snapshot/snapshot.ts';
 import type { PlannedStep } from '../steps.ts';
-import { runSteps } from '../steps.ts';
+import { runCommitSteps, type StepChange } from './commit-steps.ts';
 import type { Fix } from './stage-fixes.ts';
 import type { Staged } from './staged.ts';
 
@@ -22,6 +23,8 @@ export interface FilePlan {
   fix: boolean;
   /** The staged files that tools can read. */
   files: FileChange[];
+  /** Those of them that are never rewritten. */
+  readOnly: string[];
   jobs: Job[];
   steps: PlannedStep[];
 }
@@ -31,16 +34,20 @@ export interface Fixed {
   /** The fixers' results that still hold, and so need no check. */
   settled?: Map<Job, JobResult>;
   stepResults: JobResult[];
+  stepChanges: StepChange[];
   notes: string[];
 }
+
+const NO_STEPS = { stepResults: [], stepChanges: [], notes: [] };
 
 type Original = Omit<Fix, 'after'>;
 
 /** Runs the fixers, then the user's steps, in the snapshot, and gives what they changed. */
 export async function fixStaged(plan: FilePlan): Promise<Fixed> {
-  const { snapshot, fix, files, jobs, steps } = plan;
+  const { snapshot, staged, fix, files, readOnly, jobs, steps } = plan;
   const inSnapshot = [...jobs, ...steps.filter(({ inCheckout }) => !inCheckout).map(({ job }) => job)];
   const writable = new Set(fix ? inSnapshot.flatMap((job) => job.files ?? []) : []);
+  for (const path of readOnly) writable.delete(path);
   const originals = readOriginals(
     snapshot,
     files.filter(({ path }) => writable.has(path)),
@@ -48,14 +55,20 @@ export async function fixStaged(plan: FilePlan): Promise<Fixed> {
 
   await snapshot.prepareFor(inSnapshot);
   const settled = fix ? await runFixers(plan, originals) : undefined;
-  if (steps.length === 0) return { edits: editsSince(snapshot, originals), settled, stepResults: [], notes: [] };
+  if (steps.length === 0) return { ...NO_STEPS, edits: editsSince(snapshot, originals), settled };
 
   const beforeSteps = stampsOf(snapshot, files);
-  const stepResults = await runSteps(steps, snapshot);
+  const modes = new Map(files.map(({ path, mode }) => [path, mode]));
+  // What a step writes into a staged file is a fix, whether or not it stages that.
+  const isIgnored = ({ path, mode }: FileChange): boolean =>
+    readOnly.includes(path) || (writable.has(path) && modes.get(path) === mode);
+  const { results, changes } = await runCommitSteps(steps, snapshot, staged, isIgnored);
   // What a step wrote goes into the commit, so what the fixers found before it no longer counts.
   if (stampsOf(snapshot, files) !== beforeSteps) dropStaleResults(settled, snapshot);
-  const notes = await revertOtherFiles(snapshot, writable);
-  return { edits: editsSince(snapshot, originals), settled, stepResults, notes };
+  for (const { path } of changes) writable.delete(path);
+  const notes = await revertOtherFiles(snapshot, writable, changes);
+  const edits = editsSince(snapshot, originals).filter(({ change }) => writable.has(change.path));
+  return { edits, settled, stepResults: results, stepChanges: changes, notes };
 }
 
 async function runFixers(
@@ -95,12 +108,21 @@ function stampsOf({ dir }: Snapshot, files: FileChange[]): string {
   return files.map(({ path }) => stampOf(join(dir, path))).join();
 }
 
-/** Reverts what steps wrote into other tracked files. It is not committed, so it must not help the checks to pass. */
-async function revertOtherFiles({ checkout, gitOptions }: Snapshot, writable: Set<string>): Promise<string[]> {
+/**
+ * Makes the files that get no fixes those of the snapshot's index again. What steps wrote there and did not stage is not
+ * committed, so it must not help the checks to pass.
+ */
+async function revertOtherFiles(snapshot: Snapshot, writable: Set<string>, staged: StepChange[]): Promise<string[]> {
+  const { checkout, dir, gitOptions } = snapshot;
+  for (const { path, blob } of staged) {
+    if (!blob && isPlainFolder(dir, dirname(join(dir, path))) && linkStatOf(join(dir, path))?.isFile())
+      removePath(join(dir, path));
+  }
   const diff = ['diff', '--name-only', '-z', '--no-renames', '--ignore-submodules'];
   const others = nulSeparated(await git(checkout, diff, gitOptions)).filter((path) => !writable.has(path));
   if (others.length === 0) return [];
-  const input = others.map((path) => `${path}\0`).join('');
-  await git(checkout, ['checkout-index', '--force', '-z', '--stdin'], { ...gitOptions, input });
-  return [`what steps wrote to ${plural(others.length, 'file')} was not kept`];
+  await git(checkout, ['checkout-index', '--force', '-z', '--stdin'], { ...gitOptions, input: nulJoined(others) });
+  const kept = new Set(pathsOf(staged));
+  const dropped = others.filter((path) => !kept.has(path)).length;
+  return dropped > 0 ? [`what steps wrote to ${plural(dropped, 'file')} was not kept`] : [];
 }

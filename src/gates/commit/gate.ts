@@ -1,4 +1,4 @@
-import { join } from 'node:path';
+import { checkForAccidents } from '../../checks/accidents.ts';
 import { blocks, combine } from '../../checks/outcome.ts';
 import { mayAffectChecks } from '../../checks/project-jobs.ts';
 import { checkRules } from '../../checks/rules.ts';
@@ -8,19 +8,20 @@ import type { Outcome } from '../../checks/types.ts';
 import type { Config } from '../../config/schema/config.ts';
 import type { FileChange } from '../../git/changes.ts';
 import type { Checkout } from '../../git/checkout.ts';
+import { otherSides, withVersions } from '../../git/other-side.ts';
 import { UserError } from '../../shared/errors.ts';
 import { statOf } from '../../shared/files.ts';
-import { plural } from '../../shared/text.ts';
 import { discardSecrets } from '../../snapshot/secret-copies.ts';
-import { type Snapshot, withSnapshot } from '../../snapshot/snapshot.ts';
+import { withSnapshot } from '../../snapshot/snapshot.ts';
 import { configuredTools } from '../../tools/configured.ts';
 import type { Delegation } from '../../usage/types.ts';
 import { limitToFilesOnDisk } from '../delegations.ts';
-import { hiddenWork } from './hidden-work.ts';
+import type { HookCall } from '../steps.ts';
+import { type Application, applyChanges, entriesOf } from './apply.ts';
+import { emptiedCommit } from './empty-commit.ts';
 import { type Judged, judgeStaged } from './judge-staged.ts';
-import { type StoredFix, stageFixes } from './stage-fixes.ts';
 import { isStillStaged, readStaged, type Staged } from './staged.ts';
-import { writeFix } from './write-fixes.ts';
+import { trackUserCopies } from './user-copies.ts';
 
 export interface CommitGate {
   checkout: Checkout;
@@ -28,9 +29,12 @@ export interface CommitGate {
   /** The index that will be committed. */
   index: string;
   fix: boolean;
+  call?: HookCall;
   delegations?: Delegation[];
   /** The hook manager that called us, if it is one that hides unstaged work. */
   manager?: string;
+  /** The options of the `git commit` that is waiting, if one is. */
+  commitOptions?(): string[];
 }
 
 const MAX_ROUNDS = 3;
@@ -49,38 +53,51 @@ export async function checkStaged(gate: CommitGate): Promise<Outcome> {
 
 /** Judges the index as it is now. Undefined when something else was staged meanwhile. */
 async function checkOnce(gate: CommitGate): Promise<Outcome | undefined> {
-  const { checkout, config } = gate;
+  const { checkout, config, fix, manager, call = { args: [] } } = gate;
   const staged = await readStaged(checkout, gate.index);
   const delegations = await limitToFilesOnDisk(checkout, gate.delegations ?? [], { index: gate.index });
   const selection = selectChecks(['format', 'lint', 'typecheck'], delegations);
-  const scan = (): Promise<Outcome> => checkSecretsAndRules(gate, staged, selection);
+  const sides = await otherSides(checkout, staged.tree, staged.changes);
+  const published = sides.flatMap(({ isPublished, blobs }) => (isPublished ? blobs : []));
+  const scan = (changes = staged.changes): Promise<Outcome> =>
+    checkContent(gate, withVersions(changes, published), selection);
   if (!needsSnapshot(config, staged)) {
     const outcome = combine(await scan(), { notes: selection.notes() });
     return (await isStillStaged(checkout, staged)) ? outcome : undefined;
   }
 
   // Started once git is writing the snapshot, so that it runs while we wait. Its failure is met below.
-  const scanning = new Promise(setImmediate).then(scan);
+  const scanning = new Promise(setImmediate).then(() => scan());
   scanning.catch(() => {});
   // A step of the user's may write anywhere.
   const touches = config.git['pre-commit']?.length ? undefined : staged.changes;
   return withSnapshot(gate, 'tip', { tree: staged.tree, touches }, async (snapshot) => {
-    const [judged, scanned] = await Promise.all([judgeStaged(snapshot, staged, selection, gate.fix), scanning]);
+    const copies = await trackUserCopies(snapshot, fix ? staged.changes : [], manager);
+    snapshot.userCopies = copies;
+    const [judged, first] = await Promise.all([
+      judgeStaged({ snapshot, staged, selection, fix, sides, call }),
+      scanning,
+    ]);
+    const scanned = judged.stepChanges.length > 0 ? await scan(judged.changes) : first;
     discardSecrets(snapshot, filesWithSecrets(scanned.findings));
-    const outcome = combine(judged.outcome, scanned, { notes: selection.notes() });
-    return applyIfPassed(gate, snapshot, staged, { ...judged, outcome });
+    // Files that a tool has fixed in the checkout count as fixed whatever the verdict.
+    const outcome = combine(judged.outcome, scanned, { notes: selection.notes(), fixed: [...copies.written.keys()] });
+    return applyIfPassed(gate, { snapshot, staged, manager, written: copies.written }, { ...judged, outcome });
   });
 }
 
-async function checkSecretsAndRules(
+/** The checks that read what git stores, and need no snapshot. */
+async function checkContent(
   { checkout, config, index }: CommitGate,
-  { changes }: Staged,
+  changes: FileChange[],
   selection: Selection,
 ): Promise<Outcome> {
-  return combine(
-    selection.allows(SECRETS) ? await scanChanges(checkout, config, changes, () => ({ index })) : {},
-    await checkRules(checkout, config, changes, selection),
-  );
+  const parts = await Promise.all([
+    selection.allows(SECRETS) ? scanChanges(checkout, config, changes, () => ({ index })) : {},
+    checkRules(checkout, config, changes, selection),
+    checkForAccidents(checkout, config, changes, selection),
+  ]);
+  return combine(...parts);
 }
 
 function needsSnapshot(config: Config, { changes }: Staged): boolean {
@@ -90,41 +107,17 @@ function needsSnapshot(config: Config, { changes }: Staged): boolean {
   return Boolean(config.git['pre-commit']?.length) || changes.some(isChecked);
 }
 
-/** Applies the fixes of a commit that has passed. Undefined when the index is no longer the one that was judged. */
-async function applyIfPassed(
-  gate: CommitGate,
-  snapshot: Snapshot,
-  staged: Staged,
-  { outcome, fixes }: Judged,
-): Promise<Outcome | undefined> {
+/** Applies the changes of a commit that has passed. Undefined when the index is no longer the one that was judged. */
+async function applyIfPassed(gate: CommitGate, application: Application, judged: Judged): Promise<Outcome | undefined> {
+  const { staged } = application;
+  const { outcome } = judged;
   if (staged.stamp !== 'absent' && !statOf(gate.index)) {
     throw new UserError(gate.index, 'is gone, so the commit was cancelled', 'Your files are unchanged. Commit again.');
   }
   if (!(await isStillStaged(gate.checkout, staged))) return undefined;
-  if (blocks(outcome) || fixes.length === 0) return outcome;
-  return combine(outcome, await applyFixes(gate, snapshot, fixes));
-}
-
-/** Writes the fixes into the index, then into the user's files where that loses nothing. */
-async function applyFixes(
-  { checkout, index, manager }: CommitGate,
-  snapshot: Snapshot,
-  fixes: StoredFix[],
-): Promise<Partial<Outcome>> {
-  const fixed = fixes.map(({ change }) => change.path);
-  const { leaveOnDisk, clashing } = await hiddenWork(snapshot, manager, fixed);
-  if (clashing.length > 0) {
-    const message = `It needs fixes next to unstaged edits that ${manager} has set aside. Run "hookwright check --fix" on it and stage it again.`;
-    return {
-      findings: clashing.map((file) => ({ file, tool: 'hookwright', rule: 'unfixed', severity: 'error', message })),
-    };
-  }
-
-  await stageFixes(checkout, index, fixes);
-  if (checkout.rehearsal) return { fixed };
-  let kept = 0;
-  for (const fix of fixes) {
-    if (leaveOnDisk.has(fix.change.path) || !(await writeFix(checkout, fix, join(snapshot.cacheDir, 'merge')))) kept++;
-  }
-  return { fixed, notes: kept > 0 ? [`${plural(kept, 'partly staged file')} fixed in the commit only`] : [] };
+  const entries = entriesOf(judged);
+  if (blocks(outcome) || !gate.fix || entries.length === 0) return outcome;
+  const options = gate.commitOptions?.();
+  const findings = options ? await emptiedCommit(gate.checkout, staged, entries, options) : [];
+  return combine(outcome, findings.length > 0 ? { findings } : await applyChanges(application, judged));
 }

@@ -26,8 +26,7 @@ export async function hiddenWork(
   const { checkout, gitOptions } = snapshot;
   const work: HiddenWork = { leaveOnDisk: new Set(), clashing: [] };
   for (const patch of patchesOf(checkout, manager)) {
-    const listed = nulSeparated((await askGit(checkout, ['apply', '--numstat', '-z', patch])) ?? '');
-    const hidden = new Set(listed.map((row) => row.replace(/^\S+\t\S+\t/, '')));
+    const hidden = new Set(await filesIn(checkout, patch));
     for (const path of fixed.filter((each) => hidden.has(each))) {
       // lefthook's patch has no context, so in reformatted text it could land on the wrong line.
       if (manager === 'lefthook') {
@@ -40,6 +39,16 @@ export async function hiddenWork(
     }
   }
   return work;
+}
+
+/** The files whose unstaged edits the hook manager has set aside. */
+export async function hiddenFiles(checkout: Checkout, manager: string | undefined): Promise<Set<string>> {
+  return new Set((await Promise.all(patchesOf(checkout, manager).map((patch) => filesIn(checkout, patch)))).flat());
+}
+
+async function filesIn(checkout: Checkout, patch: string): Promise<string[]> {
+  const listed = nulSeparated((await askGit(checkout, ['apply', '--numstat', '-z', patch])) ?? '');
+  return listed.map((row) => row.replace(/^\S+\t\S+\t/, ''));
 }
 
 function patchesOf({ gitDir, commonDir }: Checkout, manager: string | undefined): string[] {

@@ -1,3 +1,5 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { relocate } from '../../checks/anchors.ts';
 import { withoutOldDebt } from '../../checks/debt.ts';
 import { planFileJobs } from '../../checks/file-jobs.ts';
@@ -5,68 +7,105 @@ import { noteFormatted } from '../../checks/format-memory.ts';
 import { isError } from '../../checks/outcome.ts';
 import { affectedPaths, planProjectJobs } from '../../checks/project-jobs.ts';
 import { checkJobs } from '../../checks/run-jobs.ts';
-import type { Selection } from '../../checks/selection.ts';
 import type { Job, JobResult, Outcome } from '../../checks/types.ts';
-import { openVerdicts, recordResults, type Verdicts } from '../../checks/verdicts.ts';
-import { changedPaths, type FileChange, pathsOf } from '../../git/changes.ts';
-import { git } from '../../git/git.ts';
-import { publishedMergeHeads } from '../../git/merge-heads.ts';
+import { openVerdicts, recordResults } from '../../checks/verdicts.ts';
+import type { StepSettings } from '../../config/schema/config.ts';
+import { changedPaths, changesBetween, type FileChange, pathsOf } from '../../git/changes.ts';
+import { resolveObject } from '../../git/git.ts';
+import type { OtherSide } from '../../git/other-side.ts';
+import { filesOnDisk, foldersOf } from '../../project/folders.ts';
 import { groupBy } from '../../shared/collections.ts';
 import { decodeText } from '../../shared/text.ts';
 import { readableFiles } from '../../snapshot/large-files.ts';
-import { copyLocalConfigs } from '../../snapshot/local-configs.ts';
+import { copyLocalConfigs, localConfigs } from '../../snapshot/local-configs.ts';
 import { checkoutSite } from '../../snapshot/site.ts';
 import type { Snapshot } from '../../snapshot/snapshot.ts';
 import type { Finding } from '../../tools/findings.ts';
-import { planSteps } from '../steps.ts';
-import type { FilePlan } from './fix-staged.ts';
+import { type HookCall, planSteps } from '../steps.ts';
+import type { StepChange } from './commit-steps.ts';
+import type { FilePlan, Fixed } from './fix-staged.ts';
 import { fixStaged } from './fix-staged.ts';
-import { type Fix, indexEntries, type StoredFix, storeFixes } from './stage-fixes.ts';
+import { type Fix, type StoredFix, storeFixes, treeWith } from './stage-fixes.ts';
 import { type Staged, workTreeEqualsIndex } from './staged.ts';
+import { fixesOfTheirLines, theirFiles } from './their-work.ts';
+
+export interface StagedRequest extends Pick<FilePlan, 'snapshot' | 'staged' | 'selection' | 'fix'> {
+  sides: OtherSide[];
+  call: HookCall;
+}
 
 export interface Judged {
   outcome: Outcome;
+  /** In the order in which they apply, after `stepChanges`. */
   fixes: StoredFix[];
+  stepChanges: StepChange[];
+  /** What the commit changes, with what steps have staged. */
+  changes: FileChange[];
 }
 
-/** Fixes and checks the staged files in their snapshot. It changes nothing of the user's. */
-export async function judgeStaged(
-  snapshot: Snapshot,
-  staged: Staged,
-  selection: Selection,
-  fix: boolean,
-): Promise<Judged> {
-  const files = readableFiles(snapshot, staged.changes);
-  const localConfigs = copyLocalConfigs(snapshot, pathsOf(files), new Set(changedPaths(staged.changes)));
-  const plan = await planFiles({ snapshot, staged, selection, fix, files });
-  const { edits, settled, stepResults, notes } = await fixStaged(plan);
+/** Fixes and checks the staged files in their snapshot. */
+export async function judgeStaged(request: StagedRequest): Promise<Judged> {
+  const { snapshot, staged } = request;
+  const first = await fixOwnWork(request, snapshot.config.git['pre-commit']);
+  if (first.stepChanges.length === 0) return checkFixed(first, request.sides);
 
+  // What the steps have staged is fixed and checked like the rest.
+  const fixes = await storeFixes(snapshot, first.edits);
+  const tree = await treeWith(snapshot, fixes);
+  const changes = await changesBetween(snapshot.checkout, await resolveObject(snapshot.checkout, 'HEAD'), tree);
+  const widened = { ...snapshot, tree, folders: foldersOf(filesOnDisk(snapshot.dir)) };
+  const second = await fixOwnWork({ ...request, snapshot: widened, staged: { ...staged, tree, changes } }, []);
+  const { stepResults, stepChanges, notes } = first;
+  const judged = await checkFixed({ ...second, stepResults, stepChanges, notes }, request.sides);
+  return { ...judged, fixes: [...fixes, ...judged.fixes] };
+}
+
+/** Runs fixers and steps, and takes back the fixes of files in which they would rewrite the other side's lines. */
+async function fixOwnWork(request: StagedRequest, steps: StepSettings[] = []): Promise<FilePlan & Fixed> {
+  const { snapshot, staged, selection, sides } = request;
+  const files = readableFiles(snapshot, staged.changes);
+  const paths = { changed: changedPaths(staged.changes), present: pathsOf(files) };
+  copyLocalConfigs(snapshot, paths.present, new Set(paths.changed));
+  const options = { base: 'HEAD', changes: staged.changes, fixesOnlyFailing: true };
+  const jobsWith = (readOnly: string[]): Promise<Job[]> =>
+    planFileJobs(snapshot, paths.present, selection, { ...options, readOnly });
+
+  const readOnly = theirFiles(files, sides);
+  const jobs = await jobsWith(readOnly);
+  const planned = await planSteps(snapshot.checkout, steps, paths, request.call, selection);
+  const plan = { ...request, files, readOnly, jobs, steps: planned };
+  const fixed = await fixStaged(plan);
+  const unwanted = await fixesOfTheirLines(snapshot.checkout, fixed.edits, sides);
+  if (unwanted.length === 0) return { ...plan, ...fixed };
+
+  for (const { change, before } of unwanted) writeFileSync(join(snapshot.dir, change.path), before);
+  const edits = fixed.edits.filter((edit) => !unwanted.includes(edit));
+  const spared = [...readOnly, ...unwanted.map(({ change }) => change.path)];
+  return { ...plan, ...fixed, edits, settled: undefined, jobs: await jobsWith(spared) };
+}
+
+async function checkFixed(fixed: FilePlan & Fixed, sides: OtherSide[]): Promise<Judged> {
+  const { snapshot, staged, files, jobs, edits, settled, stepResults, stepChanges, notes } = fixed;
   // The project's checks are planned while git stores the fixes.
-  const [fixes, projectJobs] = await Promise.all([storeFixes(snapshot, edits), planProject(plan)]);
+  const [fixes, projectJobs] = await Promise.all([storeFixes(snapshot, edits), planProject(fixed)]);
   const verdicts = openVerdicts(snapshot);
   const [fileResults, projectResults] = await Promise.all([
-    checkJobs(plan.jobs, snapshot, settled),
-    checkProject(projectJobs, snapshot, staged, fixes.length === 0),
+    checkJobs(jobs, snapshot, settled),
+    checkProject(projectJobs, snapshot, staged, fixes.length + stepChanges.length === 0),
   ]);
 
-  if (localConfigs.length === 0) await recordForTree(verdicts, projectResults, snapshot, fixes);
+  // The fixed tree is the next commit's base and the next push's tip, which then need no run.
+  if (projectResults.length > 0 && localConfigs(snapshot.dir).length === 0) {
+    await recordResults(verdicts, projectResults, fixes.length > 0 ? await treeWith(snapshot, fixes) : snapshot.tree);
+  }
   noteFormatted(snapshot.checkout, fileResults, blobsToCommit(files, fixes));
   const outcome = await withoutOldDebt([...fileResults, ...projectResults, ...stepResults], snapshot, {
-    commits: ['HEAD'],
-    others: () => publishedMergeHeads(snapshot.checkout),
+    commits: ['HEAD', ...sides.flatMap(({ commit, isPublished }) => (isPublished ? commit : []))],
     changes: staged.changes,
     verdicts,
   });
-  return { fixes, outcome: { ...outcome, notes, findings: atStagedPositions(outcome.findings, edits) } };
-}
-
-async function planFiles(request: Omit<FilePlan, 'jobs' | 'steps'>): Promise<FilePlan> {
-  const { snapshot, staged, selection, files } = request;
-  const paths = { changed: changedPaths(staged.changes), present: pathsOf(files) };
-  const options = { base: 'HEAD', changes: staged.changes, fixesOnlyFailing: true };
-  const jobs = await planFileJobs(snapshot, paths.present, selection, options);
-  const steps = await planSteps(snapshot.checkout, snapshot.config.git['pre-commit'], paths, { args: [] }, selection);
-  return { ...request, jobs, steps };
+  const findings = atStagedPositions(outcome.findings, edits);
+  return { fixes, stepChanges, changes: staged.changes, outcome: { ...outcome, notes, findings } };
 }
 
 async function planProject({ snapshot, staged, selection, files }: FilePlan): Promise<Job[]> {
@@ -94,23 +133,6 @@ async function checkProject(
   }
   await snapshot.prepareFor(jobs);
   return checkJobs(jobs, snapshot);
-}
-
-/** Keeps the results under the fixed tree. It is the next commit's base and the next push's tip, which then need no run. */
-async function recordForTree(
-  verdicts: Verdicts,
-  results: JobResult[],
-  snapshot: Snapshot,
-  fixes: StoredFix[],
-): Promise<void> {
-  if (results.length === 0) return;
-  const { checkout, gitOptions } = snapshot;
-  let { tree } = snapshot;
-  if (fixes.length > 0) {
-    await git(checkout, ['update-index', '-z', '--index-info'], { ...gitOptions, input: indexEntries(fixes) });
-    tree = (await git(checkout, ['write-tree'], gitOptions)).trim();
-  }
-  await recordResults(verdicts, results, tree);
 }
 
 /** Moves findings back to their places in the staged text, since a refused commit gets no fixes. */

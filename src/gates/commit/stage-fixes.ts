@@ -1,12 +1,13 @@
 import { basename, dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { FileChange } from '../../git/changes.ts';
+import { type FileChange, indexChanges, pathsOf } from '../../git/changes.ts';
 import type { Checkout } from '../../git/checkout.ts';
-import { git, isBlobOf, nulSeparated, runGit } from '../../git/git.ts';
+import { git, isBlobOf, nulJoined, nulSeparated, runGit } from '../../git/git.ts';
 import { UserError } from '../../shared/errors.ts';
 import { linkStatOf, statOf } from '../../shared/files.ts';
 import { inBatches } from '../../shared/process.ts';
 import type { Snapshot } from '../../snapshot/snapshot.ts';
+import type { Staged } from './staged.ts';
 
 /** A staged file that fixers changed in the snapshot. Both texts are as a checkout would write them. */
 export interface Fix {
@@ -18,6 +19,9 @@ export interface Fix {
 export interface StoredFix extends Fix {
   blob: string;
 }
+
+/** Without a blob, a deletion. */
+export type IndexEntry = Pick<FileChange, 'path' | 'mode' | 'blob'>;
 
 const LOCK_ATTEMPTS = 20;
 
@@ -47,33 +51,48 @@ function isStoredWithCarriageReturns({ before, change: { blob = '' } }: Fix): bo
   return before.includes(13) && isBlobOf(blob, before);
 }
 
-/** The fixes as input for `git update-index -z --index-info`. */
-export function indexEntries(fixes: StoredFix[]): string {
-  return fixes.map(({ change, blob }) => `${change.mode} ${blob}\t${change.path}\0`).join('');
+export function entryOf({ change, blob }: StoredFix): IndexEntry {
+  return { path: change.path, mode: change.mode, blob };
 }
 
-/** Puts the fixed blobs into the index that git will commit, without reading the files on disk. */
-export async function stageFixes(checkout: Checkout, index: string, fixes: StoredFix[]): Promise<void> {
+/** The input for `git update-index -z --index-info`. A deletion has to name some id too, and gets `anyId`. */
+export function indexEntries(entries: IndexEntry[], anyId: string): string {
+  return nulJoined(entries.map(({ mode, blob, path }) => `${mode} ${blob ?? anyId}\t${path}`));
+}
+
+/** The tree of the snapshot's index with these fixes. */
+export async function treeWith({ checkout, gitOptions, tree }: Snapshot, fixes: StoredFix[]): Promise<string> {
+  const input = indexEntries(fixes.map(entryOf), tree);
+  await git(checkout, ['update-index', '-z', '--index-info'], { ...gitOptions, input });
+  return (await git(checkout, ['write-tree'], gitOptions)).trim();
+}
+
+/** Puts the entries into the index that git will commit, without reading the files on disk. */
+export async function stageEntries(checkout: Checkout, { index, tree }: Staged, entries: IndexEntry[]): Promise<void> {
+  await writeEntries(checkout, index, entries, tree);
   // `git commit -- path` commits a temporary index, while the one that stays waits under its lock name.
-  const waiting = /^next-index-\d+\.lock$/.test(basename(index)) ? [join(dirname(index), 'index.lock')] : [];
-  for (const file of [index, ...waiting.filter(statOf)]) {
-    const outsideSparse = await skippedOnDisk(checkout, file, fixes);
-    await updateIndex(checkout, file, ['--index-info'], indexEntries(fixes));
-    if (outsideSparse) await updateIndex(checkout, file, ['--skip-worktree', '--stdin'], outsideSparse);
-  }
+  const waiting = join(dirname(index), 'index.lock');
+  if (!/^next-index-\d+\.lock$/.test(basename(index)) || !statOf(waiting)) return;
+  // What is staged for a later commit stays staged.
+  const forLater = new Set(pathsOf(await indexChanges(checkout, tree, { index: waiting })));
+  const others = entries.filter(({ path }) => !forLater.has(path));
+  await writeEntries(checkout, waiting, others, tree);
 }
 
-/** The fixed files that lie outside a sparse checkout. Replacing an entry drops that mark, and the file would show as deleted. */
-async function skippedOnDisk(checkout: Checkout, index: string, fixes: StoredFix[]): Promise<string> {
+async function writeEntries(checkout: Checkout, index: string, entries: IndexEntry[], tree: string): Promise<void> {
+  const outsideSparse = await skippedOnDisk(checkout, index, entries);
+  await updateIndex(checkout, index, ['--index-info'], indexEntries(entries, tree));
+  if (outsideSparse) await updateIndex(checkout, index, ['--skip-worktree', '--stdin'], outsideSparse);
+}
+
+/** The files that lie outside a sparse checkout. Replacing an entry drops that mark, and the file would show as deleted. */
+async function skippedOnDisk(checkout: Checkout, index: string, entries: IndexEntry[]): Promise<string> {
   const absent = new Set(
-    fixes.map(({ change }) => change.path).filter((path) => !linkStatOf(join(checkout.root, path))),
+    entries.flatMap(({ path, blob }) => (blob && !linkStatOf(join(checkout.root, path)) ? path : [])),
   );
   if (absent.size === 0) return '';
   const rows = nulSeparated(await git(checkout, ['ls-files', '-z', '-t'], { index }));
-  return rows
-    .filter((row) => row.startsWith('S ') && absent.has(row.slice(2)))
-    .map((row) => `${row.slice(2)}\0`)
-    .join('');
+  return nulJoined(rows.filter((row) => row.startsWith('S ') && absent.has(row.slice(2))).map((row) => row.slice(2)));
 }
 
 async function updateIndex(checkout: Checkout, index: string, args: string[], input: string): Promise<void> {

@@ -18,15 +18,23 @@ import { lineEnding } from '../../shared/text.ts';
 import type { Fix } from './stage-fixes.ts';
 import { touchesUnstagedUses } from './unstaged-uses.ts';
 
+type Texts = Pick<Fix, 'before' | 'after'>;
+
 /** Brings a fix to the user's copy where that loses nothing. False when the copy was left as it is. */
-export async function writeFix(checkout: Checkout, fix: Fix, scratch: string): Promise<boolean> {
-  const path = join(checkout.root, fix.change.path);
-  const stat = linkStatOf(path);
-  const current = stat?.isFile() ? readBytes(path) : undefined;
-  if (!stat || !current) return true;
+export async function writeFix(checkout: Checkout, file: string, fix: Texts, scratch: string): Promise<boolean> {
+  const path = join(checkout.root, file);
+  const current = linkStatOf(path)?.isFile() ? readBytes(path) : undefined;
+  if (!current || current.equals(fix.after)) return true;
   const next = current.equals(fix.before) ? fix.after : await merged(checkout, current, fix, scratch);
+  return next !== undefined && (next.equals(current) || replaceFile(checkout, file, current, next));
+}
+
+/** Replaces a file of the user's, if it holds the expected bytes. */
+export function replaceFile(checkout: Checkout, file: string, expected: Buffer, next: Buffer): boolean {
+  const path = join(checkout.root, file);
   try {
-    return next !== undefined && (next.equals(current) || replaceUnlessSaved(checkout, path, stat, current, next));
+    const stat = linkStatOf(path);
+    return stat?.isFile() === true && replaceUnlessSaved(checkout, path, stat, expected, next);
   } catch {
     // The fix is in the commit; a read-only folder or a full disk only keeps it from this copy.
     return false;
@@ -37,7 +45,7 @@ export async function writeFix(checkout: Checkout, fix: Fix, scratch: string): P
 async function merged(
   checkout: Checkout,
   current: Buffer,
-  { before, after }: Fix,
+  { before, after }: Texts,
   scratch: string,
 ): Promise<Buffer | undefined> {
   if (touchesUnstagedUses(before.toString(), after.toString(), current.toString())) return undefined;

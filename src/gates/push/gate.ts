@@ -2,14 +2,14 @@ import { withoutOldDebt } from '../../checks/debt.ts';
 import { combine, outcomeOf } from '../../checks/outcome.ts';
 import { affectedPaths, planWholeTree } from '../../checks/project-jobs.ts';
 import { checkJobs } from '../../checks/run-jobs.ts';
-import { filesWithSecrets, SECRETS, scanChanges } from '../../checks/secrets.ts';
+import { filesWithSecrets } from '../../checks/secrets.ts';
 import { type Selection, selectChecks } from '../../checks/selection.ts';
 import type { Job, Outcome } from '../../checks/types.ts';
 import type { Verdicts } from '../../checks/verdicts.ts';
 import { openVerdicts, recordResults } from '../../checks/verdicts.ts';
-import type { Config } from '../../config/schema/config.ts';
+import type { Config, StepSettings } from '../../config/schema/config.ts';
 import type { FileChange } from '../../git/changes.ts';
-import { changesBetween, changesOfCommits, pathsOf } from '../../git/changes.ts';
+import { changesBetween, pathsOf } from '../../git/changes.ts';
 import type { Checkout } from '../../git/checkout.ts';
 import { git, resolveObject } from '../../git/git.ts';
 import { readableFiles } from '../../snapshot/large-files.ts';
@@ -19,8 +19,11 @@ import { type Snapshot, withSnapshot } from '../../snapshot/snapshot.ts';
 import type { Delegation } from '../../usage/types.ts';
 import { workTreeEqualsIndex } from '../commit/staged.ts';
 import { limitToFilesOnDisk } from '../delegations.ts';
+import { type Branches, stepsDueIn } from '../step-conditions.ts';
 import { type HookCall, planSteps, runSteps } from '../steps.ts';
-import { type PushedTip, pushedTips } from './pushed-refs.ts';
+import { holdsProject } from './project-refs.ts';
+import { checkAdditions, scanUnsent } from './pushed-content.ts';
+import { type Push, type PushedTip, readPush } from './pushed-refs.ts';
 
 export interface PushGate {
   checkout: Checkout;
@@ -29,38 +32,72 @@ export interface PushGate {
   delegations: Delegation[];
   /** Files whose checks run as if the push changed them. */
   alsoChanged?: string[];
+  /** Only what this remote has is old. */
+  alone?: boolean;
+  /** The steps run even if no commit is new. */
+  allSteps?: boolean;
 }
 
-/** Judges the commits that git is about to send, whatever is checked out. */
+/** A pushed commit that needs a snapshot, and the steps for it. */
+interface TipToCheck extends PushedTip {
+  steps: StepSettings[];
+}
+
+/** Judges the commits that git is about to send, whatever is checked out. Gives those that it has checked. */
 export async function checkPush(gate: PushGate): Promise<Outcome & { tips: PushedTip[] }> {
-  const { checkout, call } = gate;
-  const tips = await pushedTips(checkout, call.args[0] ?? '', call.input ?? '');
+  const { checkout, call, alone } = gate;
+  const push = await readPush(checkout, { remote: call.args[0] ?? '', input: call.input ?? '', alone });
   const selection = selectChecks([]);
-  const wholePush = tips.length > 0 ? await scanNewCommits(gate, tips, selection) : await runRefSteps(gate, selection);
+  const scanned = await scanUnsent(gate, push.tips, selection);
+  const { tips, refSteps, moved, notes } = await planPush(gate, push);
+
   const outcomes: Outcome[] = [];
   for (const tip of tips) {
-    const outcome = await checkTip(gate, tip, filesWithSecrets(wholePush.findings));
+    const additions = tip.isNew ? await checkAdditions(gate, tip, selection) : {};
+    const outcome = combine(await checkTip(gate, tip, filesWithSecrets(scanned.findings)), additions);
     outcomes.push(tips.length > 1 ? namingRef(outcome, tip) : outcome);
   }
-  return { ...combine(wholePush, ...outcomes, { notes: selection.notes() }), tips };
+  const planned = await planSteps(
+    checkout,
+    refSteps,
+    { changed: [], present: [] },
+    { ...call, branches: moved },
+    selection,
+  );
+  const ofRefs = outcomeOf(await runSteps(planned, checkoutSite(checkout, gate.config)));
+  return { ...combine(scanned, ...outcomes, ofRefs, { notes: [...notes, ...selection.notes()] }), tips };
 }
 
-async function scanNewCommits(
-  { checkout, config }: PushGate,
-  tips: PushedTip[],
-  selection: Selection,
-): Promise<Outcome> {
-  if (!selection.allows(SECRETS)) return combine();
-  const tipOf = new Map(tips.flatMap(({ commit, newCommits }) => newCommits.map((each) => [each, commit])));
-  const changes = await changesOfCommits(checkout, [...tipOf.keys()]);
-  return scanChanges(checkout, config, changes, (commit) => ({ commit: tipOf.get(commit as string) }));
-}
-
-/** Runs the checkout's steps for a push with no new commit. One that guards the refs has to see deletions too. */
-async function runRefSteps({ checkout, config, call }: PushGate, selection: Selection): Promise<Outcome> {
-  const steps = await planSteps(checkout, config.git['pre-push'], { changed: [], present: [] }, call, selection);
-  const inCheckout = steps.filter((step) => step.inCheckout);
-  return outcomeOf(await runSteps(inCheckout, checkoutSite(checkout, config)));
+/**
+ * Decides what runs for which tip. A step for certain branches runs whenever one of them moves, also to a commit that
+ * is old. A step in the checkout that no tip has run is in `refSteps`: one that guards refs has to see deletions too.
+ */
+async function planPush(
+  { checkout, config, allSteps }: PushGate,
+  push: Push,
+): Promise<{ tips: TipToCheck[]; refSteps: StepSettings[]; moved: Branches; notes: string[] }> {
+  const all = config.git['pre-push'] ?? [];
+  const tips: TipToCheck[] = [];
+  const scannedOnly: PushedTip[] = [];
+  for (const tip of push.tips) {
+    const due = await stepsDueIn(checkout, all, tip.branches);
+    const steps = tip.isNew || allSteps ? due : due.filter(({ branches }) => branches && tip.branches.some(Boolean));
+    if (steps.length + tip.unsent.length === 0) continue;
+    if (!(await holdsProject(checkout, tip.commit))) scannedOnly.push(tip);
+    else if (tip.isNew) tips.push({ ...tip, steps });
+    else if (steps.length > 0) tips.push({ ...tip, steps, bases: [tip.bases[0] ?? tip.commit] });
+  }
+  const moved = [
+    ...push.tips.filter((tip) => !scannedOnly.includes(tip)).flatMap(({ branches }) => branches),
+    ...push.deleted,
+  ];
+  const left = all.filter((step) => step.in === 'checkout' && !tips.some(({ steps }) => steps.includes(step)));
+  return {
+    tips,
+    refSteps: moved.length === 0 && scannedOnly.length > 0 ? [] : left,
+    moved,
+    notes: scannedOnly.map(({ name }) => `${name} holds no project, and was only scanned`),
+  };
 }
 
 function namingRef(outcome: Outcome, { name }: PushedTip): Outcome {
@@ -69,10 +106,10 @@ function namingRef(outcome: Outcome, { name }: PushedTip): Outcome {
 }
 
 /** Checks one pushed commit in a snapshot, which afterwards keeps no copy of `secretFiles`. */
-async function checkTip(gate: PushGate, tip: PushedTip, secretFiles: string[]): Promise<Outcome> {
-  const { checkout, config } = gate;
+async function checkTip(gate: PushGate, tip: TipToCheck, secretFiles: string[]): Promise<Outcome> {
+  const { checkout } = gate;
   const tree = (await resolveObject(checkout, `${tip.commit}^{tree}`)) as string;
-  const onDisk = Boolean(config.git['pre-push']?.length) && (await isCheckedOut(checkout, tree));
+  const onDisk = tip.steps.length > 0 && (await isCheckedOut(checkout, tree));
   const delegations = await limitToFilesOnDisk(checkout, gate.delegations, { tree });
   const selection = selectChecks(['format', 'lint', 'typecheck'], delegations);
   const outcome = await withSnapshot(gate, 'tip', { tree, commit: tip.commit }, async (snapshot) => {
@@ -94,7 +131,7 @@ async function isCheckedOut(checkout: Checkout, tree: string): Promise<boolean> 
 /** Runs the checks and steps for a tip. With `onDisk`, the checkout holds just that commit, and the steps run there. */
 async function checkSnapshot(
   snapshot: Snapshot,
-  tip: PushedTip,
+  tip: TipToCheck,
   selection: Selection,
   { call, alsoChanged = [] }: PushGate,
   onDisk: boolean,
@@ -106,16 +143,14 @@ async function checkSnapshot(
   ]);
   const readable = (files: FileChange[]): string[] => pathsOf(readableFiles(snapshot, files));
   const verdicts = openVerdicts(snapshot);
-  const jobs = await planWholeTree(snapshot, readable(everything), selection, [
-    ...affectedPaths(changes),
-    ...alsoChanged,
-  ]);
+  const changed = [...affectedPaths(changes), ...alsoChanged];
+  const jobs = tip.isNew ? await planWholeTree(snapshot, readable(everything), selection, changed) : [];
   const pending = await notYetPassed(jobs, verdicts, tree);
   const steps = await planSteps(
     checkout,
-    config.git['pre-push'],
+    tip.steps,
     { changed: pathsOf(changes), present: readable(changes) },
-    call,
+    { ...call, branches: tip.branches },
     selection,
   );
 

@@ -1,17 +1,17 @@
 import { combine, outcomeOf } from '../../checks/outcome.ts';
 import { selectChecks } from '../../checks/selection.ts';
 import type { GitHook } from '../../config/git-hooks.ts';
-import { CONVENTIONAL_COMMITS, checkCommitMessage } from '../../gates/commit/conventional-commits.ts';
-import { planSteps, runSteps } from '../../gates/steps.ts';
 import { changesBetween, type FileChange, isNullId, isRegularFile, stagedChanges } from '../../git/changes.ts';
 import type { Checkout } from '../../git/checkout.ts';
 import { currentIndex } from '../../git/checkout.ts';
 import { resolveObject } from '../../git/git.ts';
 import { checkoutSite } from '../../snapshot/site.ts';
-import type { GitHookContext, GitHookResult } from '../hook-context.ts';
+import { CONVENTIONAL_COMMITS, checkCommitMessage } from '../commit/conventional-commits.ts';
+import { planSteps, runSteps } from '../steps.ts';
+import type { HookResult, HookRun } from './types.ts';
 
 /** Any hook besides the two gates: the user's steps, run in the checkout. */
-export async function otherGitHook({ checkout, config, hook, call }: GitHookContext): Promise<GitHookResult> {
+export async function otherHook({ checkout, config, hook, call }: HookRun): Promise<HookResult> {
   const selection = selectChecks([]);
   const settings = config.git[hook];
   const wantsFiles = settings?.some(({ files, exclude, run }) => files ?? exclude ?? run.includes('{files}'));
