@@ -12,9 +12,13 @@ def sized(descriptor):
     return os.read(descriptor, 4096)
 sys.exit(os.waitstatus_to_exitcode(pty.spawn(sys.argv[1:], sized)))`;
 
-/** Runs hookwright on a real pseudo-terminal. Each answer is the text to wait for, and the keys to press then. */
+/** Runs hookwright on a real pseudo-terminal. Each answer is the text to wait for, or several in order, and the keys to press then. */
 export function inTerminal(repository, args, answers, env = {}) {
-  const command = ['-c', IN_A_TERMINAL, 'node', join(PROJECT, 'bin/hookwright.js'), ...args];
+  return runInTerminal(repository, ['node', join(PROJECT, 'bin/hookwright.js'), ...args], answers, env);
+}
+
+export function runInTerminal(repository, words, answers, env = {}) {
+  const command = ['-c', IN_A_TERMINAL, ...words];
   const python = join(PROJECT, 'test/tools/.venv/bin/python');
   const child = spawn(python, command, {
     cwd: repository.root,
@@ -26,7 +30,8 @@ export function inTerminal(repository, args, answers, env = {}) {
   child.stdout.setEncoding('utf8').on('data', (piece) => {
     raw += piece;
     const screen = stripVTControlCharacters(raw);
-    if (!pending[0] || !screen.includes(pending[0][0], seen)) return;
+    const after = (at, text) => (at === -1 ? at : screen.indexOf(text, at));
+    if (!pending[0] || [pending[0][0]].flat().reduce(after, seen) === -1) return;
     seen = screen.length;
     child.stdin.write(pending.shift()[1]);
   });

@@ -66,7 +66,7 @@ test('in a terminal, the repair is previewed and waits for a yes', async () => {
     ['audit', '--fix'],
     [
       ['full diff', KEYS.down + KEYS.down + KEYS.enter],
-      ['+#!/bin/sh', KEYS.enter],
+      [['+#!/bin/sh', 'Make these changes?'], KEYS.enter],
     ],
   );
   expect(screen).toMatch(/create \.git\/hooks\/pre-push[\s\S]*\+#!\/bin\/sh[\s\S]*No drift/);

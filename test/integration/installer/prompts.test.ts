@@ -16,7 +16,12 @@ test('it shows what it found, asks, sums up, shows the diff on request and insta
   const { code, screen } = await inTerminal(
     repository,
     ['init'],
-    [...yesToParts, RUNTIME, ['full diff', KEYS.down + KEYS.down + KEYS.enter], ['"PreToolUse"', KEYS.enter]],
+    [
+      ...yesToParts,
+      RUNTIME,
+      ['full diff', KEYS.down + KEYS.down + KEYS.enter],
+      [['"PreToolUse"', 'Make these changes?'], KEYS.enter],
+    ],
   );
   expect(screen).toMatch(
     /biome 2\.[\s\S]*git hooks\?[\s\S]*In the package[\s\S]*In the repository[\s\S]*update package.json \(\+[\s\S]*✓ git pre-commit/,
