@@ -5,6 +5,7 @@ const VARIANT_FILES = [
   'agents/{codex,copilot,entries,gemini}',
   'audit/managers',
   'checks/nx',
+  'gates/{checkout-tools,encrypted-files,lfs,own-commits,staging-steps,step-options}',
   'guard/session',
   'installer/{javascript-package-managers,package,python-package-managers,setup,with-eslint}',
   'installer/exclusions/packages',

@@ -17,10 +17,13 @@ export interface OtherSide {
 /** The commits whose content git has brought in, with their versions of the files that `changes` lead to in `tree`. */
 export async function otherSides(checkout: Checkout, tree: string, changes: FileChange[]): Promise<OtherSide[]> {
   const sides: OtherSide[] = [];
-  for (const commit of commitsBroughtIn(checkout)) {
+  const { merged, replayed } = commitsBroughtIn(checkout);
+  for (const commit of [...merged, ...replayed]) {
     const unpublished = await askGit(checkout, ['rev-list', '-1', commit, '--not', '--remotes', '--']);
     // A reverted commit may have no parent.
     if (unpublished === undefined) continue;
+    // To squash or rebase a branch that is only here is to commit one's own work anew.
+    if (unpublished && replayed.includes(commit)) continue;
     sides.push({ commit, isPublished: unpublished === '', blobs: await versionsIn(checkout, commit, tree, changes) });
   }
   return sides;
@@ -42,17 +45,15 @@ export async function versionsIn(
   );
 }
 
-function commitsBroughtIn(checkout: Checkout): string[] {
+function commitsBroughtIn(checkout: Checkout): { merged: string[]; replayed: string[] } {
   const text = (name: string): string => readText(join(checkout.gitDir, name)) ?? '';
   const ids = (name: string): string[] => text(name).match(/^[0-9a-f]+$/gm) ?? [];
-  return [
-    ...ids('MERGE_HEAD'),
-    ...ids('CHERRY_PICK_HEAD'),
-    ...ids('REVERT_HEAD').map((id) => `${id}^`),
-    // Git leaves this one behind when the rebase ends.
-    ...(isRebasing(checkout) ? ids('REBASE_HEAD') : []),
-    ...(/^commit ([0-9a-f]+)$/m.exec(text('SQUASH_MSG'))?.slice(1) ?? []),
-  ];
+  const squashed = /^commit ([0-9a-f]+)$/m.exec(text('SQUASH_MSG'))?.slice(1) ?? [];
+  return {
+    merged: [...ids('MERGE_HEAD'), ...ids('CHERRY_PICK_HEAD'), ...ids('REVERT_HEAD').map((id) => `${id}^`)],
+    // Git leaves REBASE_HEAD behind when the rebase ends.
+    replayed: [...squashed, ...(isRebasing(checkout) ? ids('REBASE_HEAD') : [])],
+  };
 }
 
 /** The same changes, with these among their earlier versions. */

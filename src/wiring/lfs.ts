@@ -11,6 +11,7 @@ import { CHAINED_SUFFIX, generatorOf, type ReadState, scriptOf } from './shims.t
 
 /** A line that no condition surrounds. To upload twice costs a moment, and not to upload loses files. */
 const UPLOAD = /^(?:exec )?git[ -]lfs pre-push "\$[@1]"/m;
+const MAY_END_EARLY = /^[^#\n]*\b(?:exit\b(?! [1-9])|exec [^\d<>])/m;
 const MAX_SCRIPTS = 8;
 
 /** Whether this clone holds any content of Git LFS. Without some, there is nothing to upload. */
@@ -35,7 +36,7 @@ export function uploadsFrom(read: ReadState, checkout: Checkout, first: string):
   for (const path of paths) {
     const script = scriptOf(readThroughLinks(read, path));
     const at = script.search(UPLOAD);
-    if (at !== -1 && !/^\s*(?:exit(?: 0)?\s*$|exec \w)/m.test(script.slice(0, at))) return true;
+    if (at !== -1 && !MAY_END_EARLY.test(script.slice(0, at))) return true;
     // Husky starts the project's script with sh, executable or not.
     if (basename(dirname(path)) === '_' && script.includes('/h"')) paths.push(join(dirname(path), '..', 'pre-push'));
     paths.push(...calledBy(read, checkout, path, script).filter(isCalled));

@@ -1,6 +1,8 @@
 import { expect, test } from 'vitest';
-import { expectBlock, expectPass, gated, status } from '../../support/git-hooks.ts';
+import { fakeGithubToken } from '../../support/fake-secrets.ts';
+import { configure, expectBlock, expectPass, gated, spaced, status } from '../../support/git-hooks.ts';
 import { CLEAN, LINT_ERROR, UNFORMATTED } from '../../support/projects.ts';
+import { variants } from '../../support/variants.ts';
 
 test('the resolution of a conflict is checked and fixed, and the merge keeps both parents', () => {
   const repository = gated();
@@ -27,4 +29,59 @@ test('an error that comes with the merged branch is old only if a remote has tha
   expectBlock(repository.commit(), 'src/theirs.ts:1');
   repository.git('push', '--quiet', '--no-verify', 'origin', 'side');
   expectPass(repository.commit(), '1 old error');
+});
+
+const THEIRS = 'export const   theirs=1\n';
+
+/** Each leaves git waiting for a conflict in a.txt, with the other side's changes to these files staged. */
+const OPERATIONS = {
+  merge: (repository, files) => fromSide(repository, files).run('git', ['merge', 'side']),
+  'squash merge of a published branch'(repository, files) {
+    fromSide(repository.withRemote(), files).git('push', '--quiet', '--no-verify', 'origin', 'side');
+    return repository.run('git', ['merge', '--squash', 'side']);
+  },
+  'cherry-pick': (repository, files) => fromSide(repository, files).run('git', ['cherry-pick', 'side']),
+  revert(repository, files) {
+    const ours = Object.fromEntries(Object.keys(files).map((name) => [name, repository.read(name)]));
+    repository.save(files).save({ ...ours, 'a.txt': 'theirs\n' });
+    return editOurs(repository).run('git', ['revert', 'HEAD~']);
+  },
+};
+
+function fromSide(repository, files) {
+  repository.git('switch', '--quiet', '-c', 'side');
+  repository.save({ ...files, 'a.txt': 'theirs\n' }).git('switch', '--quiet', 'main');
+  return editOurs(repository);
+}
+
+function editOurs(repository) {
+  return repository.save({ 'a.txt': 'ours\n', 'src/both.ts': spaced(CLEAN, 'export const ours = 2;\n') });
+}
+
+test.each(variants(Object.keys(OPERATIONS)))('concluding a %s rewrites nothing from the other side', (operation) => {
+  const repository = gated().save({ 'a.txt': '', 'src/theirs.ts': CLEAN, 'src/both.ts': spaced(CLEAN) });
+  const step = { name: 'stamp', files: 'theirs.ts', run: 'sed -i s/1/2/ {files}; git add {files}' };
+  configure(repository, { git: { 'pre-commit': [step] } });
+  expectBlock(
+    OPERATIONS[operation](repository, { 'src/theirs.ts': THEIRS, 'src/both.ts': spaced(THEIRS) }),
+    'CONFLICT',
+  );
+  expectPass(repository.stage({ 'a.txt': 'both\n', 'src/mine.ts': UNFORMATTED }).commit(), 'fixed src/mine.ts');
+  expect(repository.committed('src/theirs.ts')).toBe(THEIRS);
+  expect(repository.committed('src/both.ts')).toBe(spaced(THEIRS, 'export const ours = 2;\n'));
+  expect(status(repository)).toBe('');
+});
+
+test('a secret or a broken rule that a remote has on the other side does not refuse the merge', () => {
+  const repository = configure(gated(), {
+    rules: [{ id: 'no-todo', pattern: 'TODO', files: '*.txt', message: 'No.' }],
+  });
+  fromSide(repository.withRemote(), { 'theirs.txt': `TODO token=${fakeGithubToken()}\n` }).run('git', [
+    'merge',
+    'side',
+  ]);
+  expectBlock(repository.stage({ 'a.txt': 'both\n' }).commit(), 'no-todo', 'secrets');
+  repository.git('push', '--quiet', '--no-verify', 'origin', 'side');
+  expectPass(repository.commit());
+  expectPass(repository.push());
 });

@@ -43,7 +43,11 @@ test('a first push works with no upstream and no local main, and to an empty rem
   expectPass(repository.save({ 'src/a.ts': CLEAN }).push(), 'biome', 'secrets');
 
   repository.git('init', '--quiet', '--bare', '../empty.git');
-  expectBlock(repository.save({ 'src/a.ts': LINT_ERROR }).push(['../empty.git', 'HEAD']), 'noDebugger', 'check --all');
+  expectBlock(
+    repository.save({ 'src/a.ts': LINT_ERROR }).push(['../empty.git', 'HEAD']),
+    'noDebugger',
+    'check --since',
+  );
   expectPass(repository.save({ 'src/a.ts': CLEAN }).push(['../empty.git', 'HEAD']), 'biome');
 });
 

@@ -1,4 +1,4 @@
-import { utimesSync } from 'node:fs';
+import { copyFileSync, utimesSync } from 'node:fs';
 import { stringify as toToml } from 'smol-toml';
 import { expect, test } from 'vitest';
 import { stringify as toYaml } from 'yaml';
@@ -143,4 +143,39 @@ test('a script that lefthook displaces is no drift, and is still called after an
   expect(repository.hookwright(['audit'])).toMatchObject({ code: 0 });
   repository.init('--git-only');
   expect(expectGates(repository)).toEqual(BOTH_STEPS);
+});
+
+test.each(variants(['by init', 'by lefthook']))(
+  'with its binary gone, a script as left %s refuses the commit',
+  (writer) => {
+    const repository = configured({ 'lefthook.yml': toYaml({ 'pre-commit': JOBS['pre-commit'] }) });
+    // Its scripts remember where it was, so the one that is to go must be a copy.
+    const binary = `${repository.sandbox.bin}/lefthook`;
+    copyFileSync(/exec '(.*?)'/.exec(repository.read(binary))[1], binary);
+    repository.must('lefthook', ['install']);
+    installed(repository, '--git-only');
+    if (writer === 'by lefthook') expect(repository.must('lefthook', ['install'])).not.toContain('Renamed');
+    expect(repository.hookwright(['audit'])).toMatchObject({ code: 0 });
+
+    // Without a package manager to ask, the script gives up at once.
+    const PATH = repository.remove(binary).sandbox.bin;
+    repository.must('sh', [
+      '-c',
+      'for name; do ln -s "$(command -v $name)" "$0"; done',
+      PATH,
+      'git',
+      'uname',
+      'tr',
+      'sed',
+    ]);
+    const { code, output } = repository.stage({ 'a.txt': '' }).commit([], { env: { PATH } });
+    expect([code, output]).toEqual([1, expect.stringContaining("Can't find lefthook")]);
+  },
+);
+
+test('the first commit does not report our script as renamed', () => {
+  const repository = installed(active({ 'pre-commit': JOBS['pre-commit'] }), '--git-only');
+  const { output } = repository.stage({ 'a.txt': '' }).commit();
+  expect(output).toContain('sync hooks');
+  expect(output).not.toContain('Renamed');
 });
