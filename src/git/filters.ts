@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { unique } from '../shared/collections.ts';
 import { linkStatOf, removePath, statOf } from '../shared/files.ts';
 import { attributeOf } from './attributes.ts';
-import type { FileChange } from './changes.ts';
+import { type FileChange, pathsOf } from './changes.ts';
 import type { Checkout } from './checkout.ts';
 import { askGit, nulSeparated, quoted, runGit } from './git.ts';
 
@@ -25,16 +25,18 @@ export async function configuredFilters(checkout: Checkout, way: 'clean' | 'smud
   return unique(names).filter((name) => name !== 'lfs');
 }
 
-/** What git would store for those of the files on disk that a filter changes. One whose filter fails is left out. */
+/** Those of the changes whose files pass through a filter on their way into git. */
+export async function filteredAmong(checkout: Checkout, changes: FileChange[]): Promise<FileChange[]> {
+  const filters = changes.length > 0 ? await configuredFilters(checkout, 'clean') : [];
+  const used = await attributeOf(checkout, 'filter', filters.length > 0 ? pathsOf(changes) : []);
+  return changes.filter((_, at) => filters.includes(used[at] as string));
+}
+
+/** What git would store for those of the files on disk that have a filter. One whose filter fails is left out. */
 export async function storedByFilters(checkout: Checkout, changes: FileChange[]): Promise<Map<FileChange, Buffer>> {
   const stored = new Map<FileChange, Buffer>();
-  const filters = changes.length > 0 ? await configuredFilters(checkout, 'clean') : [];
-  if (filters.length === 0) return stored;
-  const used = await attributeOf(
-    checkout,
-    'filter',
-    changes.map(({ path }) => path),
-  );
+  const filtered = await filteredAmong(checkout, changes);
+  if (filtered.length === 0) return stored;
   // An object store of its own: what is about to be called a secret must not get into the real one.
   const objects = mkdtempSync(join(tmpdir(), 'hookwright-objects-'));
   const options = {
@@ -44,7 +46,7 @@ export async function storedByFilters(checkout: Checkout, changes: FileChange[])
     },
   };
   try {
-    for (const change of changes.filter((_, at) => filters.includes(used[at] as string))) {
+    for (const change of filtered) {
       const id = await askGit(checkout, ['hash-object', '-w', '--', change.path], options);
       const blob = id === undefined ? undefined : await runGit(checkout, ['cat-file', 'blob', id], options);
       if (blob?.code === 0) stored.set(change, blob.stdout);

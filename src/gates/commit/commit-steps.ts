@@ -1,8 +1,9 @@
 // Runs a commit's steps and finds what they staged. No step sees the real index, which is written only after a pass.
 import { join } from 'node:path';
 import type { JobResult } from '../../checks/types.ts';
-import { type FileChange, indexChanges, pathsOf } from '../../git/changes.ts';
-import { git, nulJoined, nulSeparated } from '../../git/git.ts';
+import { type FileChange, indexChanges, isRegularFile, pathsOf } from '../../git/changes.ts';
+import { filteredAmong } from '../../git/filters.ts';
+import { git, isBlobOf, nulJoined, nulSeparated } from '../../git/git.ts';
 import { type FileState, readFileState } from '../../shared/file-state.ts';
 import { removePath, stampOf } from '../../shared/files.ts';
 import { withIndexCopy } from '../../snapshot/index-copy.ts';
@@ -47,6 +48,8 @@ export async function runCommitSteps(
   await git(checkout, ['read-tree', '--reset', staged.tree], gitOptions);
   const before = await versionsInIndex(snapshot, pathsOf(own.filter(({ isNew }) => !isNew)));
 
+  await filterInCheckout(snapshot, own);
+
   const changes = [
     ...own.map((change) => ({
       ...change,
@@ -59,6 +62,18 @@ export async function runCommitSteps(
     input: indexEntries(changes, staged.tree),
   });
   return { results, changes };
+}
+
+/**
+ * Stores again what a filter has let through unchanged. One that needs an ignored key file fails in a snapshot, and git
+ * then stages the plain text.
+ */
+async function filterInCheckout({ checkout, dir }: Snapshot, changes: FileChange[]): Promise<void> {
+  for (const change of await filteredAmong(checkout, changes.filter(isRegularFile))) {
+    const input = readFileState(join(dir, change.path))?.content;
+    if (!input || !isBlobOf(change.blob as string, input)) continue;
+    change.blob = (await git(checkout, ['hash-object', '-w', '--stdin', `--path=${change.path}`], { input })).trim();
+  }
 }
 
 /** The stamps of the files by which the snapshot differs from its index before any step has run. */

@@ -81,3 +81,18 @@ test('a scan judges what git would store, whatever the filter is called', () => 
   repository.git('config', 'filter.strip.clean', 'false');
   expectBlock(scan(), 'src/keys.ts:1');
 });
+
+test('what a step stages is filtered also when the key lies in an ignored file', () => {
+  const repository = gated().write({ '.git/info/exclude': 'cipher\n', cipher: '#!/bin/sh\ntr a-z n-za-m\n' });
+  for (const way of ['clean', 'smudge']) repository.git('config', `filter.private.${way}`, './cipher');
+  repository.save({ '.gitattributes': 'made.txt filter=private\n' });
+  configure(repository, { git: { 'pre-commit': [{ name: 'make', run: 'echo abc >made.txt; git add made.txt' }] } });
+  for (const text of ['1', '2']) {
+    expectPass(repository.stage({ 'a.txt': text }).commit());
+    expect([repository.committed('made.txt'), repository.read('made.txt'), status(repository)]).toEqual([
+      'nop\n',
+      'abc\n',
+      '',
+    ]);
+  }
+});
