@@ -27,7 +27,7 @@ import type { FilePlan, Fixed } from './fix-staged.ts';
 import { fixStaged } from './fix-staged.ts';
 import { type Fix, type StoredFix, storeFixes, treeWith } from './stage-fixes.ts';
 import { type Staged, workTreeEqualsIndex } from './staged.ts';
-import { fixesOfTheirLines, theirFiles } from './their-work.ts';
+import { fixesOfMergedLines, theirFiles } from './their-work.ts';
 
 export interface StagedRequest extends Pick<FilePlan, 'snapshot' | 'staged' | 'selection' | 'fix'> {
   sides: OtherSide[];
@@ -60,7 +60,7 @@ export async function judgeStaged(request: StagedRequest): Promise<Judged> {
   return { ...judged, fixes: [...fixes, ...judged.fixes] };
 }
 
-/** Runs fixers and steps, and takes back the fixes of files in which they would rewrite the other side's lines. */
+/** Runs fixers and steps, and takes back the fixes of files in which they would rewrite what git has merged. */
 async function fixOwnWork(request: StagedRequest, steps: StepSettings[] = []): Promise<FilePlan & Fixed> {
   const { snapshot, staged, selection, sides } = request;
   const files = readableFiles(snapshot, staged.changes);
@@ -75,7 +75,7 @@ async function fixOwnWork(request: StagedRequest, steps: StepSettings[] = []): P
   const planned = await planSteps(snapshot.checkout, steps, paths, request.call, selection);
   const plan = { ...request, files, readOnly, jobs, steps: planned };
   const fixed = await fixStaged(plan);
-  const unwanted = await fixesOfTheirLines(snapshot.checkout, fixed.edits, sides);
+  const unwanted = await fixesOfMergedLines(snapshot.checkout, fixed.edits, sides);
   if (unwanted.length === 0) return { ...plan, ...fixed };
 
   for (const { change, before } of unwanted) writeFileSync(join(snapshot.dir, change.path), before);

@@ -12,20 +12,23 @@ export function theirFiles(changes: FileChange[], sides: OtherSide[]): string[] 
   return changes.flatMap(({ path, blob }) => (blob && sides.some(({ blobs }) => blobs.get(path) === blob) ? path : []));
 }
 
-/** The fixes that would change a line which another side has and HEAD has not. */
-export async function fixesOfTheirLines(checkout: Checkout, fixes: Fix[], sides: OtherSide[]): Promise<Fix[]> {
+/**
+ * The fixes that reach beyond the resolution: those of a file that has no line of its own, and those that would change
+ * a line which one of the sides has.
+ */
+export async function fixesOfMergedLines(checkout: Checkout, fixes: Fix[], sides: OtherSide[]): Promise<Fix[]> {
   const theirs = ({ change }: Fix): string[] => sides.flatMap(({ blobs }) => blobs.get(change.path) ?? []);
+  const versionsOf = (fix: Fix): string[] => [...theirs(fix), ...fix.change.oldBlobs];
   const shared = fixes.filter((fix) => theirs(fix).length > 0);
   const lines = new Map<string, Set<string>>();
-  const ids = unique(shared.flatMap((fix) => [...theirs(fix), ...fix.change.oldBlobs]));
+  const ids = unique(shared.flatMap(versionsOf));
   await forEachBlob(checkout, ids, Number.POSITIVE_INFINITY, (id, content) => lines.set(id, linesOf(content)));
 
   return shared.filter((fix) => {
-    const isIn = (blobs: string[], line: string): boolean => blobs.some((id) => lines.get(id)?.has(line));
-    const kept = linesOf(fix.after);
-    return [...linesOf(fix.before)].some(
-      (line) => !kept.has(line) && isIn(theirs(fix), line) && !isIn(fix.change.oldBlobs, line),
-    );
+    const versions = versionsOf(fix);
+    const [before, after] = [linesOf(fix.before), linesOf(fix.after)];
+    const merged = [...before].filter((line) => versions.some((id) => lines.get(id)?.has(line)));
+    return merged.length === before.size || merged.some((line) => !after.has(line));
   });
 }
 

@@ -85,3 +85,14 @@ test('a secret or a broken rule that a remote has on the other side does not ref
   expectPass(repository.commit());
   expectPass(repository.push());
 });
+
+test('a file that git has merged by itself gets no fix, also not in our own lines', () => {
+  const repository = gated().save({ 'a.txt': '', 'src/both.ts': spaced(CLEAN) });
+  const ours = 'export const   ours=2\n';
+  fromSide(repository, { 'src/both.ts': spaced('export const theirs = 1;\n') }).save({
+    'src/both.ts': spaced(CLEAN, ours),
+  });
+  configure(repository, { tools: { biome: { format: true } } }).run('git', ['merge', 'side']);
+  expectPass(repository.stage({ 'a.txt': 'both\n' }).commit());
+  expect(repository.committed('src/both.ts')).toBe(spaced('export const theirs = 1;\n', ours));
+});
