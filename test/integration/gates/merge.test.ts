@@ -96,3 +96,14 @@ test('a file that git has merged by itself gets no fix, also not in our own line
   expectPass(repository.stage({ 'a.txt': 'both\n' }).commit());
   expect(repository.committed('src/both.ts')).toBe(spaced('export const theirs = 1;\n', ours));
 });
+
+test('a fix that would put a line between those of a side is left out too', () => {
+  const repository = gated().save({ 'a.txt': '', 'a.md': 'one\ntwo\n' });
+  configure(repository, { tools: { spacer: { files: '*.md', fix: ['sed', '-i', '1G', '{files}'] } } });
+  fromSide(repository, {}).run('git', ['merge', 'side']);
+  expectPass(
+    repository.stage({ 'a.txt': 'both\n', 'a.md': 'one\ntwo\nmine\n', 'b.md': 'new\n' }).commit(),
+    'fixed b.md)',
+  );
+  expect(repository.committed('a.md')).toBe('one\ntwo\nmine\n');
+});
