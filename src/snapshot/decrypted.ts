@@ -1,9 +1,9 @@
 // Tools need the plain text of an encrypted file, but a snapshot outlives the run, and "git-crypt lock" too.
 import { spawn } from 'node:child_process';
-import { writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { attributeOf } from '../git/attributes.ts';
-import { git, isBlobOf, nulJoined, nulSeparated } from '../git/git.ts';
+import { configuredFilters } from '../git/filters.ts';
+import { git, isBlobOf, nulSeparated } from '../git/git.ts';
 import { linkStatOf, listFolder, readBytes, removePath } from '../shared/files.ts';
 import { configuredTools } from '../tools/configured.ts';
 import type { SnapshotGit } from './check-out.ts';
@@ -12,35 +12,28 @@ import { checkoutSite, type Site, scratchFolder } from './site.ts';
 
 type Target = Site & { gitOptions: SnapshotGit };
 
-/** It waits for our end of its input to close, which only a word first tells from our death. */
-const WATCHER = 'read -r done || xargs -0 rm -rf -- <"$1"';
+/** Its input closes without a word when we die. The snapshot is moved first, so that the next run never sees half of it. */
+const WATCHER = 'read -r done || { mv -- "$1" "$3"; mv -- "$2" "$3.cache"; rm -rf -- "$3" "$3.cache"; }';
 
-/** Does the work, and then removes what the filters have decrypted. Should we be killed, another process does. */
-export async function withDecryptedFiles<Result>(
-  snapshot: Target,
-  filters: string[],
-  work: () => Promise<Result>,
-): Promise<Result> {
-  const list = `${snapshot.gitOptions.index}-decrypted`;
-  const first = await decryptedCopies(snapshot, filters);
-  if (first.length > 0) writeFileSync(list, nulJoined(first));
-  const watcher =
-    first.length > 0
-      ? spawn('sh', ['-c', WATCHER, 'sh', list], {
-          detached: true,
-          stdio: ['pipe', 'ignore', 'ignore'],
-          windowsHide: true,
-        })
-      : undefined;
-  watcher?.on('error', () => {}).unref();
-  watcher?.stdin.on('error', () => {});
-  try {
-    return await work();
-  } finally {
-    // Steps may have added files, and tools their caches. The work may also have deleted the whole snapshot.
-    for (const path of [...first, ...(await decryptedCopies(snapshot, filters).catch(() => []))]) removePath(path);
-    watcher?.stdin.end('done\n');
-  }
+/**
+ * Where a filter may decrypt files, gives the function that removes them again. Should we be killed before that,
+ * another process removes the whole snapshot.
+ */
+export async function watchDecrypted(snapshot: Target): Promise<(() => Promise<void>) | undefined> {
+  const { checkout, dir, cacheDir } = snapshot;
+  const filters = await configuredFilters(checkout, 'smudge');
+  if (filters.length === 0) return undefined;
+  const watcher = spawn('sh', ['-c', WATCHER, 'sh', dir, cacheDir, `${cacheDir}-abandoned-${process.pid}`], {
+    detached: true,
+    stdio: ['pipe', 'ignore', 'ignore'],
+    windowsHide: true,
+  });
+  watcher.on('error', () => {}).unref();
+  watcher.stdin.on('error', () => {});
+  return async () => {
+    for (const path of await decryptedCopies(snapshot, filters).catch(() => [dir, cacheDir])) removePath(path);
+    watcher.stdin.end('done\n');
+  };
 }
 
 /** The files that a filter has given other bytes than git stores, and the folders that may quote them. */

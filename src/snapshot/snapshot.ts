@@ -2,14 +2,14 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { FileChange } from '../git/changes.ts';
 import type { Checkout } from '../git/checkout.ts';
-import { configuredFilters, linkFilterKeys } from '../git/filters.ts';
+import { linkFilterKeys } from '../git/filters.ts';
 import { type GitOptions, git } from '../git/git.ts';
 import { linkStatOf, removePath } from '../shared/files.ts';
 import { type Lock, tryLock } from '../shared/lock.ts';
 import { endProcessTree } from '../shared/process-tree.ts';
 import { removeFormerTrees, treeFolder } from './ancestors.ts';
 import { catchUpIndex, checkOutDifference, checkOutFully, recordLastRun, type SnapshotGit } from './check-out.ts';
-import { withDecryptedFiles } from './decrypted.ts';
+import { watchDecrypted } from './decrypted.ts';
 import { provideDependencies } from './dependencies.ts';
 import { withStoredLineEnds } from './line-ends.ts';
 import { removeLocalConfigs } from './local-configs.ts';
@@ -60,17 +60,22 @@ export async function withSnapshot<Result>(
 ): Promise<Result> {
   const { tree, commit, touches } = content;
   const { slot, lock } = claimSlot(snapshotFolder(checkout), purpose);
+  let watching: ReturnType<typeof watchDecrypted> | undefined;
   try {
     if (lock.abandonedBy) endProcessTree(`${lock.abandonedBy}.`);
     const gitOptions = prepareSlot(checkout, slot);
-    const [filters, extent] = await Promise.all([
-      configuredFilters(checkout, 'smudge'),
-      checkOut(checkout, content, gitOptions, lock),
-    ]);
+    const site = siteAt(checkout, config, gitOptions.workTree, join(slot, 'cache'));
+    watching = watchDecrypted({ ...site, gitOptions });
+    const [decrypts, extent] = await Promise.all([watching, checkOut(checkout, content, gitOptions, lock)]);
+    if (decrypts) {
+      // The files that the last run has removed are no part of the difference.
+      if (extent === 'difference') await checkOutFully(checkout, tree, gitOptions);
+      linkFilterKeys(checkout, join(site.dir, '.git'));
+    }
 
     let provided: Promise<void> | undefined;
     const snapshot: Snapshot = {
-      ...siteAt(checkout, config, gitOptions.workTree, join(slot, 'cache')),
+      ...site,
       tree,
       gitOptions,
       withStoredLineEnds: (files, work) => withStoredLineEnds(snapshot, files, work),
@@ -85,15 +90,11 @@ export async function withSnapshot<Result>(
         linkNeighboursNear(snapshot, runs);
       },
     };
-    if (filters.length > 0) {
-      if (extent === 'difference') await checkOutFully(checkout, tree, gitOptions);
-      linkFilterKeys(checkout, join(snapshot.dir, '.git'));
-      return await withDecryptedFiles({ ...snapshot, gitOptions }, filters, () => work(snapshot));
-    }
     const result = await work(snapshot);
-    if (touches && !provided) recordLastRun(tree, touches, gitOptions);
+    if (touches && !provided && !decrypts) recordLastRun(tree, touches, gitOptions);
     return result;
   } finally {
+    await (await watching)?.();
     lock.release();
   }
 }

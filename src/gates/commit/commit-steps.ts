@@ -4,10 +4,11 @@ import type { JobResult } from '../../checks/types.ts';
 import { type FileChange, indexChanges, isRegularFile, pathsOf } from '../../git/changes.ts';
 import { filteredAmong } from '../../git/filters.ts';
 import { git, isBlobOf, nulJoined, nulSeparated } from '../../git/git.ts';
+import { digest } from '../../shared/collections.ts';
 import { type FileState, readFileState } from '../../shared/file-state.ts';
 import { removePath, stampOf } from '../../shared/files.ts';
 import { withIndexCopy } from '../../snapshot/index-copy.ts';
-import { checkoutSite, scratchFolder } from '../../snapshot/site.ts';
+import { checkoutSite, type Site, scratchFolder } from '../../snapshot/site.ts';
 import type { Snapshot } from '../../snapshot/snapshot.ts';
 import { type PlannedStep, runSteps } from '../steps.ts';
 import { writeGitWrapper } from './git-wrapper.ts';
@@ -84,12 +85,22 @@ async function providedFiles({ checkout, dir, gitOptions }: Snapshot): Promise<M
 
 /** Runs the steps, and gives what those in the checkout have staged. */
 async function runWithIndexCopy(steps: PlannedStep[], snapshot: Snapshot, staged: Staged): Promise<StepsRun> {
-  const { checkout, config, cacheDir } = snapshot;
-  if (!steps.some(({ inCheckout }) => inCheckout)) return { results: await runSteps(steps, snapshot), changes: [] };
+  const { checkout, config, cacheDir, dir } = snapshot;
+  const wrapped = (site: Site, gitDir: string, index: string): Site => {
+    const firstOnPath = join(cacheDir, `git-${digest(gitDir)}`);
+    writeGitWrapper(firstOnPath, gitDir, index);
+    return { ...site, firstOnPath };
+  };
+  const content = steps.some(({ job }) => job.parallel)
+    ? wrapped(snapshot, join(dir, '.git'), join(dir, '.git', 'index'))
+    : snapshot;
+  if (!steps.some(({ inCheckout }) => inCheckout)) return { results: await runSteps(steps, content), changes: [] };
   return withIndexCopy(checkout, staged.index, async (options) => {
-    const firstOnPath = join(cacheDir, 'bin');
-    writeGitWrapper(firstOnPath, checkout, options.index);
-    const results = await runSteps(steps, snapshot, { ...checkoutSite(checkout, config), firstOnPath });
+    const results = await runSteps(
+      steps,
+      content,
+      wrapped(checkoutSite(checkout, config), checkout.gitDir, options.index),
+    );
     return { results, changes: await indexChanges(checkout, staged.tree, options) };
   });
 }

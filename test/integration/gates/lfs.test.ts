@@ -65,6 +65,13 @@ test('a push that is refused, or only tried by hand, uploads nothing', () => {
   expect(hasArrived()).toBe(false);
 });
 
+test("pre-commit's entry alone uploads too", () => {
+  const repository = withLfs(managed('pre-commit').withRemote());
+  const hasArrived = commitLargeFile(repository);
+  expectPass(repository.remove('.git/hooks/pre-push.legacy').push(['origin', 'HEAD:topic']));
+  expect([hasArrived(), uploads(repository)]).toEqual([true, 1]);
+});
+
 test('a branch from before the installation uploads too', () => {
   const repository = managed('plain hooks').withRemote();
   repository.git('switch', '--quiet', '-c', 'early', 'HEAD~');

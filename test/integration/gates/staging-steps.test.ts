@@ -27,6 +27,14 @@ describe.each(['content', 'checkout'])('a step in the %s', (place) => {
     },
   );
 
+  test('stages beside parallel steps that do too', () => {
+    const run = (name) => `for at in 1 2 3 4 5 6 7 8; do echo $at >${name}$at.txt; git add ${name}$at.txt; done`;
+    const steps = ['a', 'b', 'c'].map((name) => ({ name, run: run(name), in: place, parallel: true }));
+    const repository = configure(gated(emptyRepository()), { git: { 'pre-commit': steps } });
+    expectPass(repository.stage({ 'source.txt': '' }).commit(), 'steps staged 24 files');
+    expect(status(repository)).toBe('');
+  });
+
   test('has what it stages fixed, checked and scanned', () => {
     const repository = generating('cp "$HOME/draft" src/made.ts; git add src/made.ts', { in: place }, gated());
     const commit = (text) =>
