@@ -92,12 +92,11 @@ async function checkContent(
   changes: FileChange[],
   selection: Selection,
 ): Promise<Outcome> {
-  const parts = await Promise.all([
-    selection.allows(SECRETS) ? scanChanges(checkout, config, changes, () => ({ index })) : {},
-    checkRules(checkout, config, changes, selection),
-    checkForAccidents(checkout, config, changes, selection),
-  ]);
-  return combine(...parts);
+  return combine(
+    selection.allows(SECRETS) ? await scanChanges(checkout, config, changes, () => ({ index })) : {},
+    await checkRules(checkout, config, changes, selection),
+    await checkForAccidents(checkout, config, changes, selection),
+  );
 }
 
 function needsSnapshot(config: Config, { changes }: Staged): boolean {
