@@ -27,14 +27,14 @@ export async function invoke(job: Job, site: Site, invocations: Invocation[] | F
   if (job.inspect) return { job, findings: inspectFiles(job, site) };
   if (++runningJobs > 2 && runningJobs > availableParallelism() && !job.parallel)
     await new Promise<void>((proceed) => waitingJobs.push(proceed));
-  const terminal = job.interactive ? openTerminal() : undefined;
-  const endProgress = job.interactive ? pauseProgress() : showProgress(job.name);
+  const terminal = job.live === 'terminal' ? openTerminal() : undefined;
+  const endProgress = job.live ? pauseProgress() : showProgress(job.name);
   const timeoutSeconds = job.timeout ?? site.config.timeout;
   const lock = job.exclusive
     ? await waitForLock(join(site.cacheDir, `${job.name}-${digest(job.folder)}.lock`), timeoutSeconds * 1000)
     : undefined;
   try {
-    return await runInOrder(job, site, invocations, { timeoutSeconds, attachedTo: terminal });
+    return await runInOrder(job, site, invocations, { timeoutSeconds, attachedTo: job.live && (terminal ?? 2) });
   } finally {
     lock?.release();
     endProgress();

@@ -1,7 +1,8 @@
 // A tool in a container sees the checkout, whatever folder it is started in. It must not pass for a snapshot's judge.
-import { join } from 'node:path';
-import { stampOf } from '../shared/files.ts';
+import { dirname, isAbsolute, join } from 'node:path';
+import { linkStatOf, pathWithin, stampOf } from '../shared/files.ts';
 import { CONFIG_FILE } from '../shared/paths.ts';
+import { isPlainFolder } from '../snapshot/packages.ts';
 import type { Site } from '../snapshot/site.ts';
 import type { Failure } from '../tools/findings.ts';
 import { type Call, differing, differsInCheckout, filesInView, invokeInCheckout, takesFiles } from './in-checkout.ts';
@@ -16,16 +17,17 @@ let running = 0;
 export async function invokeAt(
   site: Site,
   job: Job,
-  invocations: Invocation[] | Failure,
+  given: Invocation[] | Failure,
   purpose: Call['purpose'],
 ): Promise<JobResult> {
   started++;
   running++;
   try {
-    if (!site.tree || !Array.isArray(invocations) || job.place === 'content')
-      return await invoke(job, site, invocations);
+    if (!site.tree || !Array.isArray(given)) return await invoke(job, site, given);
+    if (job.place === 'checkout') return await invokeInCheckout({ site, job, invocations: given, purpose });
+    const invocations = job.written === 'tool' ? given.map((each) => withScriptOf(site, each)) : given;
+    if (job.place === 'content') return await invoke(job, site, invocations);
     const call = { site, job, invocations, purpose };
-    if (job.place === 'checkout') return await invokeInCheckout(call);
     if (!takesFiles(call)) return await invokeOnProject(call);
     const isSuspect = namesCheckout(call);
     if (!isSuspect && job.written !== 'tool') return await invoke(job, site, invocations);
@@ -33,6 +35,15 @@ export async function invokeAt(
   } finally {
     running--;
   }
+}
+
+/** Starts the snapshot's own copy of a script of the project's. Many go to the folder that they lie in. */
+function withScriptOf({ checkout, dir }: Site, invocation: Invocation): Invocation {
+  const [program = '', ...rest] = invocation.args;
+  const path = isAbsolute(program) && pathWithin(checkout.root, program);
+  const copy = path && join(dir, path);
+  const isThere = copy && isPlainFolder(dir, dirname(copy)) && linkStatOf(copy)?.isFile();
+  return isThere ? { ...invocation, args: [copy, ...rest] } : invocation;
 }
 
 /** With no file to try it on, only its command tells. A step without files may have other reasons to use a container. */
@@ -63,7 +74,8 @@ async function checkFiles(call: Call, isSuspect: boolean): Promise<JobResult> {
 async function fixFiles(call: Call, isSuspect: boolean): Promise<JobResult> {
   const { site, job, invocations } = call;
   const { files = [] } = job;
-  const isRisky = isSuspect || site.checkout.rehearsal || differing(site, files).length > 0;
+  const isRisky =
+    isSuspect || site.checkout.rehearsal || site.userCopies?.mayHideEdits() || differing(site, files).length > 0;
   if (isRisky && (await isBlind(call, isSuspect))) return refusal(job);
 
   const stampsIn = (dir: string): string => files.map((file) => stampOf(join(dir, file))).join();

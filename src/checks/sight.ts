@@ -27,8 +27,10 @@ let probes = 0;
 /** Whether its command, or a script that this starts, goes into a running container or names the checkout as its place. */
 export function namesCheckout(call: Call): boolean {
   const text = commandText(call).replace(/^\s*#.*/gm, '');
-  const beforeRoot = text.split(call.site.checkout.root).slice(0, -1);
-  return RUNNING_CONTAINER.test(text) || beforeRoot.some((part) => ENTERS_FOLDER.test(part.slice(-20)));
+  const parts = text.split(call.site.checkout.root);
+  const entersRoot = (rest: string, at: number): boolean =>
+    at > 0 && !/^[\w.-]/.test(rest) && ENTERS_FOLDER.test((parts[at - 1] as string).slice(-20));
+  return RUNNING_CONTAINER.test(text) || parts.some(entersRoot);
 }
 
 function commandText({ site, job, invocations }: Call): string {

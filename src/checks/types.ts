@@ -23,8 +23,8 @@ export interface Job extends ToolRun {
   exclusive?: boolean;
   /** It starts at once, however busy the processors are. */
   parallel?: boolean;
-  /** It reads from the terminal and writes to it. */
-  interactive?: boolean;
+  /** Where it writes as it runs, if its output is not to be collected. It reads from a terminal too. */
+  live?: 'terminal' | 'stderr';
   emits?: boolean;
   timeout?: number;
   fixReports?: boolean;

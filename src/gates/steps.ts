@@ -60,15 +60,15 @@ export async function planSteps(
 }
 
 function stepJob(step: StepSettings, folder: string, call: HookCall): Job {
-  const interactive = Boolean(step.interactive) && !call.noTerminal && hasTerminal();
-  const hint = step.interactive && !interactive ? `\n${call.noTerminal ?? NO_TERMINAL}` : '';
+  const hasAnswers = step.interactive && !call.noTerminal && hasTerminal();
+  const hint = step.interactive && !hasAnswers ? `\n${call.noTerminal ?? NO_TERMINAL}` : '';
   const { args, env } = commandOf(step.run, call.args);
   const own = Object.fromEntries(Object.entries(step.env ?? {}).map(([name, value]) => [name, String(value)]));
   const { NO_COLOR, FORCE_COLOR } = process.env;
   const invocation: Invocation = {
     args,
-    env: { ...(interactive ? { NO_COLOR, FORCE_COLOR } : {}), ...own, ...env },
-    input: interactive ? undefined : call.input,
+    env: { ...(hasAnswers ? { NO_COLOR, FORCE_COLOR } : {}), ...own, ...env },
+    input: hasAnswers ? undefined : (call.input ?? (step.interactive ? '' : undefined)),
     codes: ANY_CODE,
     read(output) {
       const error = outputAsError(output);
@@ -81,9 +81,9 @@ function stepJob(step: StepSettings, folder: string, call: HookCall): Job {
     folder,
     place: step.in,
     written: 'step',
-    interactive,
-    parallel: step.parallel && !interactive,
-    timeout: step.timeout ?? (interactive ? SECONDS_TO_ANSWER : undefined),
+    live: step.interactive ? (hasAnswers ? 'terminal' : 'stderr') : undefined,
+    parallel: step.parallel && !step.interactive,
+    timeout: step.timeout ?? (hasAnswers ? SECONDS_TO_ANSWER : undefined),
     checks: ({ dir }) => (statOf(join(dir, folder))?.isDirectory() ? [invocation] : missingFolder(step)),
   };
 }

@@ -8,6 +8,8 @@ import type { Environment } from '../shared/process.ts';
 /** The user's own copies of the staged files, for a tool that sees only the checkout. */
 export interface UserCopies {
   files: string[];
+  /** Whether a hook manager has set unstaged edits aside, and will put them back from a patch. */
+  mayHideEdits(): boolean;
   /** Whether the copy holds nothing that is not staged, so that it may be written. */
   isFullyStaged(file: string): boolean;
   /** Gives the copy the fixes so far. False if it was saved meanwhile. */

@@ -51,7 +51,7 @@ async function filesIn(checkout: Checkout, patch: string): Promise<string[]> {
   return listed.map((row) => row.replace(/^\S+\t\S+\t/, ''));
 }
 
-function patchesOf({ gitDir, commonDir }: Checkout, manager: string | undefined): string[] {
+export function patchesOf({ gitDir, commonDir }: Checkout, manager: string | undefined): string[] {
   if (manager === 'lefthook') {
     return [gitDir, commonDir].map((dir) => join(dir, 'info', 'lefthook-unstaged.patch')).filter(statOf);
   }

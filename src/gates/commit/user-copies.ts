@@ -6,7 +6,7 @@ import { isSameText } from '../../shared/text.ts';
 import type { UserCopies } from '../../snapshot/site.ts';
 import type { Snapshot } from '../../snapshot/snapshot.ts';
 import { configuredTools } from '../../tools/configured.ts';
-import { hiddenFiles } from './hidden-work.ts';
+import { hiddenFiles, patchesOf } from './hidden-work.ts';
 import { replaceFile } from './write-fixes.ts';
 
 export interface TrackedCopies extends UserCopies {
@@ -32,6 +32,7 @@ export async function trackUserCopies(
   return {
     files,
     written,
+    mayHideEdits: () => patchesOf(checkout, manager).length > 0,
     isFullyStaged: (file) => isAsLeft(file, onDisk(file)),
     send(file) {
       const [current, fixed] = [onDisk(file), readBytes(join(dir, file))];

@@ -41,6 +41,21 @@ test('a command that enters a running container is noticed before it fixes anyth
   expectBlock(repository.commit(), 'in: checkout');
 });
 
+test('it is kept from edits that lefthook has set aside, too', () => {
+  const repository = boxed({}, managed('lefthook')).save({ 'a.txt': 'old\n' });
+  expectBlock(repository.stage({ 'a.txt': 'UGLY\n' }).write({ 'a.txt': 'UGLY\nmine\n' }).commit(), 'in: checkout');
+  expect(repository.read('a.txt')).toBe('UGLY\nmine\n');
+});
+
+test('a script of the project that goes to its own folder stays in the snapshot', () => {
+  const repository = gated(emptyRepository()).save({
+    'bin/lint': '#!/bin/sh\ncd "$(dirname "$0")/.." && ! grep -Hn BAD *.txt\n',
+  });
+  configure(repository, { tools: { own: { files: '*.txt', check: ['bin/lint'] } } });
+  expectBlock(repository.stage({ 'a.txt': 'BAD\n' }).write({ 'a.txt': 'good\n' }).commit(), 'a.txt:1');
+  expectPass(repository.stage({ 'a.txt': 'good\n' }).write({ 'a.txt': 'BAD\n' }).commit());
+});
+
 test('tools that read the snapshot, or no file at all, are not taken for such', () => {
   const repository = configure(gated(emptyRepository()), {
     tools: {

@@ -104,6 +104,14 @@ test('with no terminal, an interactive step gets no answer, and the refusal says
   expectBlock(await repository.start('git', ['commit', '-m', 'Change']).done, 'Go on?', 'no terminal');
 });
 
+test('the output of an interactive step is shown when it passes, too', async () => {
+  const repository = change(withSteps('pre-commit', { name: 'talk', interactive: true, run: 'echo under way' }));
+  expectPass(
+    await repository.start('git', ['commit', '-m', 'Change']).done,
+    /under way\nhookwright: pre-commit passed/,
+  );
+});
+
 test('under lefthook, a step that has become interactive asks for init and does not hang', async () => {
   const repository = change(configure(managed('lefthook'), { git: { 'pre-commit': [ASKS] } }));
   const { code, screen } = await runInTerminal(repository, ['git', 'commit', '-m', 'Change'], []);
