@@ -48,7 +48,7 @@ test('a first push works with no upstream and no local main, and to an empty rem
     'noDebugger',
     'check --since',
   );
-  expectPass(repository.save({ 'src/a.ts': CLEAN }).push(['../empty.git', 'HEAD']), 'biome');
+  expectPass(repository.save({ 'src/a.ts': CLEAN, 'src/b.ts': CLEAN }).push(['../empty.git', 'HEAD']), 'biome');
 });
 
 test('a force push is judged, also over commits that were never fetched', () => {
