@@ -39,8 +39,8 @@ export function openFormatMemory(checkout: Checkout): FormatMemory {
       known[entryOf(formatter, version)] = isFormatted;
     },
     save() {
-      for (const oldest of Object.keys(known).slice(0, -MAX_ENTRIES)) delete known[oldest];
-      writeState(checkout, STATE_FILE, known);
+      // Only what is stored is capped: this run may still need more answers.
+      writeState(checkout, STATE_FILE, Object.fromEntries(Object.entries(known).slice(-MAX_ENTRIES)));
     },
   };
 }

@@ -1,7 +1,7 @@
 // Which files a commit may find rewritten.
 import { expect, test } from 'vitest';
 import { expectBlock, expectPass, gated } from '../../support/git-hooks.ts';
-import { CLEAN, emptyRepository, UNFORMATTED } from '../../support/projects.ts';
+import { biomeProject, CLEAN, emptyRepository, UNFORMATTED } from '../../support/projects.ts';
 
 function withPrettier(files) {
   return gated(emptyRepository().write(files).withPackages('prettier'));
@@ -90,4 +90,12 @@ test.each([
   );
   const change = { 'src/warned.js': 'let a = 1;\nexport const b = a;\n', 'src/failing.js': failing };
   expect(rewritten(repository, change)).toEqual(['src/failing.js']);
+});
+
+test('a commit of thousands of files is formatted whole by a formatter that no command demands', () => {
+  const filesOf = (text) => Object.fromEntries(Array.from({ length: 2100 }, (_, at) => [`src/a${at}.ts`, text]));
+  const repository = gated(biomeProject().write(filesOf(CLEAN.replace('1', '2'))));
+  repository.write(filesOf(UNFORMATTED)).git('add', '--all');
+  expectPass(repository.commit());
+  expect(['src/a0.ts', 'src/a999.ts'].map((name) => repository.committed(name))).toEqual([CLEAN, CLEAN]);
 });
