@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { askGit } from '../git/git.ts';
+import { askGit, nulJoined } from '../git/git.ts';
 import { HEADER_BYTES, isLockfile, looksGenerated } from '../project/generated.ts';
 import { unique } from '../shared/collections.ts';
 import { readUpTo, unlessAbsent } from '../shared/files.ts';
@@ -21,7 +21,7 @@ export async function generatedAmong(site: Site, paths: string[]): Promise<Set<s
 
 async function markedInAttributes({ checkout, folders }: Site, files: string[]): Promise<string[]> {
   if (!foldersAbove(files).some((path) => folders(path).text('.gitattributes')?.includes('linguist-'))) return [];
-  const input = files.map((file) => `${file}\0`).join('');
+  const input = nulJoined(files);
   const fields = (await askGit(checkout, ['check-attr', '-z', '--stdin', ...ATTRIBUTES], { input }))?.split('\0') ?? [];
   // Each answer is a path, an attribute and its value.
   return fields.filter((_, at) => at % 3 === 0 && /^(?:set|true)$/.test(fields[at + 2] ?? ''));

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { changedPaths, workTreeChanges } from '../git/changes.ts';
 import { unique } from '../shared/collections.ts';
 import { readFileState } from '../shared/file-state.ts';
-import { isSameText } from '../shared/text.ts';
+import { firstFew, isSameText } from '../shared/text.ts';
 import { checkoutSite, type Site } from '../snapshot/site.ts';
 import type { Failure } from '../tools/findings.ts';
 import { FILES } from '../tools/types.ts';
@@ -65,10 +65,9 @@ export function differing({ checkout, dir }: Site, files: string[]): string[] {
 }
 
 export function differsInCheckout({ name }: Job, files: string[]): Failure {
-  const more = files.length > MAX_NAMED ? ` and ${files.length - MAX_NAMED} more` : '';
   return {
     tool: name,
-    cause: `sees only the checkout, which has other text for ${files.slice(0, MAX_NAMED).join(', ')}${more}`,
+    cause: `sees only the checkout, which has other text for ${firstFew(files, MAX_NAMED)}`,
     nextStep: `Stage or stash your other edits there; for a push, check out what you push. To go on without it once, set HOOKWRIGHT_SKIP=${name}.`,
   };
 }

@@ -1,6 +1,6 @@
 import { SCRIPT_NAMES } from '../project/scripts.ts';
 import { groupBy, unique } from '../shared/collections.ts';
-import { clip, plural, printable, splitLines } from '../shared/text.ts';
+import { clip, firstFew, plural, printable, splitLines } from '../shared/text.ts';
 import type { Failure, Finding } from '../tools/findings.ts';
 import { FILE_SIZE } from './file-size.ts';
 import { isError } from './outcome.ts';
@@ -40,10 +40,9 @@ export async function redacted(outcome: Outcome): Promise<Outcome> {
 export function summary({ ran, fixed, oldDebt, findings, failures, notes }: Outcome): string {
   const warnings = findings.filter((finding) => !isError(finding)).length;
   const failed = unique([...findings.filter(isError), ...failures].map(({ tool }) => tool));
-  const unnamed = fixed.length - MAX_FIXED;
   const parts = [
     (failed.length > 0 ? failed : ran).join(', ') || 'nothing to check',
-    fixed.length > 0 && `fixed ${fixed.slice(0, MAX_FIXED).join(', ')}${unnamed > 0 ? ` and ${unnamed} more` : ''}`,
+    fixed.length > 0 && `fixed ${firstFew(fixed, MAX_FIXED)}`,
     warnings > 0 && plural(warnings, 'warning'),
     oldDebt > 0 && `${plural(oldDebt, 'old error')} not blocking`,
     ...notes,

@@ -1,5 +1,5 @@
 import { groupBy } from '../shared/collections.ts';
-import { clip, printable } from '../shared/text.ts';
+import { clip, firstFew, printable } from '../shared/text.ts';
 import type { PersonalLoosening } from './types.ts';
 
 const MAX_NAMED = 8;
@@ -8,9 +8,8 @@ const MAX_NAMED = 8;
 export function describeLoosened(loosened: PersonalLoosening[]): string[] {
   return [...groupBy(loosened, ({ file }) => file)].map(([file, inFile]) => {
     const clauses = [...groupBy(inFile, ({ verb }) => verb)].map(([verb, alike]) => {
-      const named = alike.slice(0, MAX_NAMED).map(({ object }) => clip(object, 80));
-      const more = alike.length > MAX_NAMED ? ` and ${alike.length - MAX_NAMED} more` : '';
-      return `${verb} ${named.join(', ')}${more}`;
+      const named = alike.map(({ object }) => clip(object, 80));
+      return `${verb} ${firstFew(named, MAX_NAMED)}`;
     });
     return printable(`${file} ${clauses.join(', and ')}`);
   });

@@ -1,12 +1,12 @@
 import { groupBy, unique } from '../shared/collections.ts';
-import { clip, printable } from '../shared/text.ts';
+import { clip, firstFew, printable } from '../shared/text.ts';
 import type { Entry, Loss } from './types.ts';
 
 const MAX_NAMED = 5;
 
 export function someOf(paths: string[]): string {
-  const named = paths.slice(0, MAX_NAMED).map((path) => clip(printable(path), 120));
-  return named.join(', ') + (paths.length > MAX_NAMED ? ` and ${paths.length - MAX_NAMED} more` : '');
+  const named = paths.map((path) => clip(printable(path), 120));
+  return firstFew(named, MAX_NAMED);
 }
 
 export function unsavedNotice(entries: Entry[]): string | undefined {

@@ -2,7 +2,7 @@ import { extname, join } from 'node:path';
 import type { Config } from '../config/schema/config.ts';
 import { changesBetween, type FileChange } from '../git/changes.ts';
 import type { Checkout } from '../git/checkout.ts';
-import { git, nulSeparated } from '../git/git.ts';
+import { git, nulJoined, nulSeparated } from '../git/git.ts';
 import { filesOnDisk, foldersOf } from '../project/folders.ts';
 import { projectOf } from '../project/projects.ts';
 import { groupBy, uniqueBy } from '../shared/collections.ts';
@@ -37,7 +37,7 @@ export async function typicalFiles(checkout: Checkout, config: Config, head: str
  */
 export async function sampleParent(scratch: Checkout, head: string, files: FileChange[]): Promise<string> {
   const index = join(scratch.gitDir, 'sample-index');
-  const input = files.map(({ blob, path }) => `100755 ${blob}\t${path}\0`).join('');
+  const input = nulJoined(files.map(({ blob, path }) => `100755 ${blob}\t${path}`));
   await git(scratch, ['read-tree', head], { index });
   await git(scratch, ['update-index', '-z', '--index-info'], { index, input });
   return commitTree(scratch, (await git(scratch, ['write-tree'], { index })).trim(), [head]);

@@ -16,9 +16,9 @@ const CONFIG_NAMES = new Set([
 
 /**
  * Copies tool configs that are on disk but not in the index. Without this, a config that has not been added yet would
- * switch its tool off without a word. Gives the paths that it copied.
+ * switch its tool off without a word.
  */
-export function copyLocalConfigs(site: Site, files: string[], deleted: Set<string>): string[] {
+export function copyLocalConfigs(site: Site, files: string[], deleted: Set<string>): void {
   const onDisk = foldersOf(filesOnDisk(site.checkout.root));
   const missing = foldersAbove(files).flatMap((folder) =>
     [...onDisk(folder).names()]
@@ -34,7 +34,6 @@ export function copyLocalConfigs(site: Site, files: string[], deleted: Set<strin
   );
   if (missing.length > 0) writeAtomically(listFile(site.dir), JSON.stringify([...localConfigs(site.dir), ...missing]));
   for (const path of missing) copyFileSync(join(site.checkout.root, path), join(site.dir, path));
-  return missing;
 }
 
 /**

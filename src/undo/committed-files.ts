@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import type { Checkout } from '../git/checkout.ts';
-import { git } from '../git/git.ts';
+import { git, nulJoined } from '../git/git.ts';
 import { journalPath } from '../journal/location.ts';
 import type { LostFile } from '../journal/types.ts';
 import { removePath } from '../shared/files.ts';
@@ -17,12 +17,12 @@ export async function withCommittedFiles<Result>(
   try {
     if (committed.length > 0) {
       await withIndexCopy(checkout, join(checkout.gitDir, 'index'), async (options) => {
-        const entries = committed.map(({ mode, blob, path }) => `${mode} ${blob}\t${path}\0`).join('');
+        const entries = nulJoined(committed.map(({ mode, blob, path }) => `${mode} ${blob}\t${path}`));
         await git(checkout, ['update-index', '--add', '--replace', '-z', '--index-info'], {
           ...options,
           input: entries,
         });
-        const input = committed.map(({ path }) => `${path}\0`).join('');
+        const input = nulJoined(committed.map(({ path }) => path));
         await git(checkout, ['checkout-index', '--force', `--prefix=${folder}/`, '-z', '--stdin'], {
           ...options,
           input,

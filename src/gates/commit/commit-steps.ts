@@ -12,7 +12,7 @@ import { checkoutSite, type Site, scratchFolder } from '../../snapshot/site.ts';
 import type { Snapshot } from '../../snapshot/snapshot.ts';
 import { type PlannedStep, runSteps } from '../steps.ts';
 import { writeGitWrapper } from './git-wrapper.ts';
-import { indexEntries } from './stage-fixes.ts';
+import { setEntries } from './stage-fixes.ts';
 import type { Staged } from './staged.ts';
 
 /** A file that a step has staged, or staged the deletion of. */
@@ -58,10 +58,7 @@ export async function runCommitSteps(
     })),
     ...inCheckout,
   ];
-  await git(checkout, ['update-index', '-z', '--index-info'], {
-    ...gitOptions,
-    input: indexEntries(changes, staged.tree),
-  });
+  await setEntries(snapshot, changes);
   return { results, changes };
 }
 

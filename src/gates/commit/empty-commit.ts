@@ -1,9 +1,9 @@
 import type { Checkout } from '../../git/checkout.ts';
-import { git, resolveObject } from '../../git/git.ts';
+import { resolveObject } from '../../git/git.ts';
 import { isMerging } from '../../git/operation.ts';
 import { withIndexCopy } from '../../snapshot/index-copy.ts';
 import type { Finding } from '../../tools/findings.ts';
-import { type IndexEntry, indexEntries } from './stage-fixes.ts';
+import { type IndexEntry, treeWith } from './stage-fixes.ts';
 import type { Staged } from './staged.ts';
 
 export const EMPTY_COMMIT = 'empty-commit';
@@ -29,10 +29,9 @@ export async function emptiedCommit(
   );
   if (amends ? await resolveObject(checkout, 'HEAD^2') : !mayBeUndone) return [];
 
-  const committed = await withIndexCopy(checkout, index, async (copy) => {
-    await git(checkout, ['update-index', '-z', '--index-info'], { ...copy, input: indexEntries(entries, tree) });
-    return (await git(checkout, ['write-tree'], copy)).trim();
-  });
+  const committed = await withIndexCopy(checkout, index, (gitOptions) =>
+    treeWith({ checkout, gitOptions, tree }, entries),
+  );
   const isEmpty = committed === (await resolveObject(checkout, amends ? 'HEAD^^{tree}' : 'HEAD^{tree}'));
   return isEmpty ? [{ file: '', tool: EMPTY_COMMIT, rule: '', severity: 'error', message: MESSAGE }] : [];
 }

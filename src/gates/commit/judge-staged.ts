@@ -25,7 +25,7 @@ import { type HookCall, planSteps } from '../steps.ts';
 import type { StepChange } from './commit-steps.ts';
 import type { FilePlan, Fixed } from './fix-staged.ts';
 import { fixStaged } from './fix-staged.ts';
-import { type Fix, type StoredFix, storeFixes, treeWith } from './stage-fixes.ts';
+import { entryOf, type Fix, type StoredFix, storeFixes, treeWith } from './stage-fixes.ts';
 import { type Staged, workTreeEqualsIndex } from './staged.ts';
 import { fixesOfMergedLines, theirFiles } from './their-work.ts';
 
@@ -51,7 +51,7 @@ export async function judgeStaged(request: StagedRequest): Promise<Judged> {
 
   // What the steps have staged is fixed and checked like the rest.
   const fixes = await storeFixes(snapshot, first.edits);
-  const tree = await treeWith(snapshot, fixes);
+  const tree = await treeWith(snapshot, fixes.map(entryOf));
   const changes = await changesBetween(snapshot.checkout, await resolveObject(snapshot.checkout, 'HEAD'), tree);
   const widened = { ...snapshot, tree, folders: foldersOf(filesOnDisk(snapshot.dir)) };
   const second = await fixOwnWork({ ...request, snapshot: widened, staged: { ...staged, tree, changes } }, []);
@@ -96,7 +96,8 @@ async function checkFixed(fixed: FilePlan & Fixed, sides: OtherSide[]): Promise<
 
   // The fixed tree is the next commit's base and the next push's tip, which then need no run.
   if (projectResults.length > 0 && localConfigs(snapshot.dir).length === 0) {
-    await recordResults(verdicts, projectResults, fixes.length > 0 ? await treeWith(snapshot, fixes) : snapshot.tree);
+    const tree = fixes.length > 0 ? await treeWith(snapshot, fixes.map(entryOf)) : snapshot.tree;
+    await recordResults(verdicts, projectResults, tree);
   }
   noteFormatted(snapshot.checkout, fileResults, blobsToCommit(files, fixes));
   const outcome = await withoutOldDebt([...fileResults, ...projectResults, ...stepResults], snapshot, {

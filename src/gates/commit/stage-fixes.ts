@@ -23,6 +23,9 @@ export interface StoredFix extends Fix {
 /** Without a blob, a deletion. */
 export type IndexEntry = Pick<FileChange, 'path' | 'mode' | 'blob'>;
 
+/** A snapshot's index, or a copy of the user's. */
+type OwnIndex = Pick<Snapshot, 'checkout' | 'gitOptions' | 'tree'>;
+
 const LOCK_ATTEMPTS = 20;
 
 /** Writes the fixed texts into git's object store. Fixes that clean filters or line-end conversion undo are dropped. */
@@ -56,15 +59,19 @@ export function entryOf({ change, blob }: StoredFix): IndexEntry {
 }
 
 /** The input for `git update-index -z --index-info`. A deletion has to name some id too, and gets `anyId`. */
-export function indexEntries(entries: IndexEntry[], anyId: string): string {
+function indexEntries(entries: IndexEntry[], anyId: string): string {
   return nulJoined(entries.map(({ mode, blob, path }) => `${mode} ${blob ?? anyId}\t${path}`));
 }
 
-/** The tree of the snapshot's index with these fixes. */
-export async function treeWith({ checkout, gitOptions, tree }: Snapshot, fixes: StoredFix[]): Promise<string> {
-  const input = indexEntries(fixes.map(entryOf), tree);
-  await git(checkout, ['update-index', '-z', '--index-info'], { ...gitOptions, input });
-  return (await git(checkout, ['write-tree'], gitOptions)).trim();
+/** Puts the entries into an index of ours. */
+export async function setEntries({ checkout, gitOptions, tree }: OwnIndex, entries: IndexEntry[]): Promise<void> {
+  await git(checkout, ['update-index', '-z', '--index-info'], { ...gitOptions, input: indexEntries(entries, tree) });
+}
+
+/** Sets the entries, and gives the tree that the index then holds. */
+export async function treeWith(index: OwnIndex, entries: IndexEntry[]): Promise<string> {
+  await setEntries(index, entries);
+  return (await git(index.checkout, ['write-tree'], index.gitOptions)).trim();
 }
 
 /** Puts the entries into the index that git will commit, without reading the files on disk. */

@@ -5,7 +5,7 @@ import { mayAffectChecks } from '../../checks/project-jobs.ts';
 import type { ConfiguredCheckout } from '../../config/load.ts';
 import type { FileChange } from '../../git/changes.ts';
 import type { Checkout } from '../../git/checkout.ts';
-import { emptyTree, git, resolveObject } from '../../git/git.ts';
+import { emptyTree, git, nulJoined, resolveObject } from '../../git/git.ts';
 import { readContent } from '../../journal/store.ts';
 import { linkStatOf, readText } from '../../shared/files.ts';
 import { withIndexCopy } from '../../snapshot/index-copy.ts';
@@ -58,7 +58,7 @@ export async function treeWithoutSession(
     const update = (flags: string[], rows: string[]): Promise<string> =>
       git(checkout, ['update-index', '--add', '--replace', '-z', ...flags], {
         ...options,
-        input: rows.map((row) => `${row}\0`).join(''),
+        input: nulJoined(rows),
       });
     await git(checkout, ['read-tree', head], options);
     if (asOnDisk.length > 0) await update(['--remove', '--stdin'], asOnDisk);
