@@ -49,8 +49,10 @@ function commitsBroughtIn(checkout: Checkout): { merged: string[]; replayed: str
   const text = (name: string): string => readText(join(checkout.gitDir, name)) ?? '';
   const ids = (name: string): string[] => text(name).match(/^[0-9a-f]+$/gm) ?? [];
   const squashed = /^commit ([0-9a-f]+)$/m.exec(text('SQUASH_MSG'))?.slice(1) ?? [];
+  // Only the message, which git never translates, says which parent the revert of a merge goes back to.
+  const mainline = /, reversing\nchanges made to ([0-9a-f]+)/.exec(text('MERGE_MSG'))?.[1];
   return {
-    merged: [...ids('MERGE_HEAD'), ...ids('CHERRY_PICK_HEAD'), ...ids('REVERT_HEAD').map((id) => `${id}^`)],
+    merged: [...ids('MERGE_HEAD'), ...ids('CHERRY_PICK_HEAD'), ...ids('REVERT_HEAD').map((id) => mainline ?? `${id}^`)],
     // Git leaves REBASE_HEAD behind when the rebase ends.
     replayed: [...squashed, ...(isRebasing(checkout) ? ids('REBASE_HEAD') : [])],
   };

@@ -46,6 +46,12 @@ const OPERATIONS = {
     repository.save(files).save({ ...ours, 'a.txt': 'theirs\n' });
     return editOurs(repository).run('git', ['revert', 'HEAD~']);
   },
+  'revert of a merge to its second parent'(repository, files) {
+    repository.git('switch', '--quiet', '-c', 'side');
+    repository.save(files).git('switch', '--quiet', 'main');
+    repository.save({ 'a.txt': 'theirs\n' }).git('merge', '--no-commit', '--strategy=ours', 'side');
+    return editOurs(repository.save()).run('git', ['revert', '--mainline', '2', 'HEAD~']);
+  },
 };
 
 function fromSide(repository, files) {
