@@ -15,12 +15,9 @@ const MAY_END_EARLY = /^[^#\n]*\b(?:exit\b(?! [1-9])|exec [^\d<>])/m;
 const MAX_SCRIPTS = 8;
 
 /** Whether this clone holds any content of Git LFS. Without some, there is nothing to upload. */
-export async function hasLfsObjects(checkout: Checkout): Promise<boolean> {
-  return holdsObjects(checkout, (await askGit(checkout, ['config', 'lfs.storage'])) || undefined);
-}
-
-export function holdsObjects({ commonDir }: Checkout, storage = 'lfs'): boolean {
-  return listFolder(join(resolve(commonDir, storage), 'objects')).length > 0;
+export async function holdsLfsObjects(checkout: Checkout): Promise<boolean> {
+  const storage = (await askGit(checkout, ['config', 'lfs.storage'])) || 'lfs';
+  return listFolder(resolve(checkout.commonDir, storage, 'objects')).length > 0;
 }
 
 /** Whether one of the project's own pre-push scripts is certain to upload. */

@@ -52,8 +52,9 @@ export function cloneLaunchLines(hook: GitHook, isLocal = false): string[] {
 
 /** Ends a script that is wholly ours, and so keeps Git LFS from having its own: a branch without us uploads too. */
 export function lfsFallback(hook: string): string[] {
-  const objects = '"$(git rev-parse --git-common-dir)/lfs/objects"';
-  const line = `[ -f "$hookwright_home/git-hook" ] || [ -z "$(ls ${objects} 2>/dev/null)" ] || git lfs pre-push "$@"`;
+  const objects =
+    'CDPATH= cd "$(git rev-parse --git-common-dir)" && ls "$(git config lfs.storage || echo lfs)/objects" 2>/dev/null';
+  const line = `[ -f "$hookwright_home/git-hook" ] || [ -z "$(${objects})" ] || git lfs pre-push "$@"`;
   return hook === 'pre-push' ? marked([line]) : [];
 }
 

@@ -27,6 +27,8 @@ export interface Host {
   includesLocalHooks?: boolean;
   /** Where Vite+ was told to keep its hooks. */
   vitePlusFolder?: string;
+  /** This clone holds content of Git LFS. */
+  hasLfsObjects?: boolean;
   /** The files that git tracks or would track. */
   files: string[];
   /** Only those that it tracks. Known for a local installation, which must leave them alone. */

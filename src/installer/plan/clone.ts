@@ -5,7 +5,7 @@ import { unique } from '../../shared/collections.ts';
 import { unlessAbsent } from '../../shared/files.ts';
 import type { Manifest } from '../../shared/manifest.ts';
 import { forwardingFolder, wireClone } from '../../wiring/hooks-folder.ts';
-import { holdsObjects, uploadsFrom } from '../../wiring/lfs.ts';
+import { uploadsFrom } from '../../wiring/lfs.ts';
 import { generatorOf, scriptOf, scriptState, unwireScript } from '../../wiring/shims.ts';
 import type { Project } from '../detect/types.ts';
 import { managerNamed } from '../managers/registry.ts';
@@ -79,9 +79,9 @@ export function planCloneRemoval(project: Project, draft: Draft): Plan {
 }
 
 /** Gives Git LFS the hook that ours has kept it from installing, or says that it needs one. */
-function handUploadBack({ checkout, hooksFolder }: Project, draft: Draft): string[] {
+function handUploadBack({ checkout, hooksFolder, hasLfsObjects }: Project, draft: Draft): string[] {
   const path = join(hooksFolder.path, 'pre-push');
-  if (!holdsObjects(checkout) || uploadsFrom(draft.read, checkout, path)) return [];
+  if (!hasLfsObjects || uploadsFrom(draft.read, checkout, path)) return [];
   if (generatorOf(scriptOf(draft.read(path))) === 'lefthook') return [];
   if (hooksFolder.kind !== 'local' || draft.read(path)) {
     return ['Our pre-push hook has been uploading for Git LFS. Run "git lfs install" before the next push.'];

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { fakeGithubToken } from '../../support/fake-secrets.ts';
 import { remove } from '../../support/gates.ts';
-import { configure, expectBlock, expectPass, status } from '../../support/git-hooks.ts';
+import { configure, expectBlock, expectPass, pausePoint, status, untilEnded } from '../../support/git-hooks.ts';
 import { MANAGERS, managed } from '../../support/managers.ts';
 import { variants } from '../../support/variants.ts';
 
@@ -118,6 +118,43 @@ test('removal gives LFS the hook that it could not install', () => {
   expect(hasArrived()).toBe(true);
   expectPass(repository.run('git', ['lfs', 'install']));
 });
+
+describe.each(variants(['large files', '$HOME/shared store']))('with lfs.storage at %s', (folder) => {
+  test.each([
+    ['as usual', () => {}],
+    ['with the checks off', () => ({ env: { HOOKWRIGHT: '0' } })],
+    ['from a checkout without us', (repository) => void repository.remove('.hookwright')],
+    ['after removal', (repository) => void remove(repository)],
+  ])('a push uploads %s', (_, prepare) => {
+    const repository = managed('plain hooks').withRemote();
+    repository.git('config', 'lfs.storage', folder.replace('$HOME', repository.sandbox.home));
+    const hasArrived = commitLargeFile(withLfs(repository));
+    expectPass(repository.push(undefined, prepare(repository)));
+    expect([hasArrived(), uploads(repository)]).toEqual([true, 1]);
+  });
+});
+
+test.each(['group', 'hook'])(
+  'a kill of the %s during the upload pushes no pointer, and loses nothing',
+  async (target) => {
+    const repository = withLfs(managed('plain hooks').withRemote());
+    const hasArrived = commitLargeFile(repository);
+    const pause = pausePoint(repository);
+    const program = join(repository.sandbox.bin, 'git-lfs');
+    const paused = repository.read(program).replace('echo >>', () => `. '${pause.command[1]}'; echo >>`);
+    const before = repository.write({ [program]: paused, 'picture.bin': 'unstaged' }).git('ls-remote', 'origin');
+    pause.arm();
+    const push = repository.start('git', ['push']);
+    const { pid, parent } = await pause.reached();
+    process.kill(target === 'group' ? -push.pid : parent, 'SIGKILL');
+    pause.release();
+    expect((await push.done).code).not.toBe(0);
+    await untilEnded(pid);
+    expect([repository.git('ls-remote', 'origin'), repository.read('picture.bin')]).toEqual([before, 'unstaged']);
+    expectPass(repository.push());
+    expect(hasArrived()).toBe(true);
+  },
+);
 
 test('a large file in LFS gets no warning, and one that a step stages reaches the disk whole', () => {
   const repository = withLfs(managed('plain hooks')).save({ 'made.bin': 'old' });
