@@ -37,7 +37,7 @@ function pausable(steps = (run) => [{ name: 'slow-step', run }]) {
 }
 
 /** Ends a commit of src/a.ts at each pause in turn, and then lets one through. */
-async function interruptEverywhere({ repository, pauses, env }, signal, target) {
+async function interruptEverywhere({ repository, pauses, env }, signal, target, merged = '') {
   const head = repository.git('rev-parse', 'HEAD');
   const onDisk = { 'src/a.ts': STAGED + UNSTAGED, 'src/index.ts': LINT_ERROR, 'src/untracked.ts': UNFORMATTED };
   const expectIntact = (moment) => {
@@ -45,7 +45,7 @@ async function interruptEverywhere({ repository, pauses, env }, signal, target) 
   };
 
   for (const [moment, pause] of Object.entries(pauses)) {
-    const before = status(repository.stage({ 'src/a.ts': STAGED }).write(onDisk));
+    repository.stage({ 'src/a.ts': STAGED }).write(onDisk);
     pause.arm();
     const commit = repository.start('git', ['commit', '-m', 'Change'], env);
     const { pid, parent } = await pause.reached();
@@ -59,7 +59,7 @@ async function interruptEverywhere({ repository, pauses, env }, signal, target) 
     expectIntact(moment);
     expect(repository.git('rev-parse', 'HEAD'), moment).toBe(head);
     expect([STAGED, spaced(CLEAN)], moment).toContain(repository.git('show', ':src/a.ts'));
-    expect(status(repository), moment).toBe(before);
+    expect(status(repository), moment).toBe(`AM src/a.ts\n M src/index.ts\n${merged}?? src/untracked.ts\n`);
   }
   expectPass(repository.commit());
   expect(repository.committed('src/a.ts')).toBe(spaced(CLEAN));
@@ -90,7 +90,7 @@ describe.each([
     repository.git('switch', '--quiet', '-c', 'side');
     repository.save({ 'src/theirs.ts': UNFORMATTED }).git('switch', '--quiet', 'main');
     repository.git('merge', '--no-ff', '--no-commit', 'side');
-    await interruptEverywhere(setup, signal, target);
+    await interruptEverywhere(setup, signal, target, 'A  src/theirs.ts\n');
     expect(repository.git('rev-parse', 'HEAD^2')).toBe(repository.git('rev-parse', 'side'));
     expect(repository.committed('src/theirs.ts')).toBe(UNFORMATTED);
   });
