@@ -5,8 +5,7 @@ import type { Entry, Loss } from './types.ts';
 const MAX_NAMED = 5;
 
 export function someOf(paths: string[]): string {
-  const named = paths.map((path) => clip(printable(path), 120));
-  return firstFew(named, MAX_NAMED);
+  return firstFew(paths, MAX_NAMED, (path) => clip(printable(path), 120));
 }
 
 export function unsavedNotice(entries: Entry[]): string | undefined {

@@ -78,8 +78,10 @@ export function clip(text: string, length: number): string {
 }
 
 /** Names the first few, and counts the rest. */
-export function firstFew(names: string[], limit: number): string {
-  return names.slice(0, limit).join(', ') + (names.length > limit ? ` and ${names.length - limit} more` : '');
+export function firstFew(names: string[], limit: number, shown = (name: string): string => name): string {
+  return (
+    names.slice(0, limit).map(shown).join(', ') + (names.length > limit ? ` and ${names.length - limit} more` : '')
+  );
 }
 
 export function plural(count: number, noun: string): string {
