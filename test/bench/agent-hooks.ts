@@ -18,7 +18,7 @@ const EMPTY = 'empty Node start';
 const AGAINST_NODE = { baseline: EMPTY, rounds: 41 };
 
 /** Everything is started as the client starts a hook: through `sh -c`, with the payload on stdin. */
-function hook(
+export function hook(
   repository,
   payload,
   command = JSON.parse(repository.read('.claude/settings.json')).hooks.Stop[0].hooks[0].command,
@@ -39,7 +39,7 @@ function emptyNode(repository) {
   return hook(repository.write({ '../empty.cjs': '' }), {}, 'node ../empty.cjs');
 }
 
-const silent = (contender) => ({ ...contender, verify: (output) => assert.equal(output, '') });
+export const silent = (contender) => ({ ...contender, verify: (output) => assert.equal(output, '') });
 
 export function guard(sandbox) {
   const repository = withHookwright(biomeRepository(sandbox, 'guard', 1000).withPackages('cc-safety-net'));

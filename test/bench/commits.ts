@@ -12,11 +12,12 @@ execFileSync(${JSON.stringify(NATIVE_BIOME)}, ['check', '--write', ...files]);
 execFileSync('git', ['add', '--', ...files]);
 `;
 
-function withLefthook(repository) {
-  const job = { glob: '*.ts', run: 'node_modules/.bin/biome check --write {staged_files}', stage_fixed: true };
+const BIOME_JOB = { glob: '*.ts', run: 'node_modules/.bin/biome check --write {staged_files}', stage_fixed: true };
+
+export function withLefthook(repository, job = BIOME_JOB) {
   repository
     .withPackages('lefthook', `lefthook-${process.platform}-${process.arch}`)
-    .write({ 'lefthook.yml': { 'pre-commit': { commands: { biome: job } } } });
+    .write({ 'lefthook.yml': { 'pre-commit': { commands: { job } } } });
   repository.save().must('node_modules/.bin/lefthook', ['install']);
   return repository;
 }

@@ -52,6 +52,9 @@ export function putOnPath(folder, program) {
 
 /** Where a package is installed. Those that cannot work beside TypeScript 7 have a folder of their own. */
 function packageHome(installedAs) {
+  if (installedAs.startsWith('with-typescript5/')) {
+    return realpathSync(join(WITH_TYPESCRIPT5, installedAs.slice('with-typescript5/'.length)));
+  }
   const { dependencies } = JSON.parse(readFileSync(join(PROJECT, 'test/tools/with-typescript5/package.json'), 'utf8'));
   const isApart = installedAs !== 'typescript' && installedAs in dependencies;
   return isApart ? realpathSync(join(WITH_TYPESCRIPT5, installedAs)) : join(NPM_TOOLS, installedAs);
