@@ -7,7 +7,7 @@ import type { Finding } from '../tools/findings.ts';
 import { combine, debtKey, isError, mayBeOld, outcomeOf } from './outcome.ts';
 import { checkJobs } from './run-jobs.ts';
 import type { Job, JobResult, Outcome } from './types.ts';
-import { recordResults, type Verdicts } from './verdicts.ts';
+import { type KeptFinding, toKept, type Verdicts } from './verdicts.ts';
 
 export interface Baseline {
   /** Commits whose errors are old. Ones that do not exist, like HEAD before the first commit, have none. */
@@ -16,6 +16,8 @@ export interface Baseline {
   others?(): Promise<string[]>;
   changes: FileChange[];
   verdicts: Verdicts;
+  /** What is unused counts as an error, also where the linter only warns of it. */
+  failsOnUnused?: boolean;
 }
 
 /** What a job found in a base. */
@@ -26,9 +28,8 @@ interface Debt {
 }
 
 /** The state of a search through the bases for old errors. */
-interface Search {
+interface Search extends Pick<Baseline, 'verdicts' | 'failsOnUnused'> {
   site: Site;
-  verdicts: Verdicts;
   /** The path that a file has in the base, which differs for a renamed one. */
   formerPath(file: string): string;
   /** The findings that a base has been found to have too. */
@@ -51,12 +52,7 @@ export async function withoutOldDebt(results: JobResult[], site: Site, baseline:
 async function findOldErrors(results: JobResult[], site: Site, baseline: Baseline): Promise<Set<Finding>> {
   const formerPaths = new Map(baseline.changes.map(({ path, oldPath }) => [path, oldPath ?? path]));
   const old = new Set<Finding>();
-  const search: Search = {
-    site,
-    verdicts: baseline.verdicts,
-    formerPath: (file) => formerPaths.get(file) ?? file,
-    old,
-  };
+  const search: Search = { ...baseline, site, formerPath: (file) => formerPaths.get(file) ?? file, old };
   const undecided = (): JobResult[] => results.filter((result) => hasUndecidedErrors(result, old));
 
   for (const commit of baseline.commits) await markOldErrors(search, commit, undecided());
@@ -93,16 +89,21 @@ async function markOldErrors(search: Search, commit: string, results: JobResult[
   }
 }
 
-/** The findings that the old errors do not account for. Each old error cancels one like it, so a second copy is new. */
+/** The findings that the old errors do not account for. */
 export function withoutOldErrors(findings: Finding[], old: string[], keyOf = debtKey): Finding[] {
+  const isOld = cancelling(old);
+  return findings.filter((finding) => !(mayBeOld(finding) && isOld(keyOf(finding))));
+}
+
+/** Gives a function that tells whether an error is old. Each old error cancels one like it, so a second copy is new. */
+export function cancelling(old: string[]): (key: string) => boolean {
   const unmatched = new Map<string, number>();
   for (const key of old) unmatched.set(key, (unmatched.get(key) ?? 0) + 1);
-  return findings.filter((finding) => {
-    const key = keyOf(finding);
-    const copies = mayBeOld(finding) ? (unmatched.get(key) ?? 0) : 0;
+  return (key) => {
+    const copies = unmatched.get(key) ?? 0;
     if (copies > 0) unmatched.set(key, copies - 1);
-    return copies === 0;
-  });
+    return copies > 0;
+  };
 }
 
 function jobForFailingFiles({ job, findings }: JobResult, formerPath: (file: string) => string): Job {
@@ -114,19 +115,24 @@ function jobForFailingFiles({ job, findings }: JobResult, formerPath: (file: str
 async function debtsOf(jobsByResult: Map<JobResult, Job>, tree: string, search: Search): Promise<Map<Job, Debt>> {
   const debts = new Map<Job, Debt>();
   const jobs = [...jobsByResult.values()];
-  // Where warnings have failed a tool, those that the base passed with are old too. Verdicts keep no warnings.
+  // Where warnings have failed a tool, those that the base passed with are old too.
   const failedOnWarnings = new Set(
     [...jobsByResult].flatMap(([{ findings }, job]) => (findings.some(({ promoted }) => promoted) ? job : [])),
   );
+  const errorsOf = (job: Job, findings: KeptFinding[]): string[] =>
+    findings.flatMap(({ key, severity, unused }) =>
+      severity === 'error' || failedOnWarnings.has(job) || (unused && search.failsOnUnused) ? key : [],
+    );
   for (const job of jobs) {
-    const known = !failedOnWarnings.has(job) && (await search.verdicts.errorsOf(job, tree));
-    if (known) debts.set(job, { errors: known, masking: [] });
+    const known = await search.verdicts.findingsOf(job, tree);
+    if (known) debts.set(job, { errors: errorsOf(job, known), masking: [] });
   }
   const unknown = jobs.filter((job) => !debts.has(job));
   if (unknown.length === 0) return debts;
 
   for (const [job, findings] of await checkBase(unknown, tree, search)) {
-    debts.set(job, toDebt(findings, failedOnWarnings.has(job)));
+    const errors = errorsOf(job, findings.filter((each) => mayBeOld(each) || !isError(each)).map(toKept));
+    debts.set(job, { errors, masking: findings.flatMap(({ masksOthers, file }) => (masksOthers && file ? file : [])) });
   }
   return debts;
 }
@@ -141,13 +147,7 @@ function checkBase(jobs: Job[], tree: string, { site, verdicts }: Search): Promi
     );
     await base.prepareFor(runnable);
     const results = await checkJobs(runnable, base);
-    await recordResults(verdicts, results, tree);
+    await verdicts.record(results, tree);
     return new Map(results.map(({ job, findings }) => [originals.get(job) as Job, findings]));
   });
-}
-
-function toDebt(findings: Finding[], includesWarnings: boolean): Debt {
-  const old = findings.filter((each) => mayBeOld(each) || (!isError(each) && includesWarnings));
-  const masking = findings.flatMap(({ masksOthers, file }) => (masksOthers && file ? file : []));
-  return { errors: old.map(debtKey), masking };
 }

@@ -59,6 +59,7 @@ async function runInOrder(
         cwd: join(site.dir, job.folder),
         env: { ...toolEnvironment(site, job.folder), ...invocation.env },
         input: invocation.input,
+        signal: site.signal,
         ...options,
       });
       const verdict = readVerdict(job, invocation, result);

@@ -33,9 +33,10 @@ export function combine(...parts: Partial<Outcome>[]): Outcome {
 
 export function outcomeOf(results: JobResult[]): Outcome {
   const outcome = combine(
-    ...results.map(({ job, findings, failure }) =>
-      failure ? { findings, failures: [failure] } : { findings, ran: [job.name] },
-    ),
+    ...results.map(({ job, findings, failure, passedBefore }) => {
+      if (passedBefore) return { ...passedBefore, ran: [`${job.name} (passed before)`] };
+      return failure ? { findings, failures: [failure] } : { findings, ran: [job.name] };
+    }),
   );
   return { ...outcome, findings: withoutCrossToolDuplicates(outcome.findings) };
 }

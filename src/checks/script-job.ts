@@ -34,6 +34,7 @@ export function scriptJob(plannedAt: Site, script: CheckScript): Job {
     name: role,
     roles: [role],
     folder,
+    programs: steps.flatMap(({ step }) => step.programs),
     // A lint script may well rewrite files, and a build would find its own stale output in the checkout.
     emits: role === 'lint' || steps.some(({ checks }) => checks.some((check) => emitsOutput(check, plannedAt))),
     checks(site) {

@@ -34,11 +34,12 @@ export interface Task extends Check, JobOptions {
 
 export function toolJob(task: Task): Job {
   const { tool, folder, roles, files } = task;
-  const { name, standalone, exclusive, timeout, inspect, fix, accepts, place } = tool;
+  const { name, standalone, slow, exclusive, timeout, inspect, fix, accepts, place } = tool;
   const fixing = task.isCautious ? { ...task, afterEdit: true, unsafe: false } : task;
   const fixReports = tool.fixReports && !task.isCautious;
   return {
-    ...{ name, roles, folder, files, standalone, exclusive, timeout, fixReports, inspect, accepts, place },
+    ...{ name, roles, folder, files, standalone, slow, exclusive, timeout, fixReports, inspect, accepts, place },
+    variant: keyOf(task),
     written: tool.ownCommands ? 'tool' : undefined,
     fixesOnlyFailing: task.fixesOnlyFailing && task.use !== undefined && roles.includes('lint'),
     checks: (site) => invocationsOf(task, tool.check, site),

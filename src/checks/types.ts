@@ -12,6 +12,10 @@ export interface Invocation extends Pass {
 export interface Job extends ToolRun {
   name: string;
   roles: Role[];
+  /** Tells one way to run a tool from another whose command line is the same. */
+  variant?: string;
+  /** The programs that its scripts call. */
+  programs?: string[];
   /** Undefined when it judges the whole folder. */
   files?: string[];
   /** The files that count for it when it judges the whole folder. */
@@ -21,6 +25,7 @@ export interface Job extends ToolRun {
   /** Set for a command that the user wrote. A step may do anything, and so is never run just to try it. */
   written?: 'tool' | 'step';
   exclusive?: boolean;
+  slow?: boolean;
   /** It starts at once, however busy the processors are. */
   parallel?: boolean;
   /** Where it writes as it runs, if its output is not to be collected. It reads from a terminal too. */
@@ -41,6 +46,8 @@ export interface JobResult {
   job: Job;
   findings: Finding[];
   failure?: Failure;
+  /** It did not run, since it has passed on the same content. */
+  passedBefore?: Pick<Outcome, 'oldDebt'>;
 }
 
 export interface Outcome {

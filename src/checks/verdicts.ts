@@ -1,73 +1,111 @@
+// What checks have found in earlier trees, so that the same content is not checked twice.
 import { join } from 'node:path';
-import { toolRoots } from '../git/checkout.ts';
-import { neutralEnvironment } from '../git/git.ts';
+import type { Checkout } from '../git/checkout.ts';
 import { readState, writeState } from '../git/state.ts';
-import { BUILD } from '../shared/build.ts';
-import { digest, once } from '../shared/collections.ts';
-import { listFolder, stampOf } from '../shared/files.ts';
-import { ignoredContent } from '../snapshot/ignored.ts';
+import { listFolder, removePath, statOf } from '../shared/files.ts';
 import type { Site } from '../snapshot/site.ts';
+import type { Finding } from '../tools/findings.ts';
 import { debtKey, isError, mayBeOld } from './outcome.ts';
 import type { Job, JobResult } from './types.ts';
+import { openInputs } from './verdict-inputs.ts';
 
-/** What whole-project checks found in earlier trees, valid while tools, config and generated files stay the same. */
-export interface Verdicts {
-  errorsOf(job: Job, tree: string): Promise<string[] | undefined>;
-  record(job: Job, tree: string, errors: string[]): Promise<void>;
+/** A finding without its text, which may quote a secret. */
+export interface KeptFinding extends Pick<Finding, 'file' | 'severity' | 'unused' | 'fixable'> {
+  key: string;
 }
 
-const FILE = 'verdicts.json';
-const MAX_ENTRIES = 400;
+interface Verdict {
+  /** When the run began, by the clock of the disk. */
+  since: number;
+  files?: string[];
+  findings: KeptFinding[];
+}
 
+export interface Verdicts {
+  /** Undefined unless the job has judged this tree, with all else as it is now. */
+  findingsOf(job: Job, tree: string): Promise<KeptFinding[] | undefined>;
+  /** Keeps the complete verdicts among the results: not that of a tool which failed or stopped early. */
+  record(results: JobResult[], tree: string): Promise<void>;
+}
+
+const FOLDER = 'verdicts';
+const MAX_TREES = 100;
+const MAX_RUNS_OF_A_JOB = 4;
+
+/** Whether a verdict is kept. A step may do anything, and a quick tool answers sooner than its verdict is confirmed. */
+export function isWorthKeeping({ written, standalone, slow }: Job): boolean {
+  return written !== 'step' && (!standalone || slow === true);
+}
+
+/** To be opened before the jobs start: what changes after that voids their verdicts. */
 export function openVerdicts(site: Site): Verdicts {
-  const stored = once(() => readState<Record<string, string[]>>(site.checkout, FILE));
-  const environment = once(() => environmentDigest(site));
-  const keyOf = async (job: Job, tree: string): Promise<string | undefined> => {
-    const checks = job.files ? undefined : job.checks(site);
-    if (!Array.isArray(checks)) return undefined;
-    // A program or script outside the tree is part of the check too.
-    const commands = checks.map(({ args }) => [
-      args.map((word) => word.replace(site.cacheDir, '')),
-      stampOf(args[0] as string),
-    ]);
-    return `${tree} ${digest(JSON.stringify([job.name, job.folder, commands, await environment()]))}`;
-  };
+  const { checkout } = site;
+  const since = timeOnDisk(checkout);
+  const inputs = openInputs(site);
+  const fileOf = (tree: string): string => `${FOLDER}/${tree}.json`;
+  const read = (tree: string): Partial<Record<string, Verdict[]>> => readState(checkout, fileOf(tree));
+  const runsAt = (kept: ReturnType<typeof read>, key = ''): Verdict[] => [kept[key] ?? []].flat().filter(isVerdict);
 
   return {
-    async errorsOf(job, tree) {
-      const errors = stored()[(await keyOf(job, tree)) ?? ''];
-      return Array.isArray(errors) ? errors : undefined;
+    async findingsOf(job, tree) {
+      const kept = isWorthKeeping(job) ? read(tree) : {};
+      const runs = Object.keys(kept).length > 0 ? runsAt(kept, await inputs.keyOf(job)) : [];
+      if (!findingsIn(runs, job)) return undefined;
+      const changed = await inputs.lastChange(job);
+      // A verdict from the future means that the clock was set back.
+      return findingsIn(
+        runs.filter((run) => changed < run.since && run.since <= (since ?? 0)),
+        job,
+      );
     },
-    async record(job, tree, errors) {
-      const key = await keyOf(job, tree);
-      if (!key) return;
-      stored()[key] = errors;
-      writeState(site.checkout, FILE, Object.fromEntries(Object.entries(stored()).slice(-MAX_ENTRIES)));
+    async record(results, tree) {
+      const complete = results.filter((result) => isWorthKeeping(result.job) && isComplete(result));
+      if (since === undefined || complete.length === 0) return;
+      const keys = await Promise.all(complete.map(({ job }) => inputs.keyOf(job)));
+      const kept = read(tree);
+      for (const [at, { job, findings }] of complete.entries()) {
+        const [key, run] = [keys[at], { since, files: job.files, findings: findings.map(toKept) }];
+        if (key) kept[key] = [run, ...runsAt(kept, key)].slice(0, job.files ? MAX_RUNS_OF_A_JOB : 1);
+      }
+      if (writeState(checkout, fileOf(tree), kept)) removeOldest(join(checkout.stateDir, FOLDER));
     },
   };
 }
 
-/** A digest of all outside the tree that a verdict depends on: installed tools, config and generated files. */
-async function environmentDigest({ checkout, config }: Site): Promise<string> {
-  const { packages, environments, files } = await ignoredContent(checkout);
-  const entries = (folder: string): string[] =>
-    listFolder(folder)
-      .filter((name) => !/^\.(?:cache|tmp|vite)/.test(name))
-      .flatMap((name) => (/^(?:@|\.bin$)/.test(name) ? entries(join(folder, name)) : join(folder, name)));
-  const installed = [...packages.values()].flatMap(entries).flatMap((path) => [path, join(path, 'package.json')]);
-  const python = [...environments.values()].flatMap((venv) => [
-    ...entries(join(venv, 'bin')),
-    ...entries(join(venv, 'lib')).map((lib) => join(lib, 'site-packages')),
-  ]);
-  const yarn = toolRoots(checkout).map((root) => join(root, '.pnp.cjs'));
-  const stamps = [...installed, ...python, ...yarn, ...environments.values(), ...files.values()].map(stampOf);
-  return digest(JSON.stringify([BUILD, process.version, neutralEnvironment().PATH, config, stamps]));
+export function toKept(finding: Finding): KeptFinding {
+  const { file, severity, unused, fixable, rule } = finding;
+  return { key: debtKey(finding), file, severity, unused, fixable: fixable || rule === 'format' };
 }
 
-/** Records the complete verdicts among the results: not that of a tool which failed or stopped early. */
-export async function recordResults(verdicts: Verdicts, results: JobResult[], tree: string): Promise<void> {
-  for (const { job, findings, failure } of results) {
-    const errors = findings.filter(isError);
-    if (!failure && errors.every(mayBeOld)) await verdicts.record(job, tree, errors.map(debtKey));
-  }
+function isComplete({ findings, failure, passedBefore }: JobResult): boolean {
+  return !failure && !passedBefore && findings.filter(isError).every(mayBeOld);
+}
+
+function isVerdict(run: Verdict | null): boolean {
+  return Array.isArray(run?.findings) && Array.isArray(run.files ?? []);
+}
+
+/** What the runs, the latest first, have found in the job's files. Undefined if they leave one out. */
+function findingsIn(runs: Verdict[], { files }: Job): KeptFinding[] | undefined {
+  if (!files) return runs.find((run) => !run.files)?.findings;
+  const open = new Set(files);
+  const findings = runs.flatMap((run) => {
+    const given = new Set(run.files);
+    const taken = new Set([...given].filter((file) => open.delete(file)));
+    return taken.size > 0 ? run.findings.filter(({ file }) => taken.has(file) || !given.has(file)) : [];
+  });
+  return runs.length > 0 && open.size === 0 ? findings : undefined;
+}
+
+/** The time that a file would get now. A mounted disk may have another clock than ours, or a coarser one. */
+function timeOnDisk(checkout: Checkout): number | undefined {
+  return writeState(checkout, 'clock', {}) ? statOf(join(checkout.stateDir, 'clock'))?.ctimeMs : undefined;
+}
+
+function removeOldest(folder: string): void {
+  const paths = listFolder(folder).map((name) => join(folder, name));
+  if (paths.length <= MAX_TREES) return;
+  const ages = new Map(paths.map((path) => [path, statOf(path)?.mtimeMs ?? 0]));
+  paths.sort((a, b) => (ages.get(a) as number) - (ages.get(b) as number));
+  for (const path of paths.slice(0, MAX_TREES / 2)) removePath(path);
 }

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
-import { type Baseline, withoutOldDebt } from '../checks/debt.ts';
-import { type FileOptions, planFileJobs } from '../checks/file-jobs.ts';
+import { withoutOldDebt } from '../checks/debt.ts';
+import { planFileJobs } from '../checks/file-jobs.ts';
 import { combine } from '../checks/outcome.ts';
 import { planProjectJobs, planWholeTree } from '../checks/project-jobs.ts';
 import { checkJobs, dropStaleResults, fixFiles } from '../checks/run-jobs.ts';
@@ -29,14 +29,8 @@ export interface WorkTreeCheck {
   fix: boolean;
   /** Errors that this commit has too are old debt. */
   base?: string;
-  otherBases?: Baseline['others'];
   /** `changes` is the whole project, so the lint script runs too. */
   everything?: boolean;
-  options?: FileOptions;
-  /** Starts the fixers, for a caller that has to tell their changes from anyone else's. It may narrow their files. */
-  aroundFixers?<Result>(fix: (only?: Set<string>) => Promise<Result>): Promise<Result>;
-  /** Changes how each file tool's findings are read. */
-  adjust?(job: Job): Job;
   /** The project's files. As at a push, those that did not change are linted too. */
   project?: string[];
   /** The user's steps, by hook. */
@@ -66,13 +60,10 @@ const NOTHING_FIXED: FixedInPlace = { stepResults: [], fixed: [] };
 
 /** Checks files as they are on disk, and with `fix` repairs them there. */
 export async function checkWorkTree(check: WorkTreeCheck): Promise<Outcome> {
-  const { checkout, config, changes, selection, fix, base, otherBases, everything, secrets = [] } = check;
-  const { aroundFixers = (run) => run() } = check;
+  const { checkout, config, changes, selection, fix, base, everything, secrets = [] } = check;
   const site = checkoutSite(checkout, config);
   const plan = await planWorkTree(site, check);
-  const { settled, stepResults, fixed } = fix
-    ? await aroundFixers((only) => fixInPlace(site, plan, only))
-    : NOTHING_FIXED;
+  const { settled, stepResults, fixed } = fix ? await fixInPlace(site, plan) : NOTHING_FIXED;
   const failedFixes = everything ? [...(settled?.values() ?? [])].flatMap(({ failure }) => failure ?? []) : [];
 
   const reading = plan.jobs.filter(({ emits }) => !emits);
@@ -83,15 +74,15 @@ export async function checkWorkTree(check: WorkTreeCheck): Promise<Outcome> {
   ]);
   results.push(stepResults, await runSteps(plan.pushSteps, site));
 
-  const baseline = { commits: base ? [base] : [], others: otherBases, changes, verdicts: openVerdicts(site) };
+  const baseline = { commits: base ? [base] : [], changes, verdicts: openVerdicts(site) };
   const outcome = await withoutOldDebt(results.flat(), site, baseline);
   return combine(outcome, { fixed, failures: failedFixes, notes: selection.notes() });
 }
 
 async function planWorkTree(site: Site, check: WorkTreeCheck): Promise<WorkTreePlan> {
-  const { changes, selection, base, options, adjust = (job) => job, steps = {} } = check;
+  const { changes, selection, base, steps = {} } = check;
   const paths = { changed: changedPaths(changes), present: filesAmong(site, pathsOf(changes)) };
-  const fileJobs = (await planFileJobs(site, paths.present, selection, { ...options, base, changes })).map(adjust);
+  const fileJobs = await planFileJobs(site, paths.present, selection, { base, changes });
   const jobs = await withWiderJobs(site, check, fileJobs, paths);
   const stepsOf = async (hook: 'pre-commit' | 'pre-push'): Promise<PlannedStep[]> =>
     (await planSteps(site.checkout, steps[hook], paths, { args: [] }, selection)).filter(
@@ -115,7 +106,7 @@ async function withWiderJobs(
   return [...fileJobs, ...wider];
 }
 
-function filesAmong({ dir }: Site, paths: string[]): string[] {
+export function filesAmong({ dir }: Site, paths: string[]): string[] {
   return paths.filter((path) => linkStatOf(join(dir, path))?.isFile());
 }
 
@@ -128,27 +119,22 @@ function withoutFiles(selection: Selection, files: string[]): Selection {
 }
 
 /** Runs the fixers, then the commit's steps, on the user's files. */
-async function fixInPlace(
-  site: Site,
-  { files, fileJobs, commitSteps }: WorkTreePlan,
-  only?: Set<string>,
-): Promise<FixedInPlace> {
-  const stamps = new Map(files.map((path) => [path, stampOf(join(site.dir, path))]));
-  const settled = await fixFiles(only ? fileJobs.flatMap((job) => narrowedTo(only, job)) : fileJobs, site);
+async function fixInPlace(site: Site, { files, fileJobs, commitSteps }: WorkTreePlan): Promise<FixedInPlace> {
+  const changedFiles = watchFiles(site, files);
+  const settled = await fixFiles(fileJobs, site);
   const stepResults = await runSteps(commitSteps, site);
   if (stepResults.length > 0) dropStaleResults(settled, site);
-  const fixed = [...stamps].flatMap(([path, stamp]) => (stampOf(join(site.dir, path)) === stamp ? [] : path));
-  return { settled, stepResults, fixed };
+  return { settled, stepResults, fixed: changedFiles() };
 }
 
-function narrowedTo(only: Set<string>, job: Job): Job[] {
-  const files = job.files?.filter((file) => only.has(file));
-  if (files?.length === job.files?.length) return [job];
-  return files?.length ? [{ ...job, files }] : [];
+/** Gives a function that names those of the files that have been written since. */
+export function watchFiles({ dir }: Site, files: string[]): () => string[] {
+  const stamps = new Map(files.map((path) => [path, stampOf(join(dir, path))]));
+  return () => [...stamps].flatMap(([path, stamp]) => (stampOf(join(dir, path)) === stamp ? [] : path));
 }
 
 /** Runs checks and steps that may write files in a copy of the work tree. */
-async function checkInSnapshot(
+export async function checkInSnapshot(
   jobs: Job[],
   steps: PlannedStep[],
   site: Site,

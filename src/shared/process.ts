@@ -9,6 +9,8 @@ export interface RunOptions {
   env: Environment;
   input?: string | Buffer;
   timeoutSeconds?: number;
+  /** Ends it, or keeps it from starting. */
+  signal?: AbortSignal;
   /** Runs in a session of its own, so that a signal to our process group lets it finish. */
   shielded?: boolean;
   /** Whatever it started and left running is ended when it exits. */
@@ -53,7 +55,7 @@ export async function stopProgramsOn<Result>(stop: AbortController, work: () => 
 
 /** Runs a program to its end. It stays in our process group, so Ctrl-C and a kill of the group reach it. */
 export async function run(command: string[], options: RunOptions): Promise<RunResult> {
-  if (stopping?.signal.aborted) return notRun(STOPPED);
+  if (stopping?.signal.aborted || options.signal?.aborted) return notRun(STOPPED);
   const tag = `${process.pid}.${started++}.`;
   let child: ChildProcess;
   try {
@@ -100,13 +102,16 @@ function watch(child: ChildProcess, tag: string, options: RunOptions): Promise<R
     endProcessTree(tag, child.pid);
   };
   const output = collectOutput(child, options, () => fault || abort('printed more than 400 MB'));
+  const stop = (): void => abort(STOPPED);
   running.add(abort);
+  options.signal?.addEventListener('abort', stop);
   if (timeoutSeconds) timers.push(setTimeout(abort, timeoutSeconds * 1000, `timed out after ${timeoutSeconds} s`));
 
   return new Promise((resolve) => {
     const finish = (): void => {
       for (const timer of timers) clearTimeout(timer);
       running.delete(abort);
+      options.signal?.removeEventListener('abort', stop);
       resolve({ code: fault ? null : child.exitCode, fault, ...output.close() });
     };
     child.on('close', finish);

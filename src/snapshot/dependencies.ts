@@ -36,7 +36,7 @@ export async function provideDependencies(snapshot: Target, runs: ToolRun[]): Pr
   await installPlugNPlay(snapshot);
 }
 
-async function untrackedFiles({ checkout, gitOptions }: Target): Promise<string[]> {
+export async function untrackedFiles({ checkout, gitOptions }: Target): Promise<string[]> {
   const args = ['ls-files', '-z', '--others', '--exclude=node_modules', '--exclude=.pnp.*'];
   return nulSeparated(await git(checkout, args, gitOptions));
 }

@@ -1,6 +1,6 @@
 import { mkdirSync, readdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { toolRoots } from '../git/checkout.ts';
+import { type Checkout, toolRoots } from '../git/checkout.ts';
 import { unique } from '../shared/collections.ts';
 import {
   linkStatOf,
@@ -17,7 +17,11 @@ import type { Site } from './site.ts';
 import type { ToolRun } from './tool-run.ts';
 
 const STAMP_FILE = '.hookwright-stamp';
-const SCRATCH = /^\.(?:cache|tmp|vite)/;
+
+/** Whether tools keep their caches in this entry of a node_modules folder. */
+export function isScratch(name: string): boolean {
+  return /^\.(?:cache|tmp|vite)/.test(name);
+}
 
 /**
  * Links the node_modules in and above the runs' folders. That is enough for a tool that only reads its config, which
@@ -44,7 +48,7 @@ export function linkPackages(site: Site, path: string, source: string): void {
   for (const scope of ['', ...scopes]) {
     mkdirSync(join(target, scope), { recursive: true });
     for (const entry of readdirSync(join(source, scope), { withFileTypes: true })) {
-      if (scopes.includes(entry.name) || SCRATCH.test(entry.name)) continue;
+      if (scopes.includes(entry.name) || isScratch(entry.name)) continue;
       const installed = join(source, scope, entry.name);
       const workspace = entry.isSymbolicLink() ? workspacePath(site, installed) : undefined;
       link(workspace === undefined ? installed : join(site.dir, workspace), join(target, scope, entry.name));
@@ -53,15 +57,18 @@ export function linkPackages(site: Site, path: string, source: string): void {
   writeFileSync(join(target, STAMP_FILE), stamp);
 }
 
-/** Links the nearest node_modules above the repository, which may lie inside a project whose packages it uses. */
-export function linkOuterPackages({ checkout, dir }: Site): void {
-  const target = resolve(dir, '..', 'node_modules');
-  if (target !== dir) removePath(target);
-  for (let folder = dirname(checkout.mainRoot ?? checkout.root); folder !== dirname(folder); folder = dirname(folder)) {
-    if (!statOf(join(folder, 'node_modules'))) continue;
-    link(join(folder, 'node_modules'), target);
-    return;
+/** The nearest node_modules above the repository, which may lie inside a project whose packages it uses. */
+export function outerPackages({ root, mainRoot }: Checkout): string | undefined {
+  for (let folder = dirname(mainRoot ?? root); folder !== dirname(folder); folder = dirname(folder)) {
+    if (statOf(join(folder, 'node_modules'))) return join(folder, 'node_modules');
   }
+  return undefined;
+}
+
+export function linkOuterPackages({ checkout, dir }: Site): void {
+  const [source, target] = [outerPackages(checkout), resolve(dir, '..', 'node_modules')];
+  if (target !== dir) removePath(target);
+  if (source) link(source, target);
 }
 
 export function link(source: string, target: string): void {

@@ -31,6 +31,8 @@ export interface Site {
   env?: Environment;
   /** A folder of programs that are found before all others. */
   firstOnPath?: string;
+  /** Ends the tools that run here, when their answer is no longer wanted. */
+  signal?: AbortSignal;
   /** In a snapshot: the tree that it holds. */
   tree?: string;
   /** In the snapshot of a commit that gets fixes. */

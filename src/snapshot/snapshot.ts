@@ -53,7 +53,7 @@ const ISOLATION = [
 
 /** Checks out a tree in a snapshot that no other run is using, and does the work there. */
 export async function withSnapshot<Result>(
-  { checkout, config }: Pick<Site, 'checkout' | 'config'>,
+  { checkout, config, signal }: Pick<Site, 'checkout' | 'config' | 'signal'>,
   purpose: 'tip' | 'base' | 'fix',
   content: Content,
   work: (snapshot: Snapshot) => Promise<Result>,
@@ -76,6 +76,7 @@ export async function withSnapshot<Result>(
     let provided: Promise<void> | undefined;
     const snapshot: Snapshot = {
       ...site,
+      signal,
       tree,
       gitOptions,
       withStoredLineEnds: (files, work) => withStoredLineEnds(snapshot, files, work),

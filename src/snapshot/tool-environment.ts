@@ -7,6 +7,16 @@ import type { SearchArea } from '../tools/locate.ts';
 import { binFolders } from '../tools/locate.ts';
 import type { Site } from './site.ts';
 
+/** The variables that can change what a tool reports. */
+const SETTINGS =
+  /^(?:CI|NODE_(?:ENV|OPTIONS|PATH)|(?:ESLINT|PRETTIER|TSESTREE|PYTHON|MYPY|PYRIGHT|PYLINT|RUFF|RUST|CARGO|CLIPPY|CGO|BUNDLE)\w*|GO(?:OS|ARCH|FLAGS|EXPERIMENT|WORK|TOOLCHAIN)|VIRTUAL_ENV|CONDA_PREFIX)$/;
+
+export function toolSettings(env = neutralEnvironment()): string[] {
+  return Object.entries(env)
+    .flatMap(([name, value]) => (SETTINGS.test(name) ? `${name}=${value}` : []))
+    .sort();
+}
+
 export function searchArea({ checkout }: Pick<Site, 'checkout'>, folder: string): SearchArea {
   return { roots: toolRoots(checkout), folder, env: neutralEnvironment() };
 }

@@ -87,6 +87,8 @@ export interface ScriptStep {
   isPlain: boolean;
   /** It runs a program that we do not know. */
   isOpaque: boolean;
+  /** All that it calls, each as it is written. */
+  programs: string[];
   /** The tasks that it asks turbo for. */
   turboTasks: string[];
 }

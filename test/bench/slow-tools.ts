@@ -90,7 +90,8 @@ export function monorepo(sandbox) {
     setUp(repository.withPackages('turbo').write({ 'turbo.json': { tasks: { typecheck: { cache: false } } } }));
     let revision = 0;
     return {
-      prepare: () => repository.stage({ [`packages/p${PACKAGES - 1}/src/more.ts`]: `export const n = ${++revision};\n` }),
+      prepare: () =>
+        repository.stage({ [`packages/p${PACKAGES - 1}/src/more.ts`]: `export const n = ${++revision};\n` }),
       run: (env) => repository.must('git', ['commit', '--quiet', '-m', 'Change'], { env }),
       verify: () => assert.equal(repository.git('status', '--short'), ''),
     };

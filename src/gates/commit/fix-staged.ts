@@ -8,6 +8,8 @@ import { type FileChange, pathsOf } from '../../git/changes.ts';
 import { git, nulJoined, nulSeparated } from '../../git/git.ts';
 import { linkStatOf, readBytes, removePath, stampOf } from '../../shared/files.ts';
 import { plural } from '../../shared/text.ts';
+import { untrackedFiles } from '../../snapshot/dependencies.ts';
+import { isInCacheFolder } from '../../snapshot/ignored.ts';
 import { isPlainFolder } from '../../snapshot/packages.ts';
 import type { Snapshot } from '../../snapshot/snapshot.ts';
 import type { PlannedStep } from '../steps.ts';
@@ -27,6 +29,8 @@ export interface FilePlan {
   readOnly: string[];
   jobs: Job[];
   steps: PlannedStep[];
+  /** The results of the jobs that have passed on the staged tree. */
+  passed: Map<Job, JobResult>;
 }
 
 export interface Fixed {
@@ -36,6 +40,8 @@ export interface Fixed {
   stepResults: JobResult[];
   stepChanges: StepChange[];
   notes: string[];
+  /** A step has generated files that the checks may read, and that no tree holds. */
+  hasGenerated?: boolean;
 }
 
 const NO_STEPS = { stepResults: [], stepChanges: [], notes: [] };
@@ -54,33 +60,39 @@ export async function fixStaged(plan: FilePlan): Promise<Fixed> {
   );
 
   await snapshot.prepareFor(inSnapshot);
-  const settled = fix ? await runFixers(plan, originals) : undefined;
+  const settled = fix ? await runFixers(plan, originals) : plan.passed;
   if (steps.length === 0) return { ...NO_STEPS, edits: editsSince(snapshot, originals), settled };
 
-  const beforeSteps = stampsOf(snapshot, files);
+  const beforeSteps = stampsOf(snapshot, pathsOf(files));
+  const generated = await generatedStamps(snapshot);
   const modes = new Map(files.map(({ path, mode }) => [path, mode]));
   // What a step writes into a staged file is a fix, whether or not it stages that.
   const isIgnored = ({ path, mode }: FileChange): boolean =>
     readOnly.includes(path) || (writable.has(path) && modes.get(path) === mode);
   const { results, changes } = await runCommitSteps(steps, snapshot, staged, isIgnored);
   // What a step wrote goes into the commit, so what the fixers found before it no longer counts.
-  if (stampsOf(snapshot, files) !== beforeSteps) dropStaleResults(settled, snapshot);
+  const hasGenerated = (await generatedStamps(snapshot)) !== generated;
+  if (stampsOf(snapshot, pathsOf(files)) !== beforeSteps) dropStaleResults(settled, snapshot);
   for (const { path } of changes) writable.delete(path);
   const notes = await revertOtherFiles(snapshot, writable, changes);
   const edits = editsSince(snapshot, originals).filter(({ change }) => writable.has(change.path));
-  return { edits, settled, stepResults: results, stepChanges: changes, notes };
+  return { edits, settled, stepResults: results, stepChanges: changes, notes, hasGenerated };
 }
 
 async function runFixers(
-  { snapshot, staged, selection, jobs }: FilePlan,
+  { snapshot, staged, selection, jobs, passed }: FilePlan,
   originals: Original[],
 ): Promise<Map<Job, JobResult>> {
-  const settled = await fixFiles(jobs, snapshot);
+  const isRewritten = ({ change, before }: Original): boolean =>
+    !readBytes(join(snapshot.dir, change.path))?.equals(before);
+  const pending = jobs.filter((job) => !passed.has(job));
+  const first = await fixFiles(pending, snapshot);
+  // What passed before did so on the text as it was.
+  const isOutdated = passed.size > 0 && originals.some(isRewritten);
+  const settled = isOutdated ? await fixFiles(jobs, snapshot) : new Map([...passed, ...first]);
   if (!selection.leavesFormatting) return settled;
 
   // The project's formatter may have run already, and would not see what our linters' fixes wrote.
-  const isRewritten = ({ change, before }: Original): boolean =>
-    !readBytes(join(snapshot.dir, change.path))?.equals(before);
   const rewritten = originals.filter(isRewritten).map(({ change }) => change.path);
   const since = { base: 'HEAD', changes: staged.changes };
   const formatters = await planFileJobs(snapshot, rewritten, selectChecks(['format']), since);
@@ -104,8 +116,13 @@ function editsSince({ dir }: Snapshot, originals: Original[]): Fix[] {
   });
 }
 
-function stampsOf({ dir }: Snapshot, files: FileChange[]): string {
-  return files.map(({ path }) => stampOf(join(dir, path))).join();
+function stampsOf({ dir }: Snapshot, paths: string[]): string {
+  return paths.map((path) => stampOf(join(dir, path))).join();
+}
+
+async function generatedStamps(snapshot: Snapshot): Promise<string> {
+  const paths = (await untrackedFiles(snapshot)).filter((path) => !isInCacheFolder(path));
+  return stampsOf(snapshot, paths);
 }
 
 /**

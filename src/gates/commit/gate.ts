@@ -35,6 +35,8 @@ export interface CommitGate {
   manager?: string;
   /** The options of the `git commit` that is waiting, if one is. */
   commitOptions?(): string[];
+  /** A check that has passed on the same content need not run. */
+  trustsVerdicts?: boolean;
 }
 
 const MAX_ROUNDS = 3;
@@ -53,7 +55,7 @@ export async function checkStaged(gate: CommitGate): Promise<Outcome> {
 
 /** Judges the index as it is now. Undefined when something else was staged meanwhile. */
 async function checkOnce(gate: CommitGate): Promise<Outcome | undefined> {
-  const { checkout, config, fix, manager, call = { args: [] } } = gate;
+  const { checkout, config, fix, manager, trustsVerdicts, call = { args: [] } } = gate;
   const staged = await readStaged(checkout, gate.index);
   const delegations = await limitToFilesOnDisk(checkout, gate.delegations ?? [], { index: gate.index });
   const selection = selectChecks(['format', 'lint', 'typecheck'], delegations);
@@ -75,7 +77,7 @@ async function checkOnce(gate: CommitGate): Promise<Outcome | undefined> {
     const copies = await trackUserCopies(snapshot, fix ? staged.changes : [], manager);
     snapshot.userCopies = copies;
     const [judged, first] = await Promise.all([
-      judgeStaged({ snapshot, staged, selection, fix, sides, call }),
+      judgeStaged({ snapshot, staged, selection, fix, sides, call, trustsVerdicts }),
       scanning,
     ]);
     const scanned = judged.stepChanges.length > 0 ? await scan(judged.changes) : first;

@@ -5,10 +5,11 @@ import { withoutOldDebt } from '../../checks/debt.ts';
 import { planFileJobs } from '../../checks/file-jobs.ts';
 import { noteFormatted } from '../../checks/format-memory.ts';
 import { isError } from '../../checks/outcome.ts';
+import { passedBefore } from '../../checks/passed-before.ts';
 import { affectedPaths, planProjectJobs } from '../../checks/project-jobs.ts';
 import { checkJobs } from '../../checks/run-jobs.ts';
 import type { Job, JobResult, Outcome } from '../../checks/types.ts';
-import { openVerdicts, recordResults } from '../../checks/verdicts.ts';
+import { isWorthKeeping, openVerdicts, type Verdicts } from '../../checks/verdicts.ts';
 import type { StepSettings } from '../../config/schema/config.ts';
 import { changedPaths, changesBetween, type FileChange, pathsOf } from '../../git/changes.ts';
 import { resolveObject } from '../../git/git.ts';
@@ -18,21 +19,25 @@ import { groupBy } from '../../shared/collections.ts';
 import { decodeText } from '../../shared/text.ts';
 import { readableFiles } from '../../snapshot/large-files.ts';
 import { copyLocalConfigs, localConfigs } from '../../snapshot/local-configs.ts';
+import { workTreeEqualsIndex } from '../../snapshot/on-disk.ts';
 import { checkoutSite } from '../../snapshot/site.ts';
-import type { Snapshot } from '../../snapshot/snapshot.ts';
 import type { Finding } from '../../tools/findings.ts';
 import { type HookCall, planSteps } from '../steps.ts';
 import type { StepChange } from './commit-steps.ts';
 import type { FilePlan, Fixed } from './fix-staged.ts';
 import { fixStaged } from './fix-staged.ts';
 import { entryOf, type Fix, type StoredFix, storeFixes, treeWith } from './stage-fixes.ts';
-import { type Staged, workTreeEqualsIndex } from './staged.ts';
 import { fixesOfMergedLines, theirFiles } from './their-work.ts';
 
 export interface StagedRequest extends Pick<FilePlan, 'snapshot' | 'staged' | 'selection' | 'fix'> {
   sides: OtherSide[];
   call: HookCall;
+  /** A check that has passed on the same content need not run. */
+  trustsVerdicts?: boolean;
 }
+
+/** The staged files after the fixers and steps. */
+type Prepared = StagedRequest & FilePlan & Fixed & { verdicts: Verdicts };
 
 export interface Judged {
   outcome: Outcome;
@@ -47,7 +52,7 @@ export interface Judged {
 export async function judgeStaged(request: StagedRequest): Promise<Judged> {
   const { snapshot, staged } = request;
   const first = await fixOwnWork(request, snapshot.config.git['pre-commit']);
-  if (first.stepChanges.length === 0) return checkFixed(first, request.sides);
+  if (first.stepChanges.length === 0) return checkFixed(first);
 
   // What the steps have staged is fixed and checked like the rest.
   const fixes = await storeFixes(snapshot, first.edits);
@@ -55,13 +60,13 @@ export async function judgeStaged(request: StagedRequest): Promise<Judged> {
   const changes = await changesBetween(snapshot.checkout, await resolveObject(snapshot.checkout, 'HEAD'), tree);
   const widened = { ...snapshot, tree, folders: foldersOf(filesOnDisk(snapshot.dir)) };
   const second = await fixOwnWork({ ...request, snapshot: widened, staged: { ...staged, tree, changes } }, []);
-  const { stepResults, stepChanges, notes } = first;
-  const judged = await checkFixed({ ...second, stepResults, stepChanges, notes }, request.sides);
+  const { stepResults, stepChanges, notes, hasGenerated } = first;
+  const judged = await checkFixed({ ...second, stepResults, stepChanges, notes, hasGenerated });
   return { ...judged, fixes: [...fixes, ...judged.fixes] };
 }
 
 /** Runs fixers and steps, and takes back the fixes of files in which they would rewrite what git has merged. */
-async function fixOwnWork(request: StagedRequest, steps: StepSettings[] = []): Promise<FilePlan & Fixed> {
+async function fixOwnWork(request: StagedRequest, steps: StepSettings[] = []): Promise<Prepared> {
   const { snapshot, staged, selection, sides } = request;
   const files = readableFiles(snapshot, staged.changes);
   const paths = { changed: changedPaths(staged.changes), present: pathsOf(files) };
@@ -73,7 +78,9 @@ async function fixOwnWork(request: StagedRequest, steps: StepSettings[] = []): P
   const readOnly = theirFiles(files, sides);
   const jobs = await jobsWith(readOnly);
   const planned = await planSteps(snapshot.checkout, steps, paths, request.call, selection);
-  const plan = { ...request, files, readOnly, jobs, steps: planned };
+  const verdicts = openVerdicts(snapshot);
+  const passed = await passedOn(snapshot.tree, jobs, { ...request, verdicts });
+  const plan = { ...request, files, readOnly, jobs, steps: planned, verdicts, passed };
   const fixed = await fixStaged(plan);
   const unwanted = await fixesOfMergedLines(snapshot.checkout, fixed.edits, sides);
   if (unwanted.length === 0) return { ...plan, ...fixed };
@@ -84,21 +91,24 @@ async function fixOwnWork(request: StagedRequest, steps: StepSettings[] = []): P
   return { ...plan, ...fixed, edits, settled: undefined, jobs: await jobsWith(spared) };
 }
 
-async function checkFixed(fixed: FilePlan & Fixed, sides: OtherSide[]): Promise<Judged> {
-  const { snapshot, staged, files, jobs, edits, settled, stepResults, stepChanges, notes } = fixed;
+async function checkFixed(fixed: Prepared): Promise<Judged> {
+  const { snapshot, staged, sides, files, jobs, edits, settled, stepResults, stepChanges, notes } = fixed;
   // The project's checks are planned while git stores the fixes.
   const [fixes, projectJobs] = await Promise.all([storeFixes(snapshot, edits), planProject(fixed)]);
-  const verdicts = openVerdicts(snapshot);
+  const isKept = [...jobs, ...projectJobs].some(isWorthKeeping) && holdsOnlyTree(fixed);
+  const tree = isKept && fixes.length > 0 ? await treeWith(snapshot, fixes.map(entryOf)) : snapshot.tree;
+  // A step may have installed or generated something.
+  const verdicts = stepResults.length > 0 ? openVerdicts(snapshot) : fixed.verdicts;
+  const passed = await passedOn(tree, projectJobs, { ...fixed, verdicts });
   const [fileResults, projectResults] = await Promise.all([
     checkJobs(jobs, snapshot, settled),
-    checkProject(projectJobs, snapshot, staged, fixes.length + stepChanges.length === 0),
+    checkProject(projectJobs, passed, fixed, fixes.length + stepChanges.length === 0),
   ]);
 
-  // The fixed tree is the next commit's base and the next push's tip, which then need no run.
-  if (projectResults.length > 0 && localConfigs(snapshot.dir).length === 0) {
-    const tree = fixes.length > 0 ? await treeWith(snapshot, fixes.map(entryOf)) : snapshot.tree;
-    await recordResults(verdicts, projectResults, tree);
-  }
+  // The fixed tree is the next commit's base and the next push's tip. A fixer has judged it only if none changed it.
+  const isCurrent = (result: JobResult): boolean =>
+    !settled?.has(result.job) || edits.length + stepResults.length === 0;
+  if (isKept) await verdicts.record([...fileResults.filter(isCurrent), ...projectResults], tree);
   noteFormatted(snapshot.checkout, fileResults, blobsToCommit(files, fixes));
   const outcome = await withoutOldDebt([...fileResults, ...projectResults, ...stepResults], snapshot, {
     commits: ['HEAD', ...sides.flatMap(({ commit, isPublished }) => (isPublished ? commit : []))],
@@ -118,22 +128,38 @@ function blobsToCommit(files: FileChange[], fixes: StoredFix[]): Map<string, str
   return new Map(stored.map(({ path, blob }) => [path, blob]));
 }
 
+/** A verdict is kept or taken only where the snapshot has no config that git lacks, and no output of a step. */
+function holdsOnlyTree({ snapshot, hasGenerated }: Pick<Prepared, 'snapshot' | 'hasGenerated'>): boolean {
+  return !hasGenerated && localConfigs(snapshot.dir).length === 0;
+}
+
+async function passedOn(
+  tree: string,
+  jobs: Job[],
+  state: Pick<Prepared, 'snapshot' | 'verdicts' | 'trustsVerdicts' | 'hasGenerated'>,
+): Promise<Map<Job, JobResult>> {
+  const { snapshot, verdicts, trustsVerdicts } = state;
+  if (!trustsVerdicts || !holdsOnlyTree(state)) return new Map();
+  return passedBefore(jobs, { checkout: snapshot.checkout, verdicts, tree, base: 'HEAD' });
+}
+
 /** Runs the whole-project checks: in the checkout if it holds just what is staged, else in the snapshot. */
 async function checkProject(
   jobs: Job[],
-  snapshot: Snapshot,
-  { index }: Staged,
+  passed: Map<Job, JobResult>,
+  { snapshot, staged: { index } }: FilePlan,
   unfixed: boolean,
 ): Promise<JobResult[]> {
-  if (jobs.length === 0) return [];
+  const pending = jobs.filter((job) => !passed.has(job));
+  if (pending.length === 0) return [...passed.values()];
   const { checkout, config } = snapshot;
-  if (unfixed && !jobs.some(({ emits }) => emits) && (await workTreeEqualsIndex(checkout, index))) {
-    const results = await checkJobs(jobs, checkoutSite(checkout, config));
+  if (unfixed && !pending.some(({ emits }) => emits) && (await workTreeEqualsIndex(checkout, index))) {
+    const results = await checkJobs(jobs, checkoutSite(checkout, config), passed);
     // A file that was saved meanwhile may have been judged in place of the staged one.
     if (await workTreeEqualsIndex(checkout, index)) return results;
   }
-  await snapshot.prepareFor(jobs);
-  return checkJobs(jobs, snapshot);
+  await snapshot.prepareFor(pending);
+  return checkJobs(jobs, snapshot, passed);
 }
 
 /** Moves findings back to their places in the staged text, since a refused commit gets no fixes. */

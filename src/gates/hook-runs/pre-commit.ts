@@ -10,7 +10,8 @@ import type { HookResult, HookRun } from './types.ts';
 export async function preCommit(run: HookRun): Promise<HookResult> {
   const { checkout, byHand } = run;
   const index = currentIndex(checkout);
-  const outcome = await checkStaged({ ...run, index, fix: true, commitOptions: byHand ? undefined : commitOptions });
+  const asHook = byHand ? {} : { commitOptions, trustsVerdicts: true };
+  const outcome = await checkStaged({ ...run, ...asHook, index, fix: true });
   const state = outcome.fixed.length > 0 ? 'The fixes are on disk, and not staged.' : 'Nothing was changed.';
   const check = `${entryCommand(checkout)} check --staged`;
   const isEmpty = outcome.findings.some(({ tool }) => tool === EMPTY_COMMIT);

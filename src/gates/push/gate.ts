@@ -1,23 +1,23 @@
 import { withoutOldDebt } from '../../checks/debt.ts';
 import { combine, outcomeOf } from '../../checks/outcome.ts';
+import { passedBefore } from '../../checks/passed-before.ts';
 import { affectedPaths, planWholeTree } from '../../checks/project-jobs.ts';
 import { checkJobs } from '../../checks/run-jobs.ts';
 import { filesWithSecrets } from '../../checks/secrets.ts';
 import { type Selection, selectChecks } from '../../checks/selection.ts';
-import type { Job, Outcome } from '../../checks/types.ts';
-import type { Verdicts } from '../../checks/verdicts.ts';
-import { openVerdicts, recordResults } from '../../checks/verdicts.ts';
+import type { Outcome } from '../../checks/types.ts';
+import { openVerdicts } from '../../checks/verdicts.ts';
 import type { Config, StepSettings } from '../../config/schema/config.ts';
 import type { FileChange } from '../../git/changes.ts';
 import { changesBetween, pathsOf } from '../../git/changes.ts';
 import type { Checkout } from '../../git/checkout.ts';
 import { git, resolveObject } from '../../git/git.ts';
 import { readableFiles } from '../../snapshot/large-files.ts';
+import { workTreeEqualsIndex } from '../../snapshot/on-disk.ts';
 import { discardSecrets } from '../../snapshot/secret-copies.ts';
 import { checkoutSite } from '../../snapshot/site.ts';
 import { type Snapshot, withSnapshot } from '../../snapshot/snapshot.ts';
 import type { Delegation } from '../../usage/types.ts';
-import { workTreeEqualsIndex } from '../commit/staged.ts';
 import { limitToFilesOnDisk } from '../delegations.ts';
 import { type Branches, stepsDueIn } from '../step-conditions.ts';
 import { type HookCall, planSteps, runSteps } from '../steps.ts';
@@ -145,7 +145,8 @@ async function checkSnapshot(
   const verdicts = openVerdicts(snapshot);
   const changed = [...affectedPaths(changes), ...alsoChanged];
   const jobs = tip.isNew ? await planWholeTree(snapshot, readable(everything), selection, changed) : [];
-  const pending = await notYetPassed(jobs, verdicts, tree);
+  const passed = await passedBefore(jobs, { checkout, verdicts, tree, base: tip.bases[0] });
+  const pending = jobs.filter((job) => !passed.has(job));
   const steps = await planSteps(
     checkout,
     tip.steps,
@@ -155,21 +156,8 @@ async function checkSnapshot(
   );
 
   await snapshot.prepareFor([...pending, ...(onDisk ? [] : steps.map(({ job }) => job))]);
-  const results = await checkJobs(pending, snapshot);
-  await recordResults(verdicts, results, tree);
+  const results = await checkJobs(jobs, snapshot, passed);
+  await verdicts.record(results, tree);
   const stepResults = await runSteps(steps, onDisk ? checkoutSite(checkout, config) : snapshot);
-
-  const outcome = await withoutOldDebt([...results, ...stepResults], snapshot, {
-    commits: tip.bases,
-    changes,
-    verdicts,
-  });
-  const passedBefore = jobs.filter((job) => !pending.includes(job)).map(({ name }) => `${name} (passed before)`);
-  return combine(outcome, { ran: passedBefore });
-}
-
-async function notYetPassed(jobs: Job[], verdicts: Verdicts, tree: string): Promise<Job[]> {
-  const pending: Job[] = [];
-  for (const job of jobs) if ((await verdicts.errorsOf(job, tree))?.length !== 0) pending.push(job);
-  return pending;
+  return withoutOldDebt([...results, ...stepResults], snapshot, { commits: tip.bases, changes, verdicts });
 }

@@ -1,10 +1,14 @@
 // Fixes and checks a session's files, and keeps the findings that it answers for.
 import { join } from 'node:path';
 import type { Stop } from '../../agents/types.ts';
+import { withoutOldDebt } from '../../checks/debt.ts';
+import { planFileJobs } from '../../checks/file-jobs.ts';
 import { combine } from '../../checks/outcome.ts';
+import { affectedPaths, planProjectJobs } from '../../checks/project-jobs.ts';
 import { checkRules } from '../../checks/rules.ts';
 import { selectChecks } from '../../checks/selection.ts';
-import type { Invocation, Job, Outcome } from '../../checks/types.ts';
+import type { JobResult, Outcome } from '../../checks/types.ts';
+import { openVerdicts } from '../../checks/verdicts.ts';
 import type { ConfiguredCheckout } from '../../config/load.ts';
 import { changedPaths, pathsOf } from '../../git/changes.ts';
 import { operationInProgress } from '../../git/operation.ts';
@@ -12,11 +16,13 @@ import { filesOfSession, keepingOwners } from '../../journal/owners.ts';
 import { groupBy, unique } from '../../shared/collections.ts';
 import { linkStatOf } from '../../shared/files.ts';
 import { printable } from '../../shared/text.ts';
+import { checkoutSite } from '../../snapshot/site.ts';
 import type { Finding } from '../../tools/findings.ts';
 import { runAgentSteps } from '../agent-steps.ts';
 import { broughtIn, editStore } from '../edited-file/debt.ts';
-import { checkWorkTree } from '../work-tree.ts';
+import { filesAmong } from '../work-tree.ts';
 import { earlierTexts, sinceEarlierTexts, treeWithoutSession } from './earlier-work.ts';
+import { runTurnChecks } from './run-checks.ts';
 import type { SessionWork } from './session-work.ts';
 
 /** Its notes are for the user. An error that the session caused in another file counts too. */
@@ -65,45 +71,38 @@ function maskedByOthers(findings: Finding[], others: Set<string>): string[] {
   );
 }
 
-function fixAndCheck(
+async function fixAndCheck(
   { subagent }: Stop,
   context: ConfiguredCheckout,
-  { own, owners }: SessionWork,
+  { own: changes, owners }: SessionWork,
   rewritable: string[],
-  otherBases: () => Promise<string[]>,
+  others: () => Promise<string[]>,
 ): Promise<Outcome> {
-  const { checkout, config } = context;
+  const site = checkoutSite(context.checkout, context.config);
   const isRewritable = new Set(rewritable);
-  const readOnly = pathsOf(own).filter((path) => !isRewritable.has(path));
+  const readOnly = pathsOf(changes).filter((path) => !isRewritable.has(path));
   // In these, an unused import may be one that a person has just added.
   const cautious = [...owners].flatMap(([path, { earlier, named }]) => (earlier || !named ? path : []));
   // When a subagent stops, others may be between an import and its first use.
-  const options = subagent ? { afterEdit: true } : { unsafe: config.agent.unsafeFixes };
-  return checkWorkTree({
-    checkout,
-    config,
-    changes: own,
-    selection: selectChecks(['format', 'lint', 'typecheck']),
-    fix: true,
+  const options = subagent ? { afterEdit: true } : { unsafe: context.config.agent.unsafeFixes };
+  const selection = selectChecks(['format', 'lint', 'typecheck']);
+  const files = filesAmong(site, pathsOf(changes));
+  const verdicts = openVerdicts(site);
+
+  const results = await runTurnChecks({
+    site,
+    verdicts,
+    fileJobs: await planFileJobs(site, files, selection, { ...options, readOnly, cautious, base: 'HEAD', changes }),
+    projectJobs: planProjectJobs(site, affectedPaths(changes), files, selection),
+    fixesInPart: Boolean(subagent),
     aroundFixers: (fix) => keepingOwners(context, rewritable, fix),
-    base: 'HEAD',
-    otherBases,
-    options: { ...options, readOnly, cautious },
-    adjust: (job) => withUnusedAs(subagent ? 'warning' : 'error', job),
   });
+  const adjusted = results.map((result) => withUnusedAs(subagent ? 'warning' : 'error', result));
+  return withoutOldDebt(adjusted, site, { commits: ['HEAD'], others, changes, verdicts, failsOnUnused: !subagent });
 }
 
-/** Makes a job report what is unused at this severity, whatever the linter says. The edit hook has held it back. */
-function withUnusedAs(severity: Finding['severity'], job: Job): Job {
-  const adjusted = (invocation: Invocation): Invocation => ({
-    ...invocation,
-    read: (output) => invocation.read(output).map((found) => (found.unused ? { ...found, severity } : found)),
-  });
-  const wrap =
-    (plan: Job['checks']): Job['checks'] =>
-    (site) => {
-      const planned = plan(site);
-      return Array.isArray(planned) ? planned.map(adjusted) : planned;
-    };
-  return job.files ? { ...job, checks: wrap(job.checks), fixes: job.fixes && wrap(job.fixes) } : job;
+/** Gives what is unused this severity, whatever the linter says. The edit hook has held it back. */
+function withUnusedAs(severity: Finding['severity'], result: JobResult): JobResult {
+  const findings = result.findings.map((found) => (found.unused ? { ...found, severity } : found));
+  return result.job.files ? { ...result, findings } : result;
 }

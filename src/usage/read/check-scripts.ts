@@ -1,6 +1,7 @@
 // Takes a package's lint and typecheck scripts apart, since an old error in one part would keep the next from running.
 
 import { SCRIPT_NAMES, type ScriptRole, scriptFor } from '../../project/scripts.ts';
+import { unique } from '../../shared/collections.ts';
 import { type Command, parseScript, type SyntaxNode } from '../../shell/syntax.ts';
 import type { CheckScript, ScriptStep } from '../types.ts';
 import { adjustForReporting } from './adjust.ts';
@@ -48,6 +49,7 @@ function stepsOf(launch: Launch, frame: Frame, callers: string[]): ScriptStep[] 
       uses,
       isPlain: isDirect && uses.length > 0 && uses.every((use) => !use.asWritten && use.folder === frame.folder),
       isOpaque: opaque.length > 0,
+      programs: unique(followed.map(({ call }) => call.path)),
       turboTasks: followed.flatMap(({ call }) => (call.program === 'turbo' ? turboTaskNames(call.args) : [])),
     };
   });
