@@ -11,12 +11,13 @@ import { chooseFileChecks, type FileCheck } from '../usage/file-checks.ts';
 import { chooseProjectChecks, isTouched, isUnderstood, type ProjectChoice } from '../usage/project-checks.ts';
 import { fileKey, keyOf, matchesAll, projectKey } from '../usage/scope.ts';
 import { chooseScripts } from '../usage/scripts.ts';
-import type { CheckScript, ScriptStep } from '../usage/types.ts';
+import type { Check, CheckScript, ScriptStep } from '../usage/types.ts';
+import { openAffected } from './affected.ts';
 import { choiceContextAt } from './choice-context.ts';
 import { planChosenChecks } from './file-jobs.ts';
 import { scriptJob } from './script-job.ts';
 import { type Selection, selectChecks } from './selection.ts';
-import { emitsOutput, toolJob } from './tool-job.ts';
+import { outputOf, toolJob } from './tool-job.ts';
 import type { Job } from './types.ts';
 
 /** Files that no type checker reads. A script that we cannot read may run anything, so all others start it. */
@@ -37,11 +38,25 @@ export function affectedPaths(changes: FileChange[]): string[] {
   return [...changedPaths(changes), ...linked.map(({ path }) => inFolder(parentOf(path), 'package.json'))];
 }
 
-/** The whole-project checks that the changed (or deleted) files can affect. `present` are those that still exist. */
+/** The checks of the whole projects that the changed (or deleted) files touch. `present` are those that still exist. */
 export function planProjectJobs(site: Site, changed: string[], present: string[], selection: Selection): Job[] {
+  return wholeProjectJobs(site, { changed, scripts: scriptsAfterChange(site, changed, present, selection) }, selection);
+}
+
+/** Like `planProjectJobs`, but in a JavaScript workspace only for the packages that the change can affect. */
+export function planAffectedJobs(site: Site, changed: string[], present: string[], selection: Selection): Job[] {
+  const scripts = scriptsAfterChange(site, changed, present, selection);
+  const relevant = changed.filter((path) => mayAffectChecks(path, site.config));
+  const affected = openAffected(site, relevant, scripts);
+  return [
+    ...scriptJobs(site, scripts.map(affected.narrow), selection),
+    ...projectToolJobs(site, { changed, scripts }, selection, affected.includes),
+  ];
+}
+
+function scriptsAfterChange(site: Site, changed: string[], present: string[], selection: Selection): CheckScript[] {
   const lint = lintScripts(site, present, selection);
-  const scripts = [...typecheckScripts(site, changed, selection), ...lint.filter((script) => !isUnderstood(script))];
-  return wholeProjectJobs(site, { changed, scripts }, selection);
+  return [...typecheckScripts(site, changed, selection), ...lint.filter((script) => !isUnderstood(script))];
 }
 
 /**
@@ -130,19 +145,26 @@ function scriptJobs(site: Site, scripts: CheckScript[], selection: Selection): J
   });
 }
 
-function projectToolJobs(site: Site, choice: ProjectChoice, selection: Selection): Job[] {
-  return chooseProjectChecks(choiceContextAt(site, selection), choice).flatMap((check) => {
-    const { tool, folder, use } = check;
-    const rolesFor = (path: string): Job['roles'] => selection.rolesFor(tool.name, check.roles, path, keyOf(check));
-    const given = use?.takesFiles
-      ? choice.changed.filter(
-          (file) =>
-            tool.accepts(file) && /\.pyi?$/.test(file) && matchesAll(use.scope, file) && rolesFor(file).length > 0,
-        )
-      : undefined;
-    const isDue = given ? given.length > 0 : rolesFor(`${folder}/`).length > 0;
-    return isDue ? [{ ...toolJob({ ...check, given }), emits: emitsOutput(check, site) }] : [];
-  });
+function projectToolJobs(
+  site: Site,
+  choice: ProjectChoice,
+  selection: Selection,
+  isWanted = (_: Check): boolean => true,
+): Job[] {
+  return chooseProjectChecks(choiceContextAt(site, selection), choice)
+    .filter(isWanted)
+    .flatMap((check) => {
+      const { tool, folder, use } = check;
+      const rolesFor = (path: string): Job['roles'] => selection.rolesFor(tool.name, check.roles, path, keyOf(check));
+      const given = use?.takesFiles
+        ? choice.changed.filter(
+            (file) =>
+              tool.accepts(file) && /\.pyi?$/.test(file) && matchesAll(use.scope, file) && rolesFor(file).length > 0,
+          )
+        : undefined;
+      const isDue = given ? given.length > 0 : rolesFor(`${folder}/`).length > 0;
+      return isDue ? [{ ...toolJob({ ...check, given }), ...outputOf([check], site) }] : [];
+    });
 }
 
 /** The typecheck scripts for a change. One that we can read starts only for the files that its tools read. */

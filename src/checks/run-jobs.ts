@@ -24,7 +24,12 @@ export async function checkJob(job: Job, site: Site): Promise<JobResult> {
 
 /** Runs the checks side by side, except those for which fixers have already given `finalResults`. */
 export function checkJobs(jobs: Job[], site: Site, finalResults?: Map<Job, JobResult>): Promise<JobResult[]> {
-  return Promise.all(jobs.map((job) => finalResults?.get(job) ?? checkJob(job, site)));
+  const check = (): Promise<JobResult[]> =>
+    Promise.all(jobs.map((job) => finalResults?.get(job) ?? checkJob(job, site)));
+  const builds = jobs.filter((job) => job.builds && !finalResults?.has(job));
+  if (builds.length === 0 || !site.withEarlierBuild) return check();
+  const name = JSON.stringify(builds.map((job) => [job.folder, job.checks(site)]));
+  return site.withEarlierBuild(name, check, (results) => results.every(({ failure }) => !failure));
 }
 
 /** Runs fixers in place: in order on each file, side by side on different files. Gives the results that are final. */

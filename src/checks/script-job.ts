@@ -9,9 +9,11 @@ import { configuredTools } from '../tools/configured.ts';
 import type { Failure } from '../tools/findings.ts';
 import { ANY_CODE } from '../tools/parsers/any-program.ts';
 import { checkOf } from '../usage/commands.ts';
+import { lineOf } from '../usage/filters.ts';
 import type { Check, CheckScript, ScriptStep } from '../usage/types.ts';
+import { incrementalEnvironment } from './incremental-scripts.ts';
 import { readScriptOutput } from './script-output.ts';
-import { emitsOutput, toolJob, withWarningsPolicy } from './tool-job.ts';
+import { outputOf, toolJob, withWarningsPolicy } from './tool-job.ts';
 import type { Invocation, Job } from './types.ts';
 
 /** Nx would replay a pass that it has cached, and leave a daemon behind. */
@@ -30,18 +32,23 @@ export function scriptJob(plannedAt: Site, script: CheckScript): Job {
   const steps = script.steps
     .map((step) => ({ step, checks: checksIn(step) }))
     .filter(({ step, checks }) => step.isOpaque || step.uses.length === 0 || checks.length > 0);
+  const { emits, builds } = outputOf(
+    steps.flatMap(({ checks }) => checks),
+    plannedAt,
+  );
   return {
     name: role,
     roles: [role],
     folder,
     programs: steps.flatMap(({ step }) => step.programs),
     // A lint script may well rewrite files, and a build would find its own stale output in the checkout.
-    emits: role === 'lint' || steps.some(({ checks }) => checks.some((check) => emitsOutput(check, plannedAt))),
+    emits: role === 'lint' || emits,
+    builds,
     checks(site) {
       const parts = steps.flatMap(({ step, checks }): (Invocation[] | Failure)[] =>
         step.isPlain
           ? checks.map((check) => toolJob(check).checks(site))
-          : [[shellInvocation(script, step, checks, site)]],
+          : [shellInvocations(script, step, checks, site)],
       );
       return parts.find((part) => !Array.isArray(part)) ?? (parts as Invocation[][]).flat();
     },
@@ -52,16 +59,24 @@ export function shellCommand(line: string): string[] {
   return ['sh', '-c', line];
 }
 
-function shellInvocation({ folder, name }: CheckScript, step: ScriptStep, checks: Check[], site: Site): Invocation {
+function shellInvocations({ folder, name }: CheckScript, step: ScriptStep, checks: Check[], site: Site): Invocation[] {
+  const line = lineOf(step, site.folders, folder);
+  if (line === undefined) return [];
   const isStrict = ({ tool, flags, folder: place }: Check): boolean =>
     tool.failsOnWarnings?.({ flags, above: foldersUpFrom(place).map(site.folders) }) ?? false;
   const allStrict = checks.length > 0 && checks.every(isStrict);
-  return {
-    args: usesPlugNPlay(site, folder) ? ['yarn', 'exec', step.line] : shellCommand(step.line),
-    env: { ...turboEnvironment(site, folder, step.turboTasks), ...NX_ENVIRONMENT, npm_lifecycle_event: name },
+  const invocation: Invocation = {
+    args: usesPlugNPlay(site, folder) ? ['yarn', 'exec', line] : shellCommand(line),
+    env: {
+      ...turboEnvironment(site, folder, step.turboTasks),
+      ...NX_ENVIRONMENT,
+      ...(checks.some(({ tool }) => tool.name === 'tsc') && incrementalEnvironment(site)),
+      npm_lifecycle_event: name,
+    },
     codes: ANY_CODE,
     read: (output) => withWarningsPolicy(readScriptOutput(output, site, folder), output.code, allStrict),
   };
+  return [invocation];
 }
 
 function usesPlugNPlay({ checkout }: Site, folder: string): boolean {

@@ -47,8 +47,10 @@ export function toolJob(task: Task): Job {
   };
 }
 
-export function emitsOutput({ tool, folder, flags, use }: Check, { folders }: Site): boolean {
-  return Boolean(use?.generators || tool.emits?.(folders(folder), use && flags));
+/** What running these checks writes. */
+export function outputOf(checks: Check[], { folders }: Site): Pick<Job, 'emits' | 'builds'> {
+  const builds = checks.some(({ tool, folder, flags, use }) => tool.emits?.(folders(folder), use && flags));
+  return { builds, emits: builds || checks.some(({ use }) => use?.generators) };
 }
 
 function invocationsOf(task: Task, passes: (request: Request) => Pass[], site: Site): Invocation[] | Failure {

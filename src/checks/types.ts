@@ -30,7 +30,10 @@ export interface Job extends ToolRun {
   parallel?: boolean;
   /** Where it writes as it runs, if its output is not to be collected. It reads from a terminal too. */
   live?: 'terminal' | 'stderr';
+  /** It writes files, and so belongs in a snapshot. */
   emits?: boolean;
+  /** It runs a compiler that builds on its earlier output. */
+  builds?: boolean;
   timeout?: number;
   fixReports?: boolean;
   /** Its fixer gets only the files that fail its check. */

@@ -1,5 +1,5 @@
 import { combine, outcomeOf } from '../checks/outcome.ts';
-import { checkJob } from '../checks/run-jobs.ts';
+import { checkJobs } from '../checks/run-jobs.ts';
 import type { Outcome } from '../checks/types.ts';
 import type { Site } from '../snapshot/site.ts';
 import type { Pipeline } from './pipeline.ts';
@@ -18,7 +18,9 @@ export async function refreshAndCheck(pipeline: Pipeline, workspace: CheckWorksp
  * run is only noted.
  */
 export async function runChecks({ checks, needs }: Pipeline, workspace: CheckWorkspace, site: Site): Promise<Outcome> {
-  const results = await Promise.all(checks.map((job) => checkJob(job, job.emits ? workspace.site : site)));
+  const reading = checks.filter(({ emits }) => !emits);
+  const writing = checks.filter(({ emits }) => emits);
+  const results = (await Promise.all([checkJobs(reading, site), checkJobs(writing, workspace.site)])).flat();
   const excused = results.filter(({ job, failure }) => failure && !needs(job));
   return combine(outcomeOf(results.filter((result) => !excused.includes(result))), {
     notes: excused.map(({ job, failure }) => `${job.name} did not run: it ${failure?.cause}`),

@@ -73,7 +73,7 @@ function linkIntoSnapshot(dir: string, path: string, original: string): void {
  * Removes what is at a path and makes its folder. False when the path leads through a link, so that nothing may be
  * written there.
  */
-function clearForWriting(dir: string, path: string): boolean {
+export function clearForWriting(dir: string, path: string): boolean {
   const existing = foldersUpFrom(parentOf(path)).find((folder) => linkStatOf(join(dir, folder))) ?? '';
   if (!isPlainFolder(dir, join(dir, existing))) return false;
   removePath(join(dir, path));

@@ -37,6 +37,12 @@ export interface Site {
   tree?: string;
   /** In the snapshot of a commit that gets fixes. */
   userCopies?: UserCopies;
+  /** In a snapshot: runs a build on top of the output of the last one with this name. */
+  withEarlierBuild?<Result>(
+    name: string,
+    build: () => Promise<Result>,
+    isComplete: (result: Result) => boolean,
+  ): Promise<Result>;
   /** In a snapshot: does the work with the line ends that git stores for the files, if they differ. */
   withStoredLineEnds?<Result>(files: string[], work: () => Promise<Result>): Promise<Result | undefined>;
 }

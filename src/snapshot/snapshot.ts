@@ -11,6 +11,7 @@ import { removeFormerTrees, treeFolder } from './ancestors.ts';
 import { catchUpIndex, checkOutDifference, checkOutFully, recordLastRun, type SnapshotGit } from './check-out.ts';
 import { watchDecrypted } from './decrypted.ts';
 import { provideDependencies } from './dependencies.ts';
+import { withEarlierBuild } from './earlier-build.ts';
 import { withStoredLineEnds } from './line-ends.ts';
 import { removeLocalConfigs } from './local-configs.ts';
 import { snapshotFolder } from './location.ts';
@@ -80,6 +81,7 @@ export async function withSnapshot<Result>(
       tree,
       gitOptions,
       withStoredLineEnds: (files, work) => withStoredLineEnds(snapshot, files, work),
+      withEarlierBuild: (...args) => withEarlierBuild(snapshot, ...args),
       async prepareFor(runs) {
         if (!provided && runs.some((run) => !run.standalone)) {
           writeHead(snapshot, commit);

@@ -26,6 +26,12 @@ export const PYTHON_PROJECT = fileTypes(
 );
 export const GO_PROJECT = fileTypes('.go', /(?:^|\/)(?:go\.mod|\.golangci\.\w+)$/);
 
+/** The sources and manifests of the languages that no JavaScript tool reads. */
+export const NOT_JAVASCRIPT = fileTypes(
+  '.py .pyi .ipynb .go .rs .rb .java .kt .kts .scala .swift .c .cpp .cxx .h .hpp .hxx .cc .cs .php .lua .ex .exs .hs .dart .nix .tf .hcl',
+  /(?:^|\/)(?:pyproject\.toml|(?:uv|poetry|Cargo|Gemfile)\.lock|go\.(?:mod|sum|work)|Cargo\.toml|Gemfile|Dockerfile)$/,
+);
+
 /** The languages that structural search tools parse. */
 export const ANY_SOURCE = fileTypes(
   `${JS_AND_TS} .vue .py .pyi .go .rs .rb .java .kt .kts .scala .swift .c .cpp .cxx .h .hpp .hxx .cc .cs .php .lua .ex .exs .hs .dart .sol .nix .tf .hcl .sh .bash .html .css .json .yaml .yml`,

@@ -87,10 +87,25 @@ export interface ScriptStep {
   isPlain: boolean;
   /** It runs a program that we do not know. */
   isOpaque: boolean;
+  /** Those programs, and where they run. */
+  unknownCalls: { program: string; folder: string }[];
   /** All that it calls, each as it is written. */
   programs: string[];
   /** The tasks that it asks turbo for. */
   turboTasks: string[];
+  fanOut?: FanOut;
+  /** Narrows its fan-out: to what these files affect, or by these members. */
+  only?: { changed: string[] } | { skipped: string[] };
+}
+
+/** A command that runs a check in every package of a workspace. */
+export interface FanOut {
+  runner: 'turbo' | 'nx' | 'pnpm' | 'npm' | 'yarn' | 'bun';
+  /** The shell source on either side of the place for filters. */
+  before: string;
+  after: string;
+  /** The runner's words, as they are written. */
+  words: string[];
 }
 
 /** The `lint` or `typecheck` script of a package. It runs whole. */

@@ -6,7 +6,7 @@ import { planFileJobs } from '../../checks/file-jobs.ts';
 import { noteFormatted } from '../../checks/format-memory.ts';
 import { isError } from '../../checks/outcome.ts';
 import { passedBefore } from '../../checks/passed-before.ts';
-import { affectedPaths, planProjectJobs } from '../../checks/project-jobs.ts';
+import { affectedPaths, planAffectedJobs } from '../../checks/project-jobs.ts';
 import { checkJobs } from '../../checks/run-jobs.ts';
 import type { Job, JobResult, Outcome } from '../../checks/types.ts';
 import { isWorthKeeping, openVerdicts, type Verdicts } from '../../checks/verdicts.ts';
@@ -120,7 +120,7 @@ async function checkFixed(fixed: Prepared): Promise<Judged> {
 }
 
 async function planProject({ snapshot, staged, selection, files }: FilePlan): Promise<Job[]> {
-  return planProjectJobs(snapshot, affectedPaths(staged.changes), pathsOf(files), selection);
+  return planAffectedJobs(snapshot, affectedPaths(staged.changes), pathsOf(files), selection);
 }
 
 function blobsToCommit(files: FileChange[], fixes: StoredFix[]): Map<string, string | undefined> {

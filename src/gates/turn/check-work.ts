@@ -4,7 +4,7 @@ import type { Stop } from '../../agents/types.ts';
 import { withoutOldDebt } from '../../checks/debt.ts';
 import { planFileJobs } from '../../checks/file-jobs.ts';
 import { combine } from '../../checks/outcome.ts';
-import { affectedPaths, planProjectJobs } from '../../checks/project-jobs.ts';
+import { affectedPaths, planAffectedJobs } from '../../checks/project-jobs.ts';
 import { checkRules } from '../../checks/rules.ts';
 import { selectChecks } from '../../checks/selection.ts';
 import type { JobResult, Outcome } from '../../checks/types.ts';
@@ -93,7 +93,7 @@ async function fixAndCheck(
     site,
     verdicts,
     fileJobs: await planFileJobs(site, files, selection, { ...options, readOnly, cautious, base: 'HEAD', changes }),
-    projectJobs: planProjectJobs(site, affectedPaths(changes), files, selection),
+    projectJobs: planAffectedJobs(site, affectedPaths(changes), files, selection),
     fixesInPart: Boolean(subagent),
     aroundFixers: (fix) => keepingOwners(context, rewritable, fix),
   });

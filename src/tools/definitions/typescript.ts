@@ -38,9 +38,8 @@ function usesBuildMode(folder: Folder, command?: string[]): boolean {
 function pass({ folder, flags: given, paths }: Request, cache: string[]): Pass {
   const flags = [...given.filter((flag) => flag !== '--build' && flag !== '-b'), ...(paths ?? [])];
   const project = paths || hasFlag(given, '--project', '-p') ? [] : ['--project', '.'];
-  // Build mode trusts file times, which say nothing in a snapshot.
   const mode = usesBuildMode(folder, paths && given)
-    ? ['--build', '--force']
+    ? ['--build']
     : [...project, '--noEmit', '--emitDeclarationOnly', 'false', ...cache];
   return { args: [...mode, '--pretty', 'false'], flags, read, codes: [0, 1, 2] };
 }
@@ -71,7 +70,11 @@ export const tsc: Tool = {
   wholeProject: true,
   emits: usesBuildMode,
   check(request) {
-    const incremental = ['--incremental', '--tsBuildInfoFile', join(request.cacheDir, 'tsbuildinfo')];
+    const incremental = [
+      ...['--incremental', '--tsBuildInfoFile', join(request.cacheDir, 'tsbuildinfo')],
+      // With this shortcut, it would pass what a whole run fails.
+      ...['--assumeChangesOnlyAffectDirectDependencies', 'false'],
+    ];
     return [{ ...pass(request, incremental), isFalseReport: request.paths ? undefined : isAboutComponent }];
   },
 };

@@ -6,6 +6,7 @@ import { type Command, parseScript, type SyntaxNode } from '../../shell/syntax.t
 import type { CheckScript, ScriptStep } from '../types.ts';
 import { adjustForReporting } from './adjust.ts';
 import { sourceOf } from './documents.ts';
+import { fanOutOf } from './fan-out.ts';
 import { follow } from './follow.ts';
 import type { Frame, Launch } from './frame.ts';
 import { interpret } from './interpret.ts';
@@ -44,11 +45,17 @@ function stepsOf(launch: Launch, frame: Frame, callers: string[]): ScriptStep[] 
     const { uses, opaque } = interpret(followed);
     const staysInShell = followed.every(({ launches = [] }) => launches.every(({ run }) => Array.isArray(run)));
     const isDirect = command !== undefined && isLiteral(command) && staysInShell && opaque.length === 0;
+    const line = adjustForReporting(text);
     return {
-      line: adjustForReporting(text),
+      line,
       uses,
       isPlain: isDirect && uses.length > 0 && uses.every((use) => !use.asWritten && use.folder === frame.folder),
       isOpaque: opaque.length > 0,
+      unknownCalls: opaque.map(({ program, folder }) => ({ program, folder })),
+      fanOut: fanOutOf(
+        line,
+        followed.map(({ call }) => call.program),
+      ),
       programs: unique(followed.map(({ call }) => call.path)),
       turboTasks: followed.flatMap(({ call }) => (call.program === 'turbo' ? turboTaskNames(call.args) : [])),
     };

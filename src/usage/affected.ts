@@ -1,0 +1,78 @@
+// What a change can affect in a JavaScript workspace: the changed packages, and those that depend on them.
+import { posix } from 'node:path';
+import type { Folder, Folders } from '../project/folders.ts';
+import { type PackageGraph, packageGraph, withDependencies, withDependents } from '../project/package-graph.ts';
+import { projectOf } from '../project/projects.ts';
+import { setsNoEmit } from '../project/tsconfig.ts';
+import { foldersUpFrom, inFolder, isUnder, nameOf, parentOf } from '../shared/paths.ts';
+import { valuesOf } from '../tools/flags.ts';
+import type { CheckScript, ScriptStep, ToolUse } from './types.ts';
+
+/** They say which packages there are, and how these depend on each other. */
+const MANIFESTS = ['package.json', 'project.json'];
+
+const graphs = new WeakMap<Folder, PackageGraph>();
+
+/**
+ * The members of the folder's workspace that these files cannot affect. None if a file lies outside all members, as a
+ * shared config or a lockfile does. Where one of `uses` writes output that an affected package reads, its own stays in.
+ */
+export function unaffectedMembers(folders: Folders, folder: string, changed: string[], uses: ToolUse[] = []): string[] {
+  if (changed.some((file) => MANIFESTS.includes(nameOf(file)))) return [];
+  const root = projectOf(folders, folder);
+  const graph = graphs.get(folders(root)) ?? packageGraph(folders, root);
+  graphs.set(folders(root), graph);
+  const members = [...graph.needs.keys()];
+  const holders = changed.map((file) => members.filter((member) => isUnder(member, file)));
+  if (holders.some((each) => each.length === 0)) return [];
+
+  const affected = withDependents(graph, holders.flat());
+  if ([...graph.shared].some((member) => affected.has(member))) return [];
+  const used = withDependencies(graph, [...affected, ...graph.shared]);
+  const isBuiltFirst = (member: string): boolean =>
+    used.has(member) && uses.some((use) => isUnder(member, use.target) && writesOutput(folders, use));
+  // A package's check may cover those inside it, and the other way round.
+  const kept = members.filter((member) => affected.has(member) || isBuiltFirst(member));
+  return members.filter((member) => !kept.some((each) => isUnder(each, member) || isUnder(member, each)));
+}
+
+function writesOutput(folders: Folders, { tool, folder, flags, generators }: ToolUse): boolean {
+  if (generators) return true;
+  if (!/^(?:tsc|tsgo|vue-tsc)$/.test(tool) || flags.includes('--noEmit')) return false;
+  const project = posix.join(folder, valuesOf(flags, '--project', '-p')[0] ?? '').replace(/^\.$|\/$/, '');
+  return !setsNoEmit(folders, project.endsWith('.json') ? project : inFolder(project, 'tsconfig.json'));
+}
+
+export function isAmong(members: string[], path: string): boolean {
+  return members.some((member) => isUnder(member, path));
+}
+
+/** The script without the packages that the files cannot affect. `all` are the uses of every script that is to run. */
+export function narrowScript(folders: Folders, script: CheckScript, changed: string[], all: ToolUse[]): CheckScript {
+  const skipped = unaffectedMembers(folders, script.folder, changed, all);
+  if (isAmong(skipped, script.folder)) return { ...script, steps: [] };
+  const steps = script.steps.flatMap((step): ScriptStep[] => {
+    const { fanOut, uses, isOpaque, line, programs } = step;
+    if (fanOut?.runner === 'nx')
+      return [isWithinProjects(folders, script.folder, changed) ? { ...step, only: { changed } } : step];
+    // turbo knows by itself what has to be built first.
+    if (fanOut?.runner === 'turbo')
+      return [{ ...step, only: { skipped: unaffectedMembers(folders, script.folder, changed) } }];
+    if (fanOut) return [{ ...step, only: { skipped } }];
+    // A filter that follows dependencies runs in more packages than we can tell.
+    const isExact = !isOpaque && !line.includes('...') && !programs.some((name) => /^(?:turbo|nx|lerna)$/.test(name));
+    const isNeedless =
+      isExact && uses.length > 0 && uses.every(({ builds, target }) => !builds && isAmong(skipped, target));
+    return isNeedless ? [] : [step];
+  });
+  return { ...script, steps };
+}
+
+/** Whether Nx can be asked what the files affect. It takes them as a list with commas. */
+function isWithinProjects(folders: Folders, root: string, changed: string[]): boolean {
+  const isProject = (folder: string): boolean =>
+    folder !== root && isUnder(root, folder) && MANIFESTS.some(folders(folder).has);
+  return changed.every(
+    (file) => !/[,\s]/.test(file) && !MANIFESTS.includes(nameOf(file)) && foldersUpFrom(parentOf(file)).some(isProject),
+  );
+}
