@@ -7,8 +7,12 @@ interface Hook {
   kind: HookKind;
   seconds: number;
   does: string;
-  /** The setting that turns it on, for one that is off by default. */
-  option?: keyof Config['agent'];
+}
+
+/** A hook that is registered only while a setting needs it. */
+interface OptionalHook extends Omit<Hook, 'does'> {
+  /** By setting. */
+  does: Partial<Record<keyof Config['agent'], string>>;
 }
 
 // Codex and Gemini CLI have the user approve an entry again when any part of it changes, its time limit included.
@@ -23,9 +27,19 @@ const HOOKS: Hook[] = [
   { kind: 'after-tool', seconds: 120, does: 'checks the edited file' },
   { kind: 'after-failure', seconds: 30, does: 'notes what a failed call changed' },
   { kind: 'stop', seconds: 900, does: 'scans for secrets, checks what the agent changed' },
-  { kind: 'prompt', seconds: 15, does: 'adds a line on git when it has changed', option: 'gitStateOnPrompt' },
-  { kind: 'session-end', seconds: 15, does: 'leaves a note for the next session', option: 'handoff' },
-  { kind: 'waiting', seconds: 15, does: 'shows a desktop notification', option: 'notify' },
+];
+
+const OPTIONAL_HOOKS: OptionalHook[] = [
+  { kind: 'prompt', seconds: 15, does: { gitStateOnPrompt: 'adds a line on git when it has changed' } },
+  {
+    kind: 'session-end',
+    seconds: 15,
+    does: {
+      handoff: 'leaves a note for the next session',
+      keepWarm: 'ends the process that keeps ESLint and Prettier loaded',
+    },
+  },
+  { kind: 'waiting', seconds: 15, does: { notify: 'shows a desktop notification' } },
 ];
 
 /** One registration for each hook that the config wants and the agent has an event for. */
@@ -35,9 +49,13 @@ export function registrationsFor(
   command: string,
   entryFor: (kind: HookKind, seconds: number) => Registration['entry'],
 ): Registration[] {
-  return HOOKS.flatMap(({ kind, seconds, does, option }) => {
+  const optional = OPTIONAL_HOOKS.map((hook) => {
+    const wanted = Object.entries(hook.does).filter(([setting]) => agent[setting as keyof typeof agent]);
+    return { ...hook, does: wanted.map(([, text]) => text).join(', ') };
+  });
+  return [...HOOKS, ...optional].flatMap(({ kind, seconds, does }) => {
     const event = events[kind];
-    return event && (!option || agent[option]) ? [{ event, kind, command, does, entry: entryFor(kind, seconds) }] : [];
+    return event && does ? [{ event, kind, command, does, entry: entryFor(kind, seconds) }] : [];
   });
 }
 

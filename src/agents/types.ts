@@ -97,6 +97,8 @@ export interface Verdict {
   /** The ids of the rules behind it, and the files that they are about. */
   rules?: string[];
   files?: string[];
+  /** The milliseconds that each tool took. */
+  toolTimes?: Record<string, number>;
 }
 
 export type Payload = Record<string, unknown>;

@@ -9,6 +9,7 @@ export function mergeVerdicts(...verdicts: Verdict[]): Verdict {
     toUser: joinLines(...verdicts.map(({ toUser }) => toUser)),
     rules: verdicts.flatMap(({ rules = [] }) => rules),
     files: verdicts.flatMap(({ files = [] }) => files),
+    toolTimes: verdicts.find(({ toolTimes }) => toolTimes)?.toolTimes,
   };
 }
 

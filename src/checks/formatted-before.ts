@@ -10,6 +10,7 @@ import { withSnapshot } from '../snapshot/snapshot.ts';
 import { hasConfig } from '../tools/markers.ts';
 import type { FileCheck } from '../usage/file-checks.ts';
 import { keyOf } from '../usage/scope.ts';
+import { checkText } from './check-text.ts';
 import { type FormatMemory, formatterOf, openFormatMemory, type Version } from './format-memory.ts';
 import { checkJobs } from './run-jobs.ts';
 import { toolJob } from './tool-job.ts';
@@ -57,6 +58,7 @@ export async function formattedBefore(
   if (open.length === 0) return answers;
 
   const sampled = await withSamplesFromBase(site, base ?? 'HEAD', open);
+  if (site.runWarm) await noteAcceptedTexts(site, sampled, memory);
   await checkSamples(site, base ?? 'HEAD', sampled, memory);
   for (const question of sampled) answers.set(question.check, answerTo(question, memory));
   return answers;
@@ -128,6 +130,18 @@ function samplesFor({ file, folder, tool }: FileCheck, earlier: Map<string, Vers
     if (peers.length > 0) return peers.slice(0, MAX_SAMPLES);
   }
   return [];
+}
+
+/** Asks formatters that are kept loaded. Only a yes counts, as that can add a check at a gate and never remove one. */
+async function noteAcceptedTexts(site: Site, questions: Question[], memory: FormatMemory): Promise<void> {
+  for (const { check, formatter, samples } of questions) {
+    const job = toolJob({ ...check, roles: ['format'], files: [] });
+    for (const sample of samples.filter((each) => memory.recall(formatter, each) === undefined)) {
+      if ((await checkText(site, job, sample.path, sample.blob))?.length !== 0) return memory.save();
+      memory.note(formatter, sample, true);
+    }
+  }
+  memory.save();
 }
 
 /** Runs the formatters in the base on the samples that the memory lacks, and saves what they say. */

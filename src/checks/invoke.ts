@@ -15,8 +15,10 @@ import { toolEnvironment } from '../snapshot/tool-environment.ts';
 import type { Failure, Finding } from '../tools/findings.ts';
 import { type Diagnostic, FILES } from '../tools/types.ts';
 import { pauseProgress, showProgress } from './progress.ts';
+import { addToolTime } from './tool-times.ts';
 import type { Invocation, Job, JobResult } from './types.ts';
 import { classifyUnresolvedImport } from './unresolved-imports.ts';
+import { warmRequest } from './warm-tools.ts';
 
 const waitingJobs: (() => void)[] = [];
 let runningJobs = 0;
@@ -33,8 +35,15 @@ export async function invoke(job: Job, site: Site, invocations: Invocation[] | F
   const lock = job.exclusive
     ? await waitForLock(join(site.cacheDir, `${job.name}-${digest(job.folder)}.lock`), timeoutSeconds * 1000)
     : undefined;
+  const started = Date.now();
   try {
-    return await runInOrder(job, site, invocations, { timeoutSeconds, attachedTo: job.live && (terminal ?? 2) });
+    const result = await runInOrder(job, site, invocations, {
+      timeoutSeconds,
+      attachedTo: job.live && (terminal ?? 2),
+    });
+    const ms = Date.now() - started;
+    if (invocations.length > 0) addToolTime(job.name, ms);
+    return invocations.some(({ script }) => script) ? result : { ...result, ms };
   } finally {
     lock?.release();
     endProgress();
@@ -55,14 +64,16 @@ async function runInOrder(
   for (const invocation of invocations) {
     if (invocation.isNeeded?.() === false) continue;
     for (const [program = '', ...args] of commandLines(job, invocation)) {
-      const result = await run([relocated(program, site.venvMirrors), ...args], {
-        cwd: join(site.dir, job.folder),
-        env: { ...toolEnvironment(site, job.folder), ...invocation.env },
-        input: invocation.input,
-        signal: site.signal,
-        ...options,
-      });
-      const verdict = readVerdict(job, invocation, result);
+      const runPlain = (): Promise<RunResult> =>
+        run([relocated(program, site.venvMirrors), ...args], {
+          cwd: join(site.dir, job.folder),
+          env: { ...toolEnvironment(site, job.folder), ...invocation.env },
+          input: invocation.input,
+          signal: site.signal,
+          ...options,
+        });
+      const verdict =
+        (await warmVerdict(job, site, invocation, args)) ?? readVerdict(job, invocation, await runPlain());
       if (!Array.isArray(verdict)) return { job, findings, failure: verdict };
       const relevant = verdict.filter((diagnostic) => !invocation.isFalseReport?.(diagnostic));
       findings = findings.concat(
@@ -71,6 +82,19 @@ async function runInOrder(
     }
   }
   return { job, findings };
+}
+
+/** What the tool says where it is kept loaded. If it has trouble there, that may be the helper's, so the plain tool is asked. */
+async function warmVerdict(
+  job: Job,
+  site: Site,
+  invocation: Invocation,
+  args: string[],
+): Promise<Diagnostic[] | undefined> {
+  const request = site.runWarm && warmRequest(site, job, invocation, args);
+  const output = request && (await site.runWarm?.(request));
+  const verdict = output && readVerdict(job, invocation, { ...output, stdout: Buffer.from(output.stdout) });
+  return Array.isArray(verdict) && !verdict.some(({ masksOthers, line }) => masksOthers && !line) ? verdict : undefined;
 }
 
 function inspectFiles({ name, files = [], inspect }: Job, site: Site): Finding[] {
@@ -82,7 +106,7 @@ function inspectFiles({ name, files = [], inspect }: Job, site: Site): Finding[]
   });
 }
 
-function commandLines({ files = [], folder }: Job, { args, escapePath, acceptsFile }: Invocation): string[][] {
+export function commandLines({ files = [], folder }: Job, { args, escapePath, acceptsFile }: Invocation): string[][] {
   if (!args.includes(FILES)) return [args];
   // "./" keeps a name such as "-rf" or "@list" from being read as an option.
   const names = files.map((file) =>

@@ -8,10 +8,12 @@ import type { Failure } from '../tools/findings.ts';
 import { withoutOptions } from '../tools/flags.ts';
 import { locateProgram } from '../tools/locate.ts';
 import { type Diagnostic, FILES, type Pass, type Request } from '../tools/types.ts';
+import { isOlderThan } from '../tools/version.ts';
 import { installCommand } from '../usage/install-command.ts';
 import { locateCheck } from '../usage/program.ts';
 import { keyOf } from '../usage/scope.ts';
 import type { Check } from '../usage/types.ts';
+import { HAS_HELPER } from '../warm/state.ts';
 import type { Invocation, Job } from './types.ts';
 
 export interface JobOptions {
@@ -40,6 +42,7 @@ export function toolJob(task: Task): Job {
   return {
     ...{ name, roles, folder, files, standalone, slow, exclusive, timeout, fixReports, inspect, accepts, place },
     variant: keyOf(task),
+    readsStdin: tool.readsStdin,
     written: tool.ownCommands ? 'tool' : undefined,
     fixesOnlyFailing: task.fixesOnlyFailing && task.use !== undefined && roles.includes('lint'),
     checks: (site) => invocationsOf(task, tool.check, site),
@@ -61,6 +64,7 @@ function invocationsOf(task: Task, passes: (request: Request) => Pass[], site: S
   const request = { ...requestOf(task, site), version: located.version };
   if (task.given && request.paths?.length === use?.paths.length) return [];
   const isStrict = tool.failsOnWarnings?.({ ...request, flags: task.flags }) ?? false;
+  const canStayLoaded = HAS_HELPER && tool.staysLoadedFrom !== undefined && !isOlderThan(request, tool.staysLoadedFrom);
 
   const own = passes(request).map(({ flags = request.flags, ...pass }): Invocation => {
     const words = pass.args.slice(tool.ownCommands ? 1 : 0);
@@ -71,6 +75,7 @@ function invocationsOf(task: Task, passes: (request: Request) => Pass[], site: S
     return {
       ...pass,
       args: [...(pass.bin ? commandOf(pass.bin, site, folder) : located.command), ...args],
+      script: canStayLoaded ? located.script : undefined,
       env: { ...located.env, ...use?.env, ...pass.env },
       read: (output) => withWarningsPolicy(pass.read(output), output.code, isStrict),
     };

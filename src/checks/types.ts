@@ -6,6 +6,8 @@ import type { Pass, Role, Tool } from '../tools/types.ts';
 /** A pass with its program: `args` is a whole command line. */
 export interface Invocation extends Pass {
   input?: string;
+  /** The JavaScript file that the program is, for a tool that the helper can keep loaded. */
+  script?: string;
 }
 
 /** One tool, script or step in one folder. It names no site, so that it can run on the base commit too. */
@@ -41,6 +43,7 @@ export interface Job extends ToolRun {
   /** Names a formatter that only keeps formatted what is formatted. */
   formatter?: string;
   inspect?: Tool['inspect'];
+  readsStdin?: Tool['readsStdin'];
   checks(site: Site): Invocation[] | Failure;
   fixes?(site: Site): Invocation[] | Failure;
 }
@@ -49,6 +52,8 @@ export interface JobResult {
   job: Job;
   findings: Finding[];
   failure?: Failure;
+  /** How long it ran. Not taken of a tool that the helper can keep loaded, as that says nothing of its next run. */
+  ms?: number;
   /** It did not run, since it has passed on the same content. */
   passedBefore?: Pick<Outcome, 'oldDebt'>;
 }

@@ -12,6 +12,7 @@ import { parseOptions } from '../shared/options.ts';
 import { MANIFEST_FILE } from '../shared/paths.ts';
 import { plural } from '../shared/text.ts';
 import { isDestroyed, outstanding } from '../undo/choose.ts';
+import { stopHelpers } from '../warm/stop.ts';
 import { type NamedParts, namedParts, PART_OPTIONS } from './parts.ts';
 import { confirmChanges, showPreview, summarize } from './preview.ts';
 import { cancellable, openUi, requireTerminal } from './ui.ts';
@@ -37,6 +38,7 @@ export async function remove(args: string[], packageRoot: string): Promise<numbe
     if (!dryRun) {
       if (asks && changes.length > 0) await confirmChanges(ui, project, changes);
       await transaction(project.checkout, (apply) => apply(changes));
+      await stopHelpers(project.checkout);
       if (isLast) removeLocalState(project.checkout);
     }
     if (json) printJson(project.checkout, changes, notes);

@@ -27,7 +27,7 @@ export async function stats(args: string[]): Promise<number> {
   return 0;
 }
 
-function render({ since, hooks, rules, repeatOffenders, neverFired, firesAllDay, fixes }: Summary): string {
+function render({ since, hooks, tools, rules, repeatOffenders, neverFired, firesAllDay, fixes }: Summary): string {
   if (!since) return 'No hook has run in this clone yet.';
   const timing = ({ runs, blocked, medianMs, p95Ms }: RunTally): Row['cells'] => [
     runs,
@@ -41,6 +41,7 @@ function render({ since, hooks, rules, repeatOffenders, neverFired, firesAllDay,
       ['Hook', 'runs', 'blocked', 'median', 'p95', 'could not run'],
       rowsByRuns(hooks, (row) => [`${row.agent} ${row.hook}`, [...timing(row), row.errors]]),
     ),
+    toolTable(tools),
     barTable(
       ['Rule', 'fired', 'blocked', 'median', 'p95'],
       rowsByRuns(rules.slice(0, MAX_RULES), (row) => [row.rule, timing(row)]),
@@ -72,6 +73,17 @@ function rowsByRuns<Item extends { runs: number }>(
     const [label, cells] = describe(item);
     return { label, cells, share: item.runs / (items[0]?.runs ?? 1) };
   });
+}
+
+function toolTable(tools: Summary['tools']): string[] {
+  return barTable(
+    ['Tool', 'runs', 'median', 'p95', 'in all'],
+    tools.map(({ tool, hook, runs, medianMs, p95Ms, totalMs }) => ({
+      label: `${tool} (${hook})`,
+      cells: [runs, `${medianMs} ms`, `${p95Ms} ms`, `${(totalMs / 1000).toFixed(1)} s`],
+      share: totalMs / (tools[0]?.totalMs || 1),
+    })),
+  );
 }
 
 function fixTable(title: string, tallies: FixTally[]): string[] {

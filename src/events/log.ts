@@ -16,6 +16,8 @@ export interface HookRun {
   decision: 'pass' | 'block' | 'ask' | 'error';
   rules?: string[];
   files?: string[];
+  /** The milliseconds that each tool, script and step took. */
+  tools?: Record<string, number>;
 }
 
 export interface FixAttempt {

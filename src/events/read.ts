@@ -21,6 +21,7 @@ const eventSchema = v.variant('kind', [
     decision: v.picklist(['pass', 'block', 'ask', 'error']),
     rules: names,
     files: names,
+    tools: v.optional(v.record(v.string(), amount)),
   }),
   v.object({
     ...common,

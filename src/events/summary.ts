@@ -24,6 +24,8 @@ export interface Summary {
   /** The date of the oldest event. */
   since: string | null;
   hooks: (RunTally & { agent: string; hook: string; errors: number })[];
+  /** Where the time goes, the most first. Tools run side by side, so the sum may exceed that of the hooks. */
+  tools: { tool: string; hook: string; runs: number; medianMs: number; p95Ms: number; totalMs: number }[];
   /** Of the hook runs in which the rule fired. */
   rules: (RunTally & { rule: string })[];
   repeatOffenders: { file: string; runs: number; rules: string[] }[];
@@ -50,6 +52,7 @@ export function summarizeEvents(events: DatedEvent[], ownRules: string[]): Summa
         return { agent, hook, ...tally(group), errors: group.filter(({ decision }) => decision === 'error').length };
       }),
     ),
+    tools: toolTallies(runs),
     rules: mostFirst([...byRule].map(([rule, group]) => ({ rule, ...tally(group) }))),
     repeatOffenders: mostReportedFiles(runs),
     neverFired: runs.length > 0 ? ownRules.filter((rule) => !byRule.has(rule)) : [],
@@ -85,6 +88,24 @@ function tally(runs: DatedRun[]): RunTally {
     medianMs: percentile(runs, 0.5),
     p95Ms: percentile(runs, 0.95),
   };
+}
+
+function toolTallies(runs: DatedRun[]): Summary['tools'] {
+  const times = runs.flatMap(({ hook, tools = {} }) => Object.entries(tools).map(([tool, ms]) => ({ tool, hook, ms })));
+  return [...groupBy(times, ({ tool, hook }) => `${hook} ${tool}`).values()]
+    .map((group) => {
+      const { tool, hook } = group[0] as (typeof times)[number];
+      const totalMs = group.reduce((sum, { ms }) => sum + ms, 0);
+      return {
+        tool,
+        hook,
+        runs: group.length,
+        medianMs: percentile(group, 0.5),
+        p95Ms: percentile(group, 0.95),
+        totalMs,
+      };
+    })
+    .sort((a, b) => b.totalMs - a.totalMs);
 }
 
 function mostReportedFiles(runs: DatedRun[]): Summary['repeatOffenders'] {

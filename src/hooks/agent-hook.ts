@@ -63,8 +63,8 @@ async function handleAndLog(agent: AgentAdapter, event: AgentEvent, installed: I
     };
   });
   if (installed.checkout && event.kind !== 'status-line') {
-    const { decision = fallback, rules, files } = verdict;
-    logHookRun(installed.checkout, { hook: event.kind, agent: agent.name, decision, rules, files });
+    const { decision = fallback, rules, files, toolTimes: tools } = verdict;
+    logHookRun(installed.checkout, { hook: event.kind, agent: agent.name, decision, rules, files, tools });
   }
   return verdict;
 }

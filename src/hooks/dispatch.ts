@@ -13,6 +13,7 @@ export async function dispatch([command = '', ...args]: string[], installed: Ins
   if (command === 'undo')
     return { event: 'undo', code: await (await import('../undo/command.ts')).runUndoCommand(args) };
   if (process.env.HOOKWRIGHT === '0') return { event: 'none', code: 0 };
+  if (command === 'helper') return { event: 'none', code: await (await import('../warm/helper.ts')).runHelper(args) };
   if (command === 'git') {
     return { event: args[0] ?? 'none', code: await (await import('./commands.ts')).runGitHook(args) };
   }

@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import { blocks, combine, isError } from '../checks/outcome.ts';
 import { isSecretWarning } from '../checks/secrets.ts';
+import { toolTimes } from '../checks/tool-times.ts';
 import type { Outcome } from '../checks/types.ts';
 import { GIT_HOOKS, type GitHook, wantedHooks } from '../config/git-hooks.ts';
 import { loadConfig, requireValid } from '../config/load.ts';
@@ -60,5 +61,6 @@ function logOutcome(checkout: Checkout, hook: GitHook, { findings, failures }: O
     // A warning in a refused run would count as having blocked.
     rules: (errors.length > 0 ? errors : findings.filter(isSecretWarning)).map(({ rule, tool }) => rule || tool),
     files: errors.map(({ file }) => file),
+    tools: toolTimes(),
   });
 }

@@ -4,6 +4,8 @@ import type { Checkout } from '../git/checkout.ts';
 import type { Folders } from '../project/folders.ts';
 import { filesOnDisk, foldersOf } from '../project/folders.ts';
 import type { Environment } from '../shared/process.ts';
+import type { Output } from '../tools/types.ts';
+import type { WarmRequest } from '../warm/types.ts';
 
 /** The user's own copies of the staged files, for a tool that sees only the checkout. */
 export interface UserCopies {
@@ -33,6 +35,8 @@ export interface Site {
   firstOnPath?: string;
   /** Ends the tools that run here, when their answer is no longer wanted. */
   signal?: AbortSignal;
+  /** After an edit: runs a tool where it is kept loaded. Undefined when the plain one has to run. */
+  runWarm?(request: WarmRequest): Promise<Output | undefined>;
   /** In a snapshot: the tree that it holds. */
   tree?: string;
   /** In the snapshot of a commit that gets fixes. */

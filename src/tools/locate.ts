@@ -9,6 +9,8 @@ export interface Located {
   /** The words that start it. */
   command: string[];
   version?: string;
+  /** The JavaScript file that the first word leads to, where it is a package's link or shim. */
+  script?: string;
 }
 
 export interface SearchArea {
@@ -19,6 +21,7 @@ export interface SearchArea {
 }
 
 const WINDOWS = process.platform === 'win32';
+const MAX_SHIM_BYTES = 16 * 1024;
 
 export const PLATFORM = `${process.platform}-${process.arch}`;
 
@@ -88,10 +91,18 @@ function inNodeModules({ bin, npm = bin, native }: Program, folder: string): Loc
   const binary = native && nativeBinary(packageFolder, native, manifest);
   if (binary) return { ...binary, version };
   const entry = isRecord(manifest.bin) ? manifest.bin[bin] : manifest.bin;
-  if (linked) return { ...linked, version };
   const script = typeof entry === 'string' && join(packageFolder, entry);
+  if (linked) return { ...linked, version, script: script && leadsTo(linked, script) ? script : undefined };
   if (!script || !statOf(script)) return undefined;
   return { command: extname(script) === '.exe' ? [script] : [process.execPath, script], version };
+}
+
+/** Whether a file in .bin is a link to the script, or the shell script that pnpm writes in place of one. */
+function leadsTo({ command: [bin = ''] }: Located, script: string): boolean {
+  if (realPath(bin) === script) return true;
+  const shim = (statOf(bin)?.size ?? 0) < MAX_SHIM_BYTES ? readText(bin) : undefined;
+  const [, path] = /^\s*exec node\s+"\$basedir\/([^"]+)"/m.exec(shim ?? '') ?? [];
+  return path !== undefined && realPath(join(dirname(bin), path)) === script;
 }
 
 function nativeBinary(packageFolder: string, native: string, manifest: Record<string, unknown>): Located | undefined {

@@ -170,6 +170,10 @@ export interface Tool {
   supplementary?: boolean;
   /** It takes too long to run after each edit. */
   slow?: boolean;
+  /** The first version that the helper can keep loaded between edits. */
+  staysLoadedFrom?: string;
+  /** The words that take the place of a file, to check text from stdin as if it were that file. */
+  readsStdin?(path: string): string[];
   /** Two runs in one folder disturb each other. */
   exclusive?: boolean;
   /** It reads only the files it is given and its config, so it needs no generated files. */

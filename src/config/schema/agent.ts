@@ -23,6 +23,10 @@ export const agentSchema = v.object({
     ),
     false,
   ),
+  keepWarm: v.optional(
+    described('Keep ESLint and Prettier loaded between edits, in a background process.', v.boolean()),
+    true,
+  ),
   contextMonitor: v.optional(described('Warn the agent when 35% and 25% of its context is left.', v.boolean()), true),
   contextWindow: v.optional(
     described('The number of tokens at which the agent compacts its context.', v.pipe(v.number(), v.minValue(1000))),

@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { checkText } from '../../checks/check-text.ts';
 import { withoutOldErrors } from '../../checks/debt.ts';
 import { debtKey } from '../../checks/outcome.ts';
 import { checkJobs } from '../../checks/run-jobs.ts';
@@ -32,6 +33,25 @@ export function editStore(checkout: Checkout, session: string, path: string): Se
 export function broughtIn(findings: Finding[], debt: string[]): Finding[] {
   const asErrors = new Map(findings.map((finding): [Finding, Finding] => [{ ...finding, severity: 'error' }, finding]));
   return withoutOldErrors([...asErrors.keys()], debt).map((finding) => asErrors.get(finding) as Finding);
+}
+
+/**
+ * Whether tools that are kept loaded show at once that no finding is old: the earlier text breaks none of these rules.
+ * That text is `saved`, or else HEAD's.
+ */
+export async function areAllNew(
+  site: Site,
+  jobs: Job[],
+  path: string,
+  saved: Buffer | undefined,
+  findings: Finding[],
+): Promise<boolean> {
+  for (const job of jobs) {
+    const rules = findings.flatMap(({ tool, rule }) => (tool === job.name ? rule : []));
+    const earlier = rules.length > 0 ? await checkText(site, job, path, saved ?? `HEAD:${path}`) : [];
+    if (!earlier || earlier.some(({ rule }) => rules.includes(rule))) return false;
+  }
+  return true;
 }
 
 /**

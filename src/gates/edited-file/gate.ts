@@ -12,16 +12,18 @@ import type { ProjectFile } from '../../git/project-file.ts';
 import { filesOfSession, keepingOwners } from '../../journal/owners.ts';
 import { readContent } from '../../journal/store.ts';
 import { sessionStore } from '../../session/store.ts';
-import { digest } from '../../shared/collections.ts';
+import { digest, once } from '../../shared/collections.ts';
 import { readBytes, stampOf } from '../../shared/files.ts';
 import type { Lock } from '../../shared/lock.ts';
 import { waitForLock } from '../../shared/lock.ts';
 import { foldersUpFrom, parentOf } from '../../shared/paths.ts';
-import { sniffEncoding } from '../../shared/text.ts';
+import { joinLines, sniffEncoding } from '../../shared/text.ts';
 import type { Site } from '../../snapshot/site.ts';
 import { checkoutSite } from '../../snapshot/site.ts';
 import type { Finding } from '../../tools/findings.ts';
-import { broughtIn, earlierDebt, editStore } from './debt.ts';
+import { askHelper } from '../../warm/client.ts';
+import { areAllNew, broughtIn, earlierDebt, editStore } from './debt.ts';
+import { noteSlowTools, withoutSlowTools } from './slow-tools.ts';
 
 export interface EditGate {
   file: ProjectFile;
@@ -41,7 +43,8 @@ export interface Repair {
 export interface EditReport extends Pick<Outcome, 'findings' | 'failures'> {
   /** How many edits in a row, this one included, have left errors in the file. */
   failedInARow: number;
-  repairFault?: string;
+  /** For the user. */
+  notice?: string;
 }
 
 /** After this many, the errors are probably beyond the agent, and its edits are no longer held up. */
@@ -52,8 +55,12 @@ const LOCK_WAIT_MS = 60_000;
 export async function checkEditedFile(gate: EditGate): Promise<EditReport | undefined> {
   const { file, session, config } = gate;
   const site = checkoutSite(file.checkout, config);
+  if (config.agent.keepWarm) site.runWarm = (request) => askHelper(file.checkout, session, request);
   const selection = selectChecks(['format', 'lint']);
-  const jobs = await planFileJobs(site, [file.path], selection, { afterEdit: true, base: 'HEAD' });
+  const jobs = withoutSlowTools(
+    site,
+    await planFileJobs(site, [file.path], selection, { afterEdit: true, base: 'HEAD' }),
+  );
   if (jobs.length === 0 || !isText(file) || (await isIgnored(file, session))) return undefined;
 
   const lock = await lockFile(file);
@@ -73,27 +80,32 @@ async function checkAndRepair(
   const { since, earlier } = filesOfSession(site, session, [file.path]).get(file.path) ?? { earlier: {} };
   const { failures: failedBefore = 0, ...known } = store.read();
   let debt = known.since === since ? known.debt : undefined;
-  const earlierText = (): Buffer | FileWrite['original'] =>
-    earlier && (readContent(file.checkout, earlier.version) ?? original);
+  const saved = once(() => earlier && readContent(file.checkout, earlier.version));
+  let notice: string | undefined;
   const check = async (): Promise<Outcome> => {
-    const outcome = await fixAndCheck(site, jobs, file.path);
-    if (outcome.findings.length > 0) debt ??= await earlierDebt(site, jobs, file.path, earlierText());
-    return { ...outcome, findings: broughtIn(outcome.findings, debt ?? []) };
+    const results = await checkJobs(jobs, site, await fixFiles(jobs, site));
+    notice ??= noteSlowTools(site, results);
+    const outcome = inEditedFile(outcomeOf(results), file.path);
+    if (outcome.findings.length === 0) return outcome;
+    // Stop relies on the debt of a file whose earlier text is not saved.
+    const mayAskHelper = !debt && (!earlier || saved());
+    if (mayAskHelper && (await areAllNew(site, jobs, file.path, saved(), outcome.findings))) return outcome;
+    debt ??= await earlierDebt(site, jobs, file.path, earlier && (saved() ?? original));
+    return { ...outcome, findings: broughtIn(outcome.findings, debt) };
   };
 
   const first = await check();
   const needsRepair = first.findings.length > 0 && failedBefore < MAX_FAILED_EDITS;
-  const repaired = needsRepair ? await repair?.(site, jobs, first.findings) : undefined;
+  const repaired = needsRepair ? await repair?.({ ...site, runWarm: undefined }, jobs, first.findings) : undefined;
   const { findings, failures } = await redacted(repaired?.changed ? await check() : first);
 
   const failedInARow = findings.some(isError) ? failedBefore + 1 : 0;
   if (debt || failedBefore > 0) store.write({ debt, since, failures: failedInARow });
-  return { findings, failures, failedInARow, repairFault: repaired?.fault };
+  return { findings, failures, failedInARow, notice: joinLines(notice, repaired?.fault) };
 }
 
 /** What the fixers leave in the file. What is unused is held back, since the next edit usually uses it. */
-async function fixAndCheck(site: Site, jobs: Job[], path: string): Promise<Outcome> {
-  const outcome = outcomeOf(await checkJobs(jobs, site, await fixFiles(jobs, site)));
+function inEditedFile(outcome: Outcome, path: string): Outcome {
   const findings = outcome.findings.filter(
     ({ unused, file, masksOthers }) => !unused && (file === path || masksOthers),
   );

@@ -4,6 +4,7 @@ import { personalNotice } from '../../checks/personal-notice.ts';
 import { inThisProject } from '../../checks/personal-settings.ts';
 import { describeFailure, findingsInBrief, redacted, secretAdvice, secretWarnings } from '../../checks/report.ts';
 import { isSecret } from '../../checks/secrets.ts';
+import { toolTimes } from '../../checks/tool-times.ts';
 import type { Outcome } from '../../checks/types.ts';
 import type { ConfiguredCheckout } from '../../config/load.ts';
 import type { LoadedConfig } from '../../config/types.ts';
@@ -37,6 +38,7 @@ export interface TurnReport {
   notice?: string;
   /** The rules of the warnings in the notice. */
   warned?: string[];
+  toolTimes?: Record<string, number>;
 }
 
 const MAX_FINDINGS = 20;
@@ -82,6 +84,7 @@ export async function checkTurn(
       ...notes,
     ),
     warned: warnings.map(({ rule }) => rule),
+    toolTimes: toolTimes(),
   };
 }
 

@@ -1,6 +1,7 @@
 import type { AfterTool, FileWrite, Verdict } from '../../agents/types.ts';
 import { mergeVerdicts } from '../../agents/verdicts.ts';
 import { describeFailure, findingsInBrief } from '../../checks/report.ts';
+import { toolTimes } from '../../checks/tool-times.ts';
 import type { Outcome } from '../../checks/types.ts';
 import { runEditSteps } from '../../gates/agent-steps.ts';
 import type { EditGate, EditReport } from '../../gates/edited-file/gate.ts';
@@ -12,6 +13,7 @@ import { digest, uniqueBy } from '../../shared/collections.ts';
 import { statOf } from '../../shared/files.ts';
 import { joinLines, printable } from '../../shared/text.ts';
 import type { Failure } from '../../tools/findings.ts';
+import { leaveHelpers } from '../../warm/state.ts';
 import type { HookContext } from '../hook-context.ts';
 
 const MAX_FINDINGS = 10;
@@ -36,16 +38,18 @@ export async function afterEdit(
     return file && statOf(file.absolute)?.isFile() ? [{ file, original }] : [];
   });
   const edits = uniqueBy(existing, ({ file }) => file.absolute);
+  if (!config.agent.keepWarm) leaveHelpers(checkout, session);
   const repair = config.fix.afterEdit ? handToChildAgent : undefined;
   const verdicts = edits.map(async ({ file, original }) => {
     const report = await checkEditedFile({ file, original, session, config, repair });
     if (!report) return {};
     const faults = newFaults(file.checkout, session, report.failures);
-    return mergeVerdicts(faults, { toUser: report.repairFault }, verdictOnFindings(file.path, report));
+    return mergeVerdicts(faults, { toUser: report.notice }, verdictOnFindings(file.path, report));
   });
   const checked = await Promise.all(verdicts);
   const files = edits.map(({ file }) => file);
-  return mergeVerdicts(...checked, verdictOnSteps(checkout, session, await runEditSteps(files, session, config)));
+  const stepped = verdictOnSteps(checkout, session, await runEditSteps(files, session, config));
+  return mergeVerdicts(...checked, stepped, { toolTimes: toolTimes() });
 }
 
 function verdictOnSteps(checkout: Checkout, session: string, { findings, failures }: Outcome): Verdict {

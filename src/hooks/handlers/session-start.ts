@@ -7,11 +7,13 @@ import { describeGit, gitStateIfChanged, recentCommits } from '../../context/git
 import { handoffSections } from '../../context/handoff.ts';
 import { describeProject, inactiveHooksWarning } from '../../context/project.ts';
 import { commandSections, fileSections } from '../../context/sources.ts';
+import type { Checkout } from '../../git/checkout.ts';
 import { peekManifest } from '../../git/installation.ts';
 import { readStatus, type Status } from '../../git/status.ts';
 import { subagentStore } from '../../session/activity.ts';
 import { recordBaseline } from '../../session/baseline.ts';
 import { joinLines } from '../../shared/text.ts';
+import { hasWarmTools } from '../../warm/state.ts';
 import { configWarning, type HookContext } from '../hook-context.ts';
 
 /** Gives a new session its bearings, and notes the state that it starts from. */
@@ -20,13 +22,21 @@ export async function sessionStart({ session, cwd }: SessionStart, context: Hook
   const { status, text, warnings } = await bearings(context, cwd, handoffSections(context, session));
   recordBaseline(checkout, session, status, layerDigests(context));
   if (config.agent.gitStateOnPrompt) gitStateIfChanged(checkout, session, status);
+  if (config.agent.keepWarm && hasWarmTools(foundTools(checkout))) {
+    // It only saves time.
+    await import('../commands.ts').then(({ warmUp }) => warmUp(context, session, status)).catch(() => {});
+  }
   return { toModel: text, toUser: joinLines(warnings, personalSettings(context, session)) };
+}
+
+function foundTools(checkout: Checkout): string[] {
+  return String(peekManifest(checkout).detected?.tools).split(', ');
 }
 
 /** Of the tools, it names those that `init` has found. The first Stop knows them all, and names any other. */
 function personalSettings({ checkout, loosened }: HookContext, session: string): string | undefined {
   if (loosened.length === 0) return undefined;
-  const found = String(peekManifest(checkout).detected?.tools).split(', ');
+  const found = foundTools(checkout);
   return personalNotice(
     checkout,
     session,

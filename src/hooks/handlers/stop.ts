@@ -45,14 +45,14 @@ export async function stop(event: Stop, context: HookContext): Promise<Verdict> 
   const last = store.read();
   const { lastCall } = activityStore(checkout, event.session).read();
   const { report, checked } = await checkIfChanged(event, context, last, lastCall !== last.lastCall);
-  const { problems, errors } = report;
+  const { problems, errors, toolTimes } = report;
   const reports = countReports(event, report, last);
   const remembered = store.write({ checked, problems, errors, lastCall, turn: event.turn, reports });
 
   const toUser = joinLines(configWarning(context), unended, report.notice);
-  if (reports === 0) return { toUser, rules: report.warned };
+  if (reports === 0) return { toUser, rules: report.warned, toolTimes };
   const givesUp = remembered ? reports > MAX_REPORTS : event.continued;
-  return givesUp ? letEnd(report, toUser) : sendBack(report, toUser);
+  return { ...(givesUp ? letEnd : sendBack)(report, toUser), toolTimes };
 }
 
 /** Checks the turn, unless nothing has changed since the last Stop. The tools run only after a call that may write. */

@@ -3,7 +3,7 @@ import { parseObject } from '../../shared/collections.ts';
 import { parentOf, SCRIPTS_FOLDER } from '../../shared/paths.ts';
 import type { Project } from '../detect/types.ts';
 import { isUserSettings } from '../plan/agent-part.ts';
-import { settingsEditor, withEntries, withoutOurHooks } from '../plan/agent-settings.ts';
+import { registrationsIn, settingsEditor, withEntries, withoutOurHooks } from '../plan/agent-settings.ts';
 import type { Draft } from '../plan/draft.ts';
 import { planExclude } from './exclude.ts';
 
@@ -17,11 +17,11 @@ const OPTIONAL_EVENTS = ['UserPromptSubmit', 'SessionEnd', 'Notification'];
  * manifest is committed, so it has no record of them. The main checkout's file serves its worktrees too.
  */
 export function planPersonalEntries(project: Project, draft: Draft, installs: boolean): void {
-  const { checkout, folders, files, loadedConfig, effectiveConfig, style } = project;
+  const { checkout, folders, files, effectiveConfig, style } = project;
   // A file that git can see may get committed.
   if (checkout.mainRoot || files.includes(PERSONAL_SETTINGS) || isUserSettings(project, claude)) return;
-  const team = claude.registrations(loadedConfig.config, {}).map(({ event }) => event);
-  const mine = installs ? claude.registrations(effectiveConfig.config, {}) : [];
+  const team = registrationsIn(project, claude, {}).map(({ event }) => event);
+  const mine = installs ? registrationsIn(project, claude, {}, effectiveConfig) : [];
   const wanted = mine.filter(({ event }) => !team.includes(event));
   planExclude(project, draft, wanted.length > 0 ? [PERSONAL_SETTINGS] : []);
 

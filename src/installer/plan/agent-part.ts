@@ -5,7 +5,7 @@ import { unlessAbsent } from '../../shared/files.ts';
 import { foldersUpFrom, inFolder } from '../../shared/paths.ts';
 import type { Project } from '../detect/types.ts';
 import { assertUnseen } from '../local/visibility.ts';
-import { settingsEditor, settingsInsertion } from './agent-settings.ts';
+import { registrationsIn, settingsEditor, settingsInsertion } from './agent-settings.ts';
 import type { SharedFiles } from './shared-files.ts';
 import { candidatePaths, startFolders } from './subfolders.ts';
 import type { Goal } from './types.ts';
@@ -29,7 +29,7 @@ export function agentEntries(project: Project, goal: Goal): AgentEntries[] {
     settingsPlaces(project, agent, goal).map((place) => ({
       ...place,
       agent,
-      registrations: agent.registrations(project.loadedConfig.config, place.launch),
+      registrations: registrationsIn(project, agent, place.launch),
     })),
   );
 }

@@ -5,6 +5,7 @@ import type { AgentAdapter, Launch, Registration } from '../../agents/types.ts';
 import { asText } from '../../project/folders.ts';
 import { groupBy, isRecord } from '../../shared/collections.ts';
 import { unlessAbsent } from '../../shared/files.ts';
+import { hasWarmTools } from '../../warm/state.ts';
 import type { Project } from '../detect/types.ts';
 import { assertJson, type JsonPath, type JsonStyle, removeJson, setJson, valueAt } from '../edit/json.ts';
 import { assertUsableSettings } from './settings-faults.ts';
@@ -69,13 +70,25 @@ export function settingsEditor({ name, title, settingsFormat: { required = {} } 
   };
 }
 
+/** The agent's entries in this project. The helper needs none where there is no tool for it to hold. */
+export function registrationsIn(
+  project: Project,
+  agent: AgentAdapter,
+  launch: Launch,
+  { config } = project.loadedConfig,
+): Registration[] {
+  const keepWarm = config.agent.keepWarm && hasWarmTools(project.tools.map(({ tool }) => tool.name));
+  return agent.registrations({ ...config, agent: { ...config.agent, keepWarm } }, launch);
+}
+
 export function settingsInsertion(
-  { style, loadedConfig }: Project,
+  project: Project,
   agent: AgentAdapter,
   { path, launch }: { path: string; launch: Launch },
   addsStatusLine = false,
 ): Insertion {
-  const registrations = agent.registrations(loadedConfig.config, launch);
+  const { style } = project;
+  const registrations = registrationsIn(project, agent, launch);
   const events = registrations.map(({ event }) => event);
   return {
     path,

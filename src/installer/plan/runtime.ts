@@ -19,6 +19,7 @@ const AGENT_SCRIPTS = [
   'data-guard',
   'file-guard',
   'fix',
+  'helper',
   'journal',
   'session',
   'shell-guard',

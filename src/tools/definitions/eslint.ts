@@ -139,4 +139,6 @@ export const eslint: Tool = {
   check: (request) => [pass(request, [])],
   fix,
   fixReports: true,
+  staysLoadedFrom: '8.0',
+  readsStdin: (path) => ['--stdin', `--stdin-filename=${path}`],
 };

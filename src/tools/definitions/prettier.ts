@@ -75,5 +75,7 @@ export const prettier: Tool = {
   check: (request) => pass('--check', request),
   fix: (request) => pass('--write', request),
   fixReports: true,
+  staysLoadedFrom: '3.0',
+  readsStdin: (path) => [`--stdin-filepath=${path}`],
   formatsStdin: (path) => ['--stdin-filepath', path],
 };
