@@ -63,10 +63,30 @@ function startFixers(jobs: Job[], site: Site): StartedFixers {
     const earlier = new Set(job.files.map((file) => runs.get(lastFixerOf.get(file) as Job)));
     const fix = (): Promise<JobResult> =>
       job.fixesOnlyFailing ? fixOnlyFailingFiles(job, site, fixes) : invokeAt(site, job, fixes, 'fix');
-    runs.set(job, Promise.all(earlier).then(fix));
+    const waitsLong = job.files.some((file) => isSlowToStart(lastFixerOf.get(file), site));
+    const isProbed = waitsLong && isSlowToStart(job, site) && job.fixReports && !job.roles.includes('lint');
+    runs.set(job, isProbed ? formatIfNeeded(job, site, Promise.all(earlier), fix) : Promise.all(earlier).then(fix));
     for (const file of job.files) lastFixerOf.set(file, job);
   }
   return { runs, lastFixerOf, multiPass };
+}
+
+/** Whether it is a tool that the helper could keep loaded, and runs without it. */
+function isSlowToStart(job: Job | undefined, site: Site): boolean {
+  return job?.staysLoaded === true && !site.runWarm;
+}
+
+/** Checks the files while the earlier fixers are at work. If those change nothing, formatted files need no second run. */
+async function formatIfNeeded(
+  job: Job,
+  site: Site,
+  earlier: Promise<unknown>,
+  fix: () => Promise<JobResult>,
+): Promise<JobResult> {
+  const stamps = (): string | undefined => job.files?.map((file) => stampOf(join(site.dir, file))).join();
+  const before = stamps();
+  const [checked] = await Promise.all([invokeAt(site, job, job.checks(site), 'check'), earlier]);
+  return !checked.failure && checked.findings.length === 0 && stamps() === before ? checked : fix();
 }
 
 async function fixOnlyFailingFiles(job: Job, site: Site, fixes: Invocation[] | Failure): Promise<JobResult> {

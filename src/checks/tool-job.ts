@@ -42,6 +42,7 @@ export function toolJob(task: Task): Job {
   return {
     ...{ name, roles, folder, files, standalone, slow, exclusive, timeout, fixReports, inspect, accepts, place },
     variant: keyOf(task),
+    staysLoaded: tool.staysLoadedFrom !== undefined,
     readsStdin: tool.readsStdin,
     written: tool.ownCommands ? 'tool' : undefined,
     fixesOnlyFailing: task.fixesOnlyFailing && task.use !== undefined && roles.includes('lint'),

@@ -43,6 +43,7 @@ export interface Job extends ToolRun {
   /** Names a formatter that only keeps formatted what is formatted. */
   formatter?: string;
   inspect?: Tool['inspect'];
+  staysLoaded?: boolean;
   readsStdin?: Tool['readsStdin'];
   checks(site: Site): Invocation[] | Failure;
   fixes?(site: Site): Invocation[] | Failure;
