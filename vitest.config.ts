@@ -4,8 +4,8 @@ import { defineConfig } from 'vitest/config';
 const VARIANT_FILES = [
   'agents/{codex,copilot,entries,gemini}',
   'audit/managers',
-  'checks/nx',
-  'gates/{checkout-tools,encrypted-files,lfs,own-commits,staging-steps,step-options}',
+  'checks/{incremental,nx}',
+  'gates/{checkout-tools,encrypted-files,lfs,own-commits,staging-steps,step-options,verdict-properties}',
   'guard/session',
   'installer/{javascript-package-managers,package,python-package-managers,setup,with-eslint}',
   'installer/exclusions/packages',

@@ -5,6 +5,7 @@ import type { Failure, Finding } from '../tools/findings.ts';
 import { withAnchors } from './anchors.ts';
 import { isError } from './outcome.ts';
 import { invokeAt } from './placement.ts';
+import { withToolCache } from './tool-cache.ts';
 import type { Invocation, Job, JobResult } from './types.ts';
 
 interface StartedFixers {
@@ -17,7 +18,7 @@ interface StartedFixers {
 
 export async function checkJob(job: Job, site: Site): Promise<JobResult> {
   const check = (): Promise<JobResult> => invokeAt(site, job, job.checks(site), 'check');
-  const result = await check();
+  const result = await (job.sharedCache ? withToolCache(site, job, job.sharedCache, check) : check());
   const unformatted = result.findings.flatMap(({ rule, file }) => (rule === 'format' && job.files ? file : []));
   return withAnchoredFindings((await site.withStoredLineEnds?.(unformatted, check)) ?? result, site);
 }

@@ -43,6 +43,7 @@ export function toolJob(task: Task): Job {
     ...{ name, roles, folder, files, standalone, slow, exclusive, timeout, fixReports, inspect, accepts, place },
     variant: keyOf(task),
     staysLoaded: tool.staysLoadedFrom !== undefined,
+    sharedCache: tool.sharesCache ? cacheNameOf(task) : undefined,
     readsStdin: tool.readsStdin,
     written: tool.ownCommands ? 'tool' : undefined,
     fixesOnlyFailing: task.fixesOnlyFailing && task.use !== undefined && roles.includes('lint'),
@@ -84,8 +85,12 @@ function invocationsOf(task: Task, passes: (request: Request) => Pass[], site: S
   return [...(use?.generators ?? []).map((words) => generatorInvocation(words, site, folder)), ...own];
 }
 
+function cacheNameOf(check: Check): string {
+  return `${check.tool.name}-${digest(keyOf(check))}`;
+}
+
 function requestOf(task: Task, site: Site): Request {
-  const { tool, roles, folder, flags, use, files, given = [], beside = [], afterEdit, unsafe = false } = task;
+  const { roles, folder, flags, use, files, given = [], beside = [], afterEdit, unsafe = false } = task;
   const present = given.filter((file) => statOf(join(site.dir, file)));
   return {
     roles,
@@ -95,7 +100,7 @@ function requestOf(task: Task, site: Site): Request {
     folder: site.folders(folder),
     above: foldersUpFrom(folder).map(site.folders),
     beside,
-    cacheDir: join(site.cacheDir, `${tool.name}-${digest(keyOf(task))}`),
+    cacheDir: join(site.cacheDir, cacheNameOf(task)),
     unused: !afterEdit,
     unsafe,
   };

@@ -44,6 +44,8 @@ export interface Job extends ToolRun {
   formatter?: string;
   inspect?: Tool['inspect'];
   staysLoaded?: boolean;
+  /** The name of its cache's folder, where that can serve every site. */
+  sharedCache?: string;
   readsStdin?: Tool['readsStdin'];
   checks(site: Site): Invocation[] | Failure;
   fixes?(site: Site): Invocation[] | Failure;

@@ -6,8 +6,9 @@ import { digest, once, unique } from '../shared/collections.ts';
 import { pathWithin, readText, realPath, statOf } from '../shared/files.ts';
 import { ignoredContent } from '../snapshot/ignored.ts';
 import { installedIn, openChangeTimes } from '../snapshot/last-change.ts';
+import { neighboursOnDisk } from '../snapshot/neighbours.ts';
 import { outerPackages } from '../snapshot/packages.ts';
-import type { Site } from '../snapshot/site.ts';
+import { checkoutSite, type Site } from '../snapshot/site.ts';
 import { searchArea, toolSettings } from '../snapshot/tool-environment.ts';
 import { locateProgram } from '../tools/locate.ts';
 import type { Invocation, Job } from './types.ts';
@@ -52,8 +53,11 @@ export function openInputs(site: Site): Inputs {
 }
 
 /** The files and folders that checks read from the checkout, whichever tree they judge. */
-async function dependenciesOf({ checkout }: Site): Promise<string[]> {
-  const { packages, environments, files } = await ignoredContent(checkout);
+async function dependenciesOf({ checkout, config }: Site): Promise<string[]> {
+  const [{ packages, environments, files }, neighbours] = await Promise.all([
+    ignoredContent(checkout),
+    neighboursOnDisk(checkoutSite(checkout, config)),
+  ]);
   const folders = [...packages.values(), outerPackages(checkout) ?? []].flat();
   const submodules = (readText(join(checkout.root, '.gitmodules')) ?? '').matchAll(/^\s*path\s*=\s*"?(.+?)"?\s*$/gm);
   const inRoots = ['.pnp.cjs', ...[...submodules].map(([, path]) => path as string)];
@@ -61,6 +65,7 @@ async function dependenciesOf({ checkout }: Site): Promise<string[]> {
     ...folders.flatMap((folder) => installedIn(realPath(folder) ?? folder)),
     ...environments.values(),
     ...files.values(),
+    ...neighbours,
     ...toolRoots(checkout).flatMap((root) => inRoots.map((path) => join(root, path)).filter(statOf)),
   ];
 }

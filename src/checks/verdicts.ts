@@ -32,9 +32,12 @@ const FOLDER = 'verdicts';
 const MAX_TREES = 100;
 const MAX_RUNS_OF_A_JOB = 4;
 
-/** Whether a verdict is kept. A step may do anything, and a quick tool answers sooner than its verdict is confirmed. */
-export function isWorthKeeping({ written, standalone, slow }: Job): boolean {
-  return written !== 'step' && (!standalone || slow === true);
+/**
+ * Whether a verdict is kept. A step may do anything, a tool in the checkout sees more than the files that it is given,
+ * and a quick tool answers sooner than its verdict is confirmed.
+ */
+export function isWorthKeeping({ written, place, files, standalone, slow }: Job): boolean {
+  return written !== 'step' && !(files && place === 'checkout') && (!standalone || slow === true);
 }
 
 /** To be opened before the jobs start: what changes after that voids their verdicts. */

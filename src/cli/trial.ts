@@ -43,7 +43,7 @@ function trialLines(trial: Trial): string[] {
 function gateLines(gate: 'commit' | 'push', { outcome, finished }: TriedGate, shown: string[]): string[] {
   if (!blocks(outcome)) {
     if (!finished) return [`? The checks of a ${gate} did not finish.`];
-    const ran = printable(unique(outcome.ran.map((name) => name.replace(' (passed before)', ''))).join(', '));
+    const ran = printable(checksOf(outcome).join(', '));
     return [`✓ Nothing blocks the next ${gate}${ran ? ` (${ran})` : ''}.`];
   }
   const reasons = [...refusalLines(outcome), ...adviceLines(outcome)].map((line) => `  ${line}`);
@@ -72,12 +72,17 @@ function notesOf({ commit, push, notes }: Trial): string[] {
   return combine(commit.outcome, push.outcome, { notes }).notes;
 }
 
+/** One that the push has skipped did run, for the commit. */
+function checksOf({ ran }: TriedGate['outcome']): string[] {
+  return unique(ran.map((name) => name.replace(' (passed before)', '')));
+}
+
 function jsonTrial(trial: Trial): object {
   const { commit, push, sample, timing, stoppedBy, cutOff, error } = trial;
   const gate = ({ outcome, finished }: TriedGate): object => ({
     verdict: blocks(outcome) ? 'blocked' : finished ? 'passed' : 'unknown',
     findings: jsonFindings({ ...outcome, findings: outcome.findings.filter(isError) }),
-    ran: outcome.ran,
+    ran: checksOf(outcome),
   });
   return {
     commit: gate(commit),

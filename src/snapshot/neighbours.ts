@@ -31,18 +31,27 @@ export async function trackedManifests({ checkout }: Site, options: GitOptions):
   return nulSeparated(await git(checkout, ['ls-files', '-z', '--', ...patterns], { ...options, env }));
 }
 
-/**
- * Links the neighbours that these manifests name. Their own manifests are followed too, since one may depend on
- * another.
- */
+/** Links the neighbours that these manifests name. */
 export function linkNeighbours(site: Site, manifests: string[]): void {
+  for (const path of namedNeighbours(site, manifests))
+    for (const entry of entriesToLink(site, path)) linkEntry(site, entry);
+}
+
+/** The files and folders beside the checkout that its manifests name. */
+export async function neighboursOnDisk(site: Site): Promise<string[]> {
+  const named = [...namedNeighbours(site, await trackedManifests(site, {}))];
+  return unique(named.flatMap((path) => (holdsSnapshot(site, path) ? [] : realLocations(site, path)))).filter(statOf);
+}
+
+/** Their own manifests are followed too, once the caller has linked them, since one may depend on another. */
+function* namedNeighbours(site: Site, manifests: string[]): Generator<string> {
   const top = topFolders(site).copy;
   const files = new Set(manifests.map((path) => join(site.dir, path)));
   for (const file of files) {
     for (const named of namedPaths(basename(file), readText(file) ?? '')) {
       const path = resolve(dirname(file), named.replace(/[^/]*\*.*/, ''));
       if (pathWithin(site.dir, path) !== undefined || pathWithin(top, path) === undefined) continue;
-      for (const entry of entriesToLink(site, path)) linkEntry(site, entry);
+      yield path;
       for (const manifest of manifestsOf(site, path)) files.add(manifest);
     }
   }

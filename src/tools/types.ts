@@ -174,6 +174,8 @@ export interface Tool {
   staysLoadedFrom?: string;
   /** The words that take the place of a file, to check text from stdin as if it were that file. */
   readsStdin?(path: string): string[];
+  /** Its cache holds in any copy of the project, and knows a file by its size and the second in which it was written. */
+  sharesCache?: boolean;
   /** Two runs in one folder disturb each other. */
   exclusive?: boolean;
   /** It reads only the files it is given and its config, so it needs no generated files. */

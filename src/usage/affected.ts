@@ -4,6 +4,7 @@ import type { Folder, Folders } from '../project/folders.ts';
 import { type PackageGraph, packageGraph, withDependencies, withDependents } from '../project/package-graph.ts';
 import { projectOf } from '../project/projects.ts';
 import { setsNoEmit } from '../project/tsconfig.ts';
+import { workspaceMembers } from '../project/workspaces.ts';
 import { foldersUpFrom, inFolder, isUnder, nameOf, parentOf } from '../shared/paths.ts';
 import { valuesOf } from '../tools/flags.ts';
 import type { CheckScript, ScriptStep, ToolUse } from './types.ts';
@@ -53,8 +54,7 @@ export function narrowScript(folders: Folders, script: CheckScript, changed: str
   if (isAmong(skipped, script.folder)) return { ...script, steps: [] };
   const steps = script.steps.flatMap((step): ScriptStep[] => {
     const { fanOut, uses, isOpaque, line, programs } = step;
-    if (fanOut?.runner === 'nx')
-      return [isWithinProjects(folders, script.folder, changed) ? { ...step, only: { changed } } : step];
+    if (fanOut?.runner === 'nx') return [{ ...step, only: filesForNx(folders, script.folder, changed) }];
     // turbo knows by itself what has to be built first.
     if (fanOut?.runner === 'turbo')
       return [{ ...step, only: { skipped: unaffectedMembers(folders, script.folder, changed) } }];
@@ -68,11 +68,22 @@ export function narrowScript(folders: Folders, script: CheckScript, changed: str
   return { ...script, steps };
 }
 
-/** Whether Nx can be asked what the files affect. It takes them as a list with commas. */
-function isWithinProjects(folders: Folders, root: string, changed: string[]): boolean {
+/**
+ * The files of which Nx is to check what they affect. Without its JavaScript plugin it may miss a dependency, so the
+ * manifests of the dependents count as changed too. Undefined for everything.
+ */
+function filesForNx(folders: Folders, root: string, changed: string[]): ScriptStep['only'] {
+  const members = workspaceMembers(folders, root);
+  const skipped = unaffectedMembers(folders, root, changed);
   const isProject = (folder: string): boolean =>
     folder !== root && isUnder(root, folder) && MANIFESTS.some(folders(folder).has);
-  return changed.every(
-    (file) => !/[,\s]/.test(file) && !MANIFESTS.includes(nameOf(file)) && foldersUpFrom(parentOf(file)).some(isProject),
-  );
+  const isInProject = (file: string): boolean =>
+    !MANIFESTS.includes(nameOf(file)) && foldersUpFrom(parentOf(file)).some(isProject);
+  if (members.length > 0 ? skipped.length === 0 : !changed.every(isInProject)) return undefined;
+  const files = [
+    ...changed,
+    ...members.flatMap((each) => (skipped.includes(each) ? [] : inFolder(each, 'package.json'))),
+  ];
+  // It takes them as one list.
+  return files.some((file) => /[,\s]/.test(file)) ? undefined : { changed: files };
 }

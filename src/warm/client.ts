@@ -19,11 +19,17 @@ const SILENCE_MS = 10 * HEARTBEAT_MS;
 /** A socket's path may have about 100 bytes. */
 const MAX_TEMP_PATH = 60;
 
-export async function askHelper(
-  checkout: Checkout,
-  session: string,
-  request: WarmRequest,
-): Promise<Output | undefined> {
+/** Gives a function that asks the helper. Once a tool has had no answer, the hook does not wait for it again. */
+export function openHelper(checkout: Checkout, session: string): (request: WarmRequest) => Promise<Output | undefined> {
+  const failed = new Set<string>();
+  return async (request) => {
+    const output = failed.has(request.script) ? undefined : await askHelper(checkout, session, request);
+    if (!output) failed.add(request.script);
+    return output;
+  };
+}
+
+async function askHelper(checkout: Checkout, session: string, request: WarmRequest): Promise<Output | undefined> {
   try {
     const helper = await ensureHelper(checkout, session, []);
     if (!helper) return undefined;

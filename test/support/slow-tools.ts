@@ -1,5 +1,5 @@
 // Projects with the tools that most TypeScript projects use.
-import { mkdirSync, symlinkSync } from 'node:fs';
+import { mkdirSync, rmSync, symlinkSync } from 'node:fs';
 
 const ESLINT_CONFIG = (parserOptions) => `import tseslint from "typescript-eslint";
 
@@ -57,4 +57,15 @@ export function withWorkspace(repository, { packages, typecheck, script = () => 
     symlinkSync(`../packages/${name}`, repository.path(`node_modules/${name}`));
   }
   return repository.withPackages('typescript5');
+}
+
+/** A shell command that notes a run under this name. */
+export const noting = (name) => `echo ${name} >>"$HOME/runs"`;
+
+/** The runs that were noted since the last call, sorted. */
+export function takeRuns(repository) {
+  const log = `${repository.sandbox.home}/runs`;
+  const runs = repository.exists(log) ? repository.read(log).trim().split('\n') : [];
+  rmSync(log, { force: true });
+  return runs.sort();
 }

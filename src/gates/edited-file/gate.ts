@@ -21,7 +21,7 @@ import { joinLines, sniffEncoding } from '../../shared/text.ts';
 import type { Site } from '../../snapshot/site.ts';
 import { checkoutSite } from '../../snapshot/site.ts';
 import type { Finding } from '../../tools/findings.ts';
-import { askHelper } from '../../warm/client.ts';
+import { openHelper } from '../../warm/client.ts';
 import { areAllNew, broughtIn, earlierDebt, editStore } from './debt.ts';
 import { noteSlowTools, withoutSlowTools } from './slow-tools.ts';
 
@@ -55,7 +55,7 @@ const LOCK_WAIT_MS = 60_000;
 export async function checkEditedFile(gate: EditGate): Promise<EditReport | undefined> {
   const { file, session, config } = gate;
   const site = checkoutSite(file.checkout, config);
-  if (config.agent.keepWarm) site.runWarm = (request) => askHelper(file.checkout, session, request);
+  if (config.agent.keepWarm) site.runWarm = openHelper(file.checkout, session);
   const selection = selectChecks(['format', 'lint']);
   const jobs = withoutSlowTools(
     site,

@@ -44,6 +44,7 @@ export const mypy: Tool = {
   },
   program: { bin: 'mypy', pypi: 'mypy' },
   wholeProject: true,
+  sharesCache: true,
   check: ({ folder, cacheDir, paths = configNamesTargets(folder) ? [] : ['.'] }) => [
     {
       args: [...PLAIN, `--cache-dir=${cacheDir}`, ...paths],

@@ -54,6 +54,11 @@ function adjustedWords(words: string[]): string[] {
   const fansOut =
     words[0] === 'pnpm' && words.some((word) => /^(?:-r|--recursive|--filter|-F)$/.test(optionName(word)));
   if (fansOut) return words.includes('--no-bail') ? words : words.toSpliced(1, 0, '--no-bail');
+  // Otherwise Yarn does not say which package a line is from.
+  const isUnlabelled =
+    words.slice(0, 3).join(' ') === 'yarn workspaces foreach' &&
+    !words.some((word) => /^-[a-zA-Z]*v|^--verbose/.test(word));
+  if (isUnlabelled) return words.toSpliced(3, 0, '--verbose');
   const at = words.findIndex((word) => !RUNNERS.test(word));
   const program = nameOf(words[at] ?? '');
   const adjust = Object.hasOwn(ADJUSTMENTS, program) ? ADJUSTMENTS[program] : undefined;
