@@ -1,6 +1,7 @@
 import { groupBy } from '../shared/collections.ts';
 import { globMatcher } from '../shared/glob.ts';
 import type { Site } from '../snapshot/site.ts';
+import { withoutOptions } from '../tools/flags.ts';
 import { TOOLS } from '../tools/registry.ts';
 import { chooseFileChecks, type FileCheck, isFormatter, withoutFormat } from '../usage/file-checks.ts';
 import { keyOf } from '../usage/scope.ts';
@@ -37,7 +38,7 @@ export async function planChosenChecks(
   selection: Selection,
   options: FileOptions,
 ): Promise<Job[]> {
-  const selected = selectedChecks(site, chosen, selection, options);
+  const selected = withoutLaxer(selectedChecks(site, chosen, selection, options));
   const fixable = selected.flatMap(({ tool, file }) => (tool.fix ? file : []));
   const kept = new Set([...(await generatedAmong(site, fixable)), ...(options.readOnly ?? [])]);
   const candidates = selected.map((check) => (kept.has(check.file) ? withoutFormat(check) : check));
@@ -63,6 +64,20 @@ function selectedChecks(site: Site, chosen: FileCheck[], selection: Selection, o
     .filter(({ tool }) => !(options.afterEdit && tool.slow))
     .map((check) => ({ ...check, roles: selection.rolesFor(check.tool.name, check.roles, check.file, keyOf(check)) }))
     .filter(({ roles }) => roles.length > 0);
+}
+
+/** Leaves out a check if the same file gets a stricter one, as when CI allows no warnings and lint-staged does. */
+function withoutLaxer(checks: FileCheck[]): FileCheck[] {
+  const laxKey = (check: FileCheck): string => {
+    const options = check.tool.commandLine?.tightens?.split(' ') ?? [];
+    const valued = options.flatMap((name) => (name.endsWith('=') ? name.slice(0, -1) : []));
+    const flags = withoutOptions(check.flags, ...valued).filter((flag) => !options.includes(flag));
+    return keyOf({ ...check, flags });
+  };
+  const idOf = ({ tool, roles, file }: FileCheck, key: string): string => [tool.name, roles, key, file].join(' ');
+  const strict = checks.filter((check) => check.tool.commandLine?.tightens && laxKey(check) !== keyOf(check));
+  const covered = new Set(strict.map((check) => idOf(check, laxKey(check))));
+  return covered.size > 0 ? checks.filter((check) => !covered.has(idOf(check, keyOf(check)))) : checks;
 }
 
 /** Groups the checks that one call of a tool can make together. */

@@ -118,6 +118,8 @@ export interface CommandLine {
   calls?: Record<string, CallForm>;
   /** Options that are carried over although their value may look like a path to check. Unlisted ones are carried too. */
   keeps?: string;
+  /** Options that can only add findings. A run with them stands for one without. */
+  tightens?: string;
   /** Options that our passes decide: output, caches, and whether to write. */
   drops?: string;
   /** Options with which it checks nothing, besides --help, --version and --watch. */

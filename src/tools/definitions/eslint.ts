@@ -126,6 +126,7 @@ export const eslint: Tool = {
     keeps:
       '--config= -c= --ext= --ignore-path= --ignore-pattern= --rule= --rulesdir= --parser= --plugin= --flag= ' +
       '--max-warnings= --resolve-plugins-relative-to= --suppressions-location= --quiet',
+    tightens: '--max-warnings= --report-unused-disable-directives',
     drops:
       '--fix --fix-dry-run --fix-type= --format= -f= --output-file= -o= --color --no-color --cache --no-cache ' +
       '--cache-location= --cache-strategy= --concurrency= --no-warn-ignored --debug',

@@ -54,6 +54,17 @@ test('a check by hand runs every tool', () => {
   expect(takeRuns(repository)).toEqual(['eslint', 'tsc']);
 });
 
+test('of two commands that differ only in how strict they are, the stricter one runs', () => {
+  const workflow = 'on: push\njobs:\n  lint:\n    runs-on: ubuntu-latest\n    steps:\n';
+  const steps = ['eslint src', 'eslint src --max-warnings 0']
+    .map((command) => `      - run: npx ${command}\n`)
+    .join('');
+  const repository = project({ '.github/workflows/ci.yml': workflow + steps });
+  expectPass(repository.stage({ 'src/a.ts': CLEAN }).commit());
+  expect(takeRuns(repository)).toEqual(['eslint', 'tsc']);
+  expectBlock(repository.stage({ 'src/b.ts': 'const unused = 1;\nexport {};\n' }).commit(), 'no-unused-vars');
+});
+
 test('a partial commit is other content', () => {
   const repository = afterTurn(project(), {
     'src/a.ts': 'export { value } from "./b";\n',
