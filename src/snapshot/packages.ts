@@ -16,7 +16,8 @@ import { foldersUpFrom, inFolder } from '../shared/paths.ts';
 import type { Site } from './site.ts';
 import type { ToolRun } from './tool-run.ts';
 
-const STAMP_FILE = '.hookwright-stamp';
+/** In each node_modules folder of a snapshot. Its text changes with every install. */
+export const STAMP_FILE = '.hookwright-stamp';
 
 /** Whether tools keep their caches in this entry of a node_modules folder. */
 export function isScratch(name: string): boolean {

@@ -32,6 +32,8 @@ const READERS: Record<string, Depth> = {
   opendir: 'names',
 };
 const ABSENT = 'absent';
+/** Tools write there themselves. */
+const CACHES = /node_modules\/\.cache(?:\/|$)/;
 
 const { statSync, readdirSync } = fs;
 
@@ -41,6 +43,7 @@ export function watchReads(onContent: (path: string) => void): Reads {
   const see = (depth: Depth, target: unknown): void => {
     if (typeof target !== 'string' && !(target instanceof URL)) return;
     const path = typeof target === 'string' ? resolve(target) : fileURLToPath(target);
+    if (CACHES.test(path)) return;
     if (!seen[depth].has(path)) seen[depth].set(path, stateOf(depth, path));
     if (depth === 'content') onContent(path);
   };

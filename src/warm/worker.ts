@@ -1,8 +1,9 @@
 // A process that holds one tool. Before each run it looks at what has changed on disk, and catches up or asks to be replaced.
 import { on } from 'node:events';
+import fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { unique } from '../shared/collections.ts';
-import { listFolder } from '../shared/files.ts';
+import { unlessAbsent } from '../shared/files.ts';
 import { SCRIPTS } from '../tools/languages.ts';
 import { watchModules } from './modules.ts';
 import { type Change, watchReads } from './reads.ts';
@@ -22,25 +23,30 @@ interface Loaded {
 /** A tool may hold what such a file says, even if it was also asked about it. */
 const CONFIG = /^\.|\.config\.|^package\.(?:json|yaml)$|^[jt]sconfig.*\.json$/;
 
+/** Taken before reads are watched, so that ours do not count as the tool's. */
+const { readdirSync, readlinkSync } = fs;
+
 export async function runWorker(): Promise<number> {
   const requests = on(process, 'message') as AsyncIterable<[WarmRequest]>;
   process.on('disconnect', () => process.exit());
   // Otherwise typescript-eslint takes CI for a sign that no file is linted twice.
   process.env.TSESTREE_SINGLE_RUN = 'false';
-  const folders = packageFolders(process.cwd());
+  const packages = packagesFrom(process.cwd());
   const loaded: Loaded = { code: new Set(), asked: new Set(), imported: new Set() };
   let current: string[] = [];
   let misread: Change[] = [];
   const listModules = watchModules();
   const reads = watchReads((path) => current.includes(path) || loaded.imported.add(path));
-  for (const folder of folders) reads.note(folder);
 
   for await (const [request] of requests) {
     const started = Date.now();
     const { script, args, files, input } = request;
     current = files;
     let reply: WorkerReply = 'stale';
-    if (await catchUp([...misread, ...reads.takeChanges()], request, loaded)) {
+    if (
+      packagesFrom(process.cwd()) === packages &&
+      (await catchUp([...misread, ...reads.takeChanges()], request, loaded))
+    ) {
       reply = { output: await runScript(script, args, input), memoryBytes: process.memoryUsage.rss() };
     }
     process.send?.(reply);
@@ -53,11 +59,16 @@ export async function runWorker(): Promise<number> {
   return 0;
 }
 
-/** They change with every install, also when the old version stays on disk and only a link moves. */
-function packageFolders(start: string): string[] {
-  const folder = join(start, 'node_modules');
-  const scopes = listFolder(folder).flatMap((name) => (name.startsWith('@') ? join(folder, name) : []));
-  return [folder, ...scopes, ...(dirname(start) === start ? [] : packageFolders(dirname(start)))];
+/** The installed packages, and where their links lead: an install may only move a link, and leave the old version on disk. */
+function packagesFrom(start: string): string {
+  const listed = (folder: string): string[] =>
+    (unlessAbsent(() => readdirSync(folder, { withFileTypes: true })) ?? []).flatMap((entry) => {
+      const path = join(folder, entry.name);
+      if (entry.name.startsWith('@')) return listed(path);
+      return entry.name.startsWith('.') ? [] : `${path} ${entry.isSymbolicLink() && readlinkSync(path)}`;
+    });
+  const above = dirname(start) === start ? '' : packagesFrom(dirname(start));
+  return listed(join(start, 'node_modules')).join() + above;
 }
 
 /** Makes the tool see the changes. False when only a new process can. */

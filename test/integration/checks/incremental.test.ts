@@ -38,7 +38,7 @@ test.each(['turbo run typecheck', 'npm run typecheck --workspaces'])(
 );
 
 function withReferences(version, compilerOptions = COMPOSITE) {
-  const typecheck = 'tsc -b >"$HOME/log" || (cat "$HOME/log"; exit 1)';
+  const typecheck = 'tsc -b --verbose >"$HOME/log" || (cat "$HOME/log"; exit 1)';
   const repository = emptyRepository().write({
     'package.json': { scripts: { typecheck } },
     '.gitignore': 'dist\n',
@@ -56,21 +56,36 @@ function withReferences(version, compilerOptions = COMPOSITE) {
 
 test.each(variants(['typescript5', 'typescript']))('%s builds only what has changed, and misses nothing', (version) => {
   const repository = withReferences(version);
+  let log = '';
   const compiled = (files) => {
     expectPass(repository.stage(files).commit());
-    return takeLog(repository).match(/\w+\/dist\/\w+(?=\.js)/g);
+    log = takeLog(repository);
+    return log.match(/\w+\/dist\/\w+(?=\.js$)/gm);
   };
   // The checkout has a build of its own, which is soon out of date.
   repository.must('node_modules/.bin/tsc', ['-b']);
   expect(compiled({ 'app/more.ts': CLEAN })).toHaveLength(5);
   expect(compiled({ 'lib/other.ts': 'export const other = 2;\n' })).toEqual(['lib/dist/other']);
   expect(compiled({ 'app/more.ts': 'export { other } from "../lib/other";\n' })).toEqual(['app/dist/more']);
+  expect(log).toContain("Project 'lib/tsconfig.json' is up to date");
 
-  // A package changes, which build mode does not look at. The error is old, so only the log shows it.
+  // A package changes, which build mode does not look at.
   repository.write({ 'node_modules/dependency/index.d.ts': 'export const value: string;\n' });
-  expectPass(repository.stage({ 'lib/new.ts': CLEAN }).commit(), '1 old error');
+  expectPass(
+    repository.stage({ 'lib/other.ts': 'export const other = 2; // The same types.\n' }).commit(),
+    '1 old error',
+  );
   repository.git('rm', '--quiet', 'lib/other.ts');
   expectBlock(repository.commit(), 'app/more.ts:1');
+});
+
+test("a project that reads another's output without a reference is built again with it", () => {
+  const repository = withReferences('typescript5').save({
+    'app/tsconfig.json': { compilerOptions: COMPOSITE },
+    'app/index.ts': importing('../lib/dist/index'),
+  });
+  expectPass(repository.stage({ 'lib/other.ts': 'export const other = 2;\n' }).commit());
+  expectBlock(repository.stage({ 'lib/index.ts': 'export const value = "";\n' }).commit(), 'app/index.ts:2');
 });
 
 test('a build record in node_modules vouches for nothing', () => {

@@ -95,8 +95,17 @@ test('it sees a change to an installed package', () => {
   const word = (text) => ({ 'node_modules/words/index.js': `exports.word = "${text}";\n` });
   const repository = project({ 'word.js': 'export { word } from "words";\n', ...word('bad') });
   const session = warmSession(repository);
+  repository.write({ 'node_modules/.vite-temp/config.js': '' });
+  expect([session.write('src/a.js', named('odd')), takeRuns(repository)]).toEqual([undefined, []]);
   repository.write(word('odd'));
   expect(said(session.write('src/a.js', named('odd')))).toContain('Banned.');
+
+  // As pnpm does it: the old version stays, and the link moves.
+  repository.write({ 'node_modules/.store/words/index.js': 'exports.word = "even";\n' });
+  repository.must('sh', ['-c', 'mv node_modules/words node_modules/.old && ln -s .old node_modules/words']);
+  session.write('src/a.js', named('fine'));
+  repository.must('ln', ['-sfn', '.store/words', 'node_modules/words']);
+  expect(said(session.write('src/a.js', named('even')))).toContain('Banned.');
 });
 
 describe.each(variants(['projectService: true', 'project: "./tsconfig.json"']))('with %s', (parserOptions) => {
