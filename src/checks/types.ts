@@ -36,6 +36,8 @@ export interface Job extends ToolRun {
   emits?: boolean;
   /** It runs a compiler that builds on its earlier output. */
   builds?: boolean;
+  /** It builds packages wherever it runs, and other tools may read what that writes. */
+  buildsInPlace?: boolean;
   timeout?: number;
   fixReports?: boolean;
   /** Its fixer gets only the files that fail its check. */

@@ -16,12 +16,14 @@ import type { Invocation, Job } from './types.ts';
 export interface Inputs {
   /** Names the job and what it depends on. It is the same in the checkout and in a snapshot. Undefined if it cannot run. */
   keyOf(job: Job): Promise<string | undefined>;
-  /** When any of that was last changed. */
-  lastChange(job: Job): Promise<number>;
+  /** When the output of builds was last changed, and when any of the rest. */
+  lastChanges(job: Job): Promise<{ output: number; rest: number }>;
 }
 
 /** Programs that tools start by themselves. PATH is no part of a key, as an agent's is never quite that of a git hook. */
 const RUNTIMES = ['node', 'python', 'python3', 'go', 'cargo', 'ruby'];
+
+const BUILD_OUTPUT = /(?:^|\/)(?:dist|build|lib|out)\//;
 
 export function openInputs(site: Site): Inputs {
   const { checkout, config } = site;
@@ -44,10 +46,14 @@ export function openInputs(site: Site): Inputs {
       const programs = programsOf(job, checks, site);
       return digest(JSON.stringify([name, folder, variant, place, commands, programs, await shared()]));
     },
-    async lastChange(job) {
+    async lastChanges(job) {
       const checks = job.checks(site);
       const programs = programsOf(job, Array.isArray(checks) ? checks : [], site);
-      return [...(await dependencies()), ...programs].reduce((last, path) => Math.max(last, changeTime(path)), 0);
+      const { files } = await ignoredContent(checkout);
+      const output = new Set([...files].flatMap(([path, source]) => (BUILD_OUTPUT.test(path) ? source : [])));
+      const latest = (paths: string[]): number => paths.reduce((last, path) => Math.max(last, changeTime(path)), 0);
+      const rest = [...(await dependencies()), ...programs].filter((path) => !output.has(path));
+      return { output: latest([...output]), rest: latest(rest) };
     },
   };
 }

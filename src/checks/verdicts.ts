@@ -17,6 +17,8 @@ export interface KeptFinding extends Pick<Finding, 'file' | 'severity' | 'unused
 interface Verdict {
   /** When the run began, by the clock of the disk. */
   since: number;
+  /** When a build ended that was a part of the run, or came before it. Its output is what was judged. */
+  builtAt?: number;
   files?: string[];
   findings: KeptFinding[];
 }
@@ -25,7 +27,7 @@ export interface Verdicts {
   /** Undefined unless the job has judged this tree, with all else as it is now. */
   findingsOf(job: Job, tree: string): Promise<KeptFinding[] | undefined>;
   /** Keeps the complete verdicts among the results: not that of a tool which failed or stopped early. */
-  record(results: JobResult[], tree: string): Promise<void>;
+  record(results: JobResult[], tree: string, builtAt?: number): Promise<void>;
 }
 
 const FOLDER = 'verdicts';
@@ -54,25 +56,29 @@ export function openVerdicts(site: Site): Verdicts {
       const kept = isWorthKeeping(job) ? read(tree) : {};
       const runs = Object.keys(kept).length > 0 ? runsAt(kept, await inputs.keyOf(job)) : [];
       if (!findingsIn(runs, job)) return undefined;
-      const changed = await inputs.lastChange(job);
+      const { output, rest } = await inputs.lastChanges(job);
       // A verdict from the future means that the clock was set back.
-      return findingsIn(
-        runs.filter((run) => changed < run.since && run.since <= (since ?? 0)),
-        job,
-      );
+      const holds = (run: Verdict): boolean =>
+        rest < run.since && output < (run.builtAt ?? run.since) && run.since <= (since ?? 0);
+      return findingsIn(runs.filter(holds), job);
     },
-    async record(results, tree) {
+    async record(results, tree, builtAt) {
       const complete = results.filter((result) => isWorthKeeping(result.job) && isComplete(result));
       if (since === undefined || complete.length === 0) return;
       const keys = await Promise.all(complete.map(({ job }) => inputs.keyOf(job)));
       const kept = read(tree);
       for (const [at, { job, findings }] of complete.entries()) {
-        const [key, run] = [keys[at], { since, files: job.files, findings: findings.map(toKept) }];
+        const [key, run] = [keys[at], { since, builtAt, files: job.files, findings: findings.map(toKept) }];
         if (key) kept[key] = [run, ...runsAt(kept, key)].slice(0, job.files ? MAX_RUNS_OF_A_JOB : 1);
       }
       if (writeState(checkout, fileOf(tree), kept)) removeOldest(join(checkout.stateDir, FOLDER));
     },
   };
+}
+
+/** The `builtAt` for jobs that have just run in the checkout. */
+export function endOfBuild(checkout: Checkout, jobs: Job[]): number | undefined {
+  return jobs.some(({ buildsInPlace }) => buildsInPlace) ? timeOnDisk(checkout) : undefined;
 }
 
 export function toKept(finding: Finding): KeptFinding {

@@ -89,6 +89,8 @@ export interface ScriptStep {
   isOpaque: boolean;
   /** Those programs, and where they run. */
   unknownCalls: { program: string; folder: string }[];
+  /** It runs a build, or has one run first. */
+  builds: boolean;
   /** All that it calls, each as it is written. */
   programs: string[];
   /** The tasks that it asks turbo for. */

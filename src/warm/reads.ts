@@ -1,4 +1,5 @@
 // Notes each file that a loaded tool looks at, to tell later which of them have changed. No change can go past that.
+import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { syncBuiltinESMExports } from 'node:module';
 import { join, resolve } from 'node:path';
@@ -35,7 +36,8 @@ const ABSENT = 'absent';
 /** Tools write there themselves. */
 const CACHES = /node_modules\/\.cache(?:\/|$)/;
 
-const { statSync, readdirSync } = fs;
+const { statSync, readdirSync, openSync, readFileSync, closeSync } = fs;
+const digests = new Map<string, { stamp: string; digest: string }>();
 
 /** Starts to watch. `onContent` hears of every file whose content is read. */
 export function watchReads(onContent: (path: string) => void): Reads {
@@ -98,12 +100,24 @@ function stateOf(depth: Depth, path: string): string {
   if (!stat) return ABSENT;
   if (depth === 'presence') return stat.isDirectory() ? 'folder' : 'file';
   // A new hard link, as pnpm makes for another project, changes no content.
-  if (depth === 'content') return `${stat.ino}:${stat.size}:${stat.mtimeMs}:${stat.nlink > 1 || stat.ctimeMs}`;
+  const stamp = `${stat.ino}:${stat.size}:${stat.mtimeMs}:${stat.nlink > 1 || stat.ctimeMs}`;
   try {
+    if (depth === 'content') return stat.isFile() && !path.includes('node_modules') ? textOf(path, stamp) : stamp;
     return ['', ...readdirSync(path)].join('/');
   } catch {
     return ABSENT;
   }
+}
+
+/** A digest of a file of the project's. A build often writes one again with the same text. */
+function textOf(path: string, stamp: string): string {
+  if (digests.get(path)?.stamp !== stamp) {
+    // Given a path, it would open the file through the function that we watch.
+    const file = openSync(path, 'r');
+    digests.set(path, { stamp, digest: createHash('sha1').update(readFileSync(file)).digest('hex') });
+    closeSync(file);
+  }
+  return digests.get(path)?.digest as string;
 }
 
 /** In a folder, only new names count. A file that was read and is gone shows by itself. */

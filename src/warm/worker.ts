@@ -3,7 +3,7 @@ import { on } from 'node:events';
 import fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { unique } from '../shared/collections.ts';
-import { unlessAbsent } from '../shared/files.ts';
+import { stampOf, unlessAbsent } from '../shared/files.ts';
 import { SCRIPTS } from '../tools/languages.ts';
 import { watchModules } from './modules.ts';
 import { type Change, watchReads } from './reads.ts';
@@ -41,6 +41,7 @@ export async function runWorker(): Promise<number> {
   for await (const [request] of requests) {
     const started = Date.now();
     const { script, args, files, input } = request;
+    const stamps = files.map(stampOf);
     current = files;
     let reply: WorkerReply = 'stale';
     if (
@@ -50,8 +51,9 @@ export async function runWorker(): Promise<number> {
       reply = { output: await runScript(script, args, input), memoryBytes: process.memoryUsage.rss() };
     }
     process.send?.(reply);
-    // It now holds a text that is not the one on disk.
-    misread = input === undefined ? [] : files.map((path) => ({ path, kind: 'edited', isFolder: false }));
+    // After text from stdin or a fix, it holds another text than the one that was noted.
+    const others = files.filter((path, at) => input !== undefined || stampOf(path) !== stamps[at]);
+    misread = others.map((path) => ({ path, kind: 'edited', isFolder: false }));
     for (const file of files) loaded.asked.add(file);
     loaded.code = listModules();
     for (const file of loaded.code) reads.note(file, started);

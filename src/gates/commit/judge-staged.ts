@@ -9,7 +9,7 @@ import { passedBefore } from '../../checks/passed-before.ts';
 import { affectedPaths, planAffectedJobs } from '../../checks/project-jobs.ts';
 import { checkJobs } from '../../checks/run-jobs.ts';
 import type { Job, JobResult, Outcome } from '../../checks/types.ts';
-import { isWorthKeeping, openVerdicts, type Verdicts } from '../../checks/verdicts.ts';
+import { endOfBuild, isWorthKeeping, openVerdicts, type Verdicts } from '../../checks/verdicts.ts';
 import type { StepSettings } from '../../config/schema/config.ts';
 import { changedPaths, changesBetween, type FileChange, pathsOf } from '../../git/changes.ts';
 import { resolveObject } from '../../git/git.ts';
@@ -100,7 +100,7 @@ async function checkFixed(fixed: Prepared): Promise<Judged> {
   // A step may have installed or generated something.
   const verdicts = stepResults.length > 0 ? openVerdicts(snapshot) : fixed.verdicts;
   const passed = await passedOn(tree, projectJobs, { ...fixed, verdicts });
-  const [fileResults, projectResults] = await Promise.all([
+  const [fileResults, { results: projectResults, builtAt }] = await Promise.all([
     checkJobs(jobs, snapshot, settled),
     checkProject(projectJobs, passed, fixed, fixes.length + stepChanges.length === 0),
   ]);
@@ -108,7 +108,8 @@ async function checkFixed(fixed: Prepared): Promise<Judged> {
   // The fixed tree is the next commit's base and the next push's tip. A fixer has judged it only if none changed it.
   const isCurrent = (result: JobResult): boolean =>
     !settled?.has(result.job) || edits.length + stepResults.length === 0;
-  if (isKept) await verdicts.record([...fileResults.filter(isCurrent), ...projectResults], tree);
+  if (isKept) await verdicts.record(fileResults.filter(isCurrent), tree);
+  if (isKept) await verdicts.record(projectResults, tree, builtAt);
   noteFormatted(snapshot.checkout, fileResults, blobsToCommit(files, fixes));
   const outcome = await withoutOldDebt([...fileResults, ...projectResults, ...stepResults], snapshot, {
     commits: ['HEAD', ...sides.flatMap(({ commit, isPublished }) => (isPublished ? commit : []))],
@@ -149,17 +150,17 @@ async function checkProject(
   passed: Map<Job, JobResult>,
   { snapshot, staged: { index } }: FilePlan,
   unfixed: boolean,
-): Promise<JobResult[]> {
+): Promise<{ results: JobResult[]; builtAt?: number }> {
   const pending = jobs.filter((job) => !passed.has(job));
-  if (pending.length === 0) return [...passed.values()];
+  if (pending.length === 0) return { results: [...passed.values()] };
   const { checkout, config } = snapshot;
   if (unfixed && !pending.some(({ emits }) => emits) && (await workTreeEqualsIndex(checkout, index))) {
     const results = await checkJobs(jobs, checkoutSite(checkout, config), passed);
     // A file that was saved meanwhile may have been judged in place of the staged one.
-    if (await workTreeEqualsIndex(checkout, index)) return results;
+    if (await workTreeEqualsIndex(checkout, index)) return { results, builtAt: endOfBuild(checkout, pending) };
   }
   await snapshot.prepareFor(pending);
-  return checkJobs(jobs, snapshot, passed);
+  return { results: await checkJobs(jobs, snapshot, passed) };
 }
 
 /** Moves findings back to their places in the staged text, since a refused commit gets no fixes. */

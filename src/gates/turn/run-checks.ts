@@ -2,7 +2,7 @@
 import { passedBefore } from '../../checks/passed-before.ts';
 import { checkJobs, fixFiles } from '../../checks/run-jobs.ts';
 import type { Job, JobResult } from '../../checks/types.ts';
-import { isWorthKeeping, type Verdicts } from '../../checks/verdicts.ts';
+import { endOfBuild, isWorthKeeping, type Verdicts } from '../../checks/verdicts.ts';
 import { type TreeOnDisk, treeOnDisk } from '../../snapshot/on-disk.ts';
 import type { Site } from '../../snapshot/site.ts';
 import { checkInSnapshot, watchFiles } from '../work-tree.ts';
@@ -22,6 +22,7 @@ export interface TurnChecks {
 interface ProjectRun {
   onDisk?: TreeOnDisk;
   results: Promise<JobResult[]>;
+  builtAt?: number;
   /** Ends its tools, and waits until they are gone. */
   cancel(): Promise<unknown>;
 }
@@ -50,11 +51,12 @@ export async function runTurnChecks(checks: TurnChecks): Promise<JobResult[]> {
   const results = (await Promise.all([checkJobs(fileJobs, site, settled), project.results])).flat();
   if (project.onDisk && (await project.onDisk.isUntouched())) {
     const isCurrent = ({ job }: JobResult): boolean => !settled.has(job) || !(isFixed || fixesInPart);
-    await verdicts.record(results.filter(isCurrent), project.onDisk.tree);
+    await verdicts.record(results.filter(isCurrent), project.onDisk.tree, project.builtAt);
   }
   return results;
 }
 
+/** It waits for a script that builds packages, since a linter with types would read half of their output. */
 async function startProject({ site, verdicts, fileJobs, projectJobs }: TurnChecks): Promise<ProjectRun> {
   const { checkout } = site;
   const onDisk = [...fileJobs, ...projectJobs].some(isWorthKeeping) ? await treeOnDisk(checkout) : undefined;
@@ -68,9 +70,12 @@ async function startProject({ site, verdicts, fileJobs, projectJobs }: TurnCheck
   const results = Promise.all(runs).then((each) => each.flat());
   // A failure is met by whoever waits for the results.
   results.catch(() => {});
+  const building = reading.filter((job) => job.buildsInPlace && !passed?.has(job));
+  if (building.length > 0) await Promise.allSettled(runs);
   return {
     onDisk,
     results,
+    builtAt: endOfBuild(checkout, building),
     cancel() {
       stop.abort();
       return Promise.allSettled(runs);

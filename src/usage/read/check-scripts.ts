@@ -10,7 +10,7 @@ import { fanOutOf } from './fan-out.ts';
 import { follow } from './follow.ts';
 import type { Frame, Launch } from './frame.ts';
 import { interpret } from './interpret.ts';
-import { turboTaskNames } from './tasks/monorepo.ts';
+import { buildsFirst, turboTaskNames } from './tasks/monorepo.ts';
 import { scriptLaunches } from './tasks/package-scripts.ts';
 
 const CHANGES_SHELL = /^(?:cd|pushd|export|source|set|\.)$/;
@@ -56,6 +56,7 @@ function stepsOf(launch: Launch, frame: Frame, callers: string[]): ScriptStep[] 
         line,
         followed.map(({ call }) => call.program),
       ),
+      builds: followed.some(({ call }) => call.builds || buildsFirst(call)),
       programs: unique(followed.map(({ call }) => call.path)),
       turboTasks: followed.flatMap(({ call }) => (call.program === 'turbo' ? turboTaskNames(call.args) : [])),
     };

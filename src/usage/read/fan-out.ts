@@ -3,14 +3,12 @@ import { nameOf } from '../../shared/paths.ts';
 import { parseScript } from '../../shell/syntax.ts';
 import { optionName } from '../../tools/flags.ts';
 import type { FanOut } from '../types.ts';
-import { turboTaskNames } from './tasks/monorepo.ts';
+import { BUILD_TASK, turboTaskNames } from './tasks/monorepo.ts';
 
 /** The words around the place for the filters. */
 type Split = (words: string[]) => [string[], string[]] | undefined;
 
 const CHECK = /type|tsc|lint|check/;
-/** What such a task writes, the rest of the script may need from every package. */
-const BUILD = /build|compile|prepare|generate|codegen|\bgen\b/;
 
 const has = (words: string[], names: RegExp): boolean => words.some((word) => names.test(optionName(word)));
 
@@ -70,7 +68,8 @@ export function fanOutOf(line: string, programs: string[]): FanOut | undefined {
     const at = words.findIndex((word) => nameOf(word) === runner);
     const own = words.slice(at);
     if (at === -1 || !programs.includes(runner)) continue;
-    const parts = own.some((word) => CHECK.test(word)) && !own.some((word) => BUILD.test(word)) && split(own);
+    // What a build writes, the rest of the script may need from every package.
+    const parts = own.some((word) => CHECK.test(word)) && !own.some((word) => BUILD_TASK.test(word)) && split(own);
     if (!parts) continue;
     const before = line.slice(0, written[at]?.pos) + parts[0].join(' ');
     return { runner, before, after: parts[1].join(' '), words: own };

@@ -5,12 +5,14 @@ import { fakeGithubToken } from '../../support/fake-secrets.ts';
 import {
   biomeProject,
   CLEAN,
+  emptyRepository,
   installed,
   LINT_ERROR,
   TYPE_ERROR,
   typescriptProject,
   UNFORMATTED,
 } from '../../support/projects.ts';
+import { takeRuns } from '../../support/slow-tools.ts';
 import { NPM_TOOLS } from '../../support/tools.ts';
 import { variants } from '../../support/variants.ts';
 import { discardIdeas, expectMcpCallUndone, governedProject } from './scenario.ts';
@@ -36,6 +38,21 @@ test('context arrives, a destructive command does not run, and an edit is format
   expect(session.heard('do-not-read')).toBe(false);
   expect(repository.read('src/index.ts')).toContain('unsaved');
   expect(repository.read('src/new.ts')).toBe(CLEAN);
+});
+
+test('the helper serves the edits, and is told when the session ends', () => {
+  const config = `require("node:fs").appendFileSync(process.env.HOME + "/runs", process.send ? "warm\\n" : "plain\\n");
+module.exports = [{ files: ["src/*.ts"], rules: { "no-debugger": "error" } }];
+`;
+  const repository = installed(emptyRepository().withPackages('eslint').write({ 'eslint.config.js': config }));
+  const session = runClaude(
+    repository,
+    [LINT_ERROR, CLEAN].map((text) => write(repository.path('src/a.ts'), text)),
+  );
+  expect([session.code, session.unusedSteps, session.heard('no-debugger')]).toEqual([0, 0, true]);
+  // The plain run is Stop's.
+  expect(takeRuns(repository)).toEqual(['plain', 'warm']);
+  expect(repository.must('find', ['.git/hookwright/helpers', '-path', '*/sessions/*'])).toBe('');
 });
 
 test('a planted secret is reported to the model and the user, masked', () => {

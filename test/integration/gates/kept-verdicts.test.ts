@@ -65,6 +65,18 @@ test('of two commands that differ only in how strict they are, the stricter one 
   expectBlock(repository.stage({ 'src/b.ts': 'const unused = 1;\nexport {};\n' }).commit(), 'no-unused-vars');
 });
 
+test('a script that builds first ends before the linter starts, and its output voids no verdict', () => {
+  const build = 'rm -rf dist && sleep 1 && mkdir dist && echo "{}" >dist/rules.json';
+  const repository = project({
+    '.gitignore': 'dist\n',
+    'eslint.config.js': `${ESLINT_CONFIG}require("./dist/rules.json");\n`,
+    'package.json': { scripts: { build, typecheck: 'npm run build && tsc --noEmit' } },
+  });
+  expectPass(afterTurn(repository).commit(), 'eslint (passed before)', 'typecheck (passed before)');
+  afterTurn(repository, { 'src/b.ts': CLEAN }).write({ 'dist/rules.json': '[]' });
+  expect(repository.commit().output).not.toContain('passed before');
+});
+
 test('a partial commit is other content', () => {
   const repository = afterTurn(project(), {
     'src/a.ts': 'export { value } from "./b";\n',

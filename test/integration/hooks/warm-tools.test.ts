@@ -77,6 +77,8 @@ test('an old finding is still left out', () => {
 test('it sees a change to the config, to what that imports, and a config that is new', () => {
   const repository = project();
   const session = warmSession(repository);
+  repository.write({ 'word.js': banning('bad') });
+  expect([session.write('src/a.js', named('odd')), takeRuns(repository)]).toEqual([undefined, []]);
   const { atime, mtime } = statSync(repository.path('word.js'));
   utimesSync(repository.write({ 'word.js': banning('odd') }).path('word.js'), atime, mtime);
   expect(said(session.write('src/a.js', named('odd')))).toContain('Banned.');

@@ -16,6 +16,20 @@ export function turboTaskNames(args: string[]): string[] {
   return operands.slice(operands[0] === 'run' ? 1 : 0, dashesAt);
 }
 
+/** Names a task that writes what others read. */
+export const BUILD_TASK = /build|compile|prepare|generate|codegen|\bgen\b/;
+
+/** Whether turbo or Nx is set up to run such a task before those of the call. */
+export function buildsFirst({ program, args, folders, folder }: Call): boolean {
+  if (program !== 'turbo' && program !== 'nx') return false;
+  const { data } = readDocument(folders(folder), `${program}.json`, `${program}.jsonc`);
+  return Object.entries(record(data.tasks ?? data.pipeline ?? data.targetDefaults)).some(
+    ([task, settings]) =>
+      args.some((word) => word.split(/[=,]/).includes(task.replace(/.*#/, ''))) &&
+      BUILD_TASK.test(JSON.stringify([task, record(settings).dependsOn])),
+  );
+}
+
 function throughTurbo(call: Call): Launch[] {
   const { args, folders, folder } = call;
   const options = parseOptions(args, TURBO_OPTIONS);
