@@ -1,8 +1,8 @@
 // Which packages of a JavaScript workspace build on which, as its files declare it.
 import { posix } from 'node:path';
 import { parse } from 'jsonc-parser';
-import { isRecord, valueIn } from '../shared/collections.ts';
-import { isUnder } from '../shared/paths.ts';
+import { groupBy, isRecord, unique, valueIn } from '../shared/collections.ts';
+import { isUnder, parentOf } from '../shared/paths.ts';
 import type { Folders } from './folders.ts';
 import { tsconfigsIn } from './tsconfig.ts';
 import { turboConfigs } from './turbo.ts';
@@ -16,60 +16,66 @@ export interface PackageGraph {
   shared: Set<string>;
 }
 
+/** Gives the members that a name stands for, or a path or pattern that begins with a dot and leads from `folder`. */
+type Resolve = (folder: string, reference: string) => string[];
+
+interface Workspace {
+  folders: Folders;
+  root: string;
+  resolve: Resolve;
+  /** Turbo's configs, by folder. */
+  turbo: Map<string, unknown>;
+}
+
 const SECTIONS = ['dependencies', 'devDependencies', 'peerDependencies', 'optionalDependencies'];
 
 export function packageGraph(folders: Folders, root: string): PackageGraph {
   const members = workspaceMembers(folders, root);
-  const names = members.map((member) => folders(member).packageJson().name);
-  const named = (text: string): string[] => {
-    const name = /^(?:@[^/]+\/)?[^/@#]+/.exec(text)?.[0];
-    return members.filter((_, at) => names[at] === name);
-  };
-  /** The members that hold a path or a pattern, or lie below it. */
-  const at = (folder: string, text: string): string[] => {
-    const path = posix.join('/', folder, text.replace(/[^/]*[*?{].*/s, '')).replace(/^\/|\/$/g, '');
+  const turbo = new Map(turboConfigs(folders, root).map(({ file, text }) => [parentOf(file), parse(text)]));
+  const workspace = { folders, root, turbo, resolve: resolverFor(folders, members) };
+  const needs = new Map(members.map((member) => [member, needsOf(workspace, member)]));
+  return { needs, shared: sharedMembers(workspace, new Set([...needs.values()].flat())) };
+}
+
+function resolverFor(folders: Folders, members: string[]): Resolve {
+  const byName = groupBy(members, (member) => String(folders(member).packageJson().name));
+  return (folder, reference) => {
+    if (!reference.startsWith('.')) return byName.get(/^(?:@[^/]+\/)?[^/@#]+/.exec(reference)?.[0] ?? '') ?? [];
+    const path = posix.join('/', folder, reference.replace(/[^/]*[*?{].*/s, '')).replace(/^\/|\/$/g, '');
     return members.filter((member) => isUnder(member, path) || isUnder(path, member));
   };
-  const meant = (folder: string) => (text: string) => (text.startsWith('.') ? at(folder, text) : named(text));
-  const declared = (folder: string): string[] => dependenciesOf(folders, folder).flatMap(meant(folder));
+}
 
-  const turbo = turboConfigs(folders, root).map(({ file, text }) => ({ file, config: parse(text) as unknown }));
-  const taskNeeds = (member: string): string[] =>
-    turbo
-      .flatMap(({ file, config }) =>
-        Object.entries(recordIn(config, 'tasks', 'pipeline')).flatMap(([task, settings]) => {
-          const isItsOwn = task.includes('#')
-            ? named(task).includes(member)
-            : isUnder(member, file) || !members.some((each) => isUnder(each, file));
-          return isItsOwn ? stringsIn(settings).filter((text) => /#|^\.\.|^\$TURBO_ROOT\$/.test(text)) : [];
-        }),
-      )
-      .flatMap((text) => (text.startsWith('$') ? at(root, text.replace('$TURBO_ROOT$', '.')) : meant(member)(text)));
-  const needs = new Map(
-    members.map((member) => [
-      member,
-      [
-        ...declared(member),
-        ...stringsIn(tsconfigsIn(folders(member))).flatMap(meant(member)),
-        ...taskNeeds(member),
-      ].filter((other) => other !== member),
-    ]),
-  );
-
-  const isNeeded = new Set([...needs.values()].flat());
-  const aliased = tsconfigsIn(folders(root)).flatMap((config) =>
-    stringsIn(valueIn(config, ['compilerOptions', 'paths'])),
-  );
-  const global = turbo.flatMap(({ config }) => stringsIn(valueIn(config, ['globalDependencies'])));
-  const shared = [
-    ...declared(root),
-    ...tsconfigsIn(folders(root))
-      .flatMap((config) => stringsIn(valueIn(config, ['extends'])))
-      .flatMap(meant(root)),
-    ...aliased.flatMap((text) => at(root, text)).filter((member) => !isNeeded.has(member)),
-    ...global.filter((text) => !/^[*!$]/.test(text)).flatMap((text) => at(root, text)),
+function needsOf(workspace: Workspace, member: string): string[] {
+  const { folders, resolve } = workspace;
+  const references = [
+    ...dependenciesOf(folders, member),
+    ...stringsIn(tsconfigsIn(folders(member))),
+    ...turboReferences(workspace, member),
   ];
-  return { needs, shared: new Set(shared) };
+  return unique(references.flatMap((each) => resolve(member, each))).filter((other) => other !== member);
+}
+
+/** The tasks and files of other packages that a member's tasks name. */
+function turboReferences({ root, turbo, resolve }: Workspace, member: string): string[] {
+  const tasks = [root, member].flatMap((folder) => Object.entries(recordIn(turbo.get(folder), 'tasks', 'pipeline')));
+  const own = tasks.filter(([task]) => !task.includes('#') || resolve(root, task).includes(member));
+  return stringsIn(own.map(([, settings]) => settings))
+    .map((text) => text.replace(/^\$TURBO_ROOT\$/, posix.relative(`/${member}`, `/${root}`)))
+    .filter((text) => /#|^\.\./.test(text));
+}
+
+/** Those that the top package uses, and those that are reached only through an alias which all may use. */
+function sharedMembers({ folders, root, turbo, resolve }: Workspace, declared: Set<string>): Set<string> {
+  const inConfigs = (...path: string[]): string[] =>
+    stringsIn(tsconfigsIn(folders(root)).map((each) => valueIn(each, path)));
+  const aliased = inConfigs('compilerOptions', 'paths').flatMap((path) => resolve(root, `./${path}`));
+  const global = stringsIn(valueIn(turbo.get(root), ['globalDependencies'])).filter((text) => !/^[*!$]/.test(text));
+  const references = [...dependenciesOf(folders, root), ...inConfigs('extends'), ...global.map((path) => `./${path}`)];
+  return new Set([
+    ...references.flatMap((each) => resolve(root, each)),
+    ...aliased.filter((each) => !declared.has(each)),
+  ]);
 }
 
 /** These members and all that they use, at any depth. */

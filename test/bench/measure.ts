@@ -26,7 +26,7 @@ function observe(sandbox, contender) {
  * Times the contenders in turn, in an order that rotates, and prints their medians as ratios to `baseline`.
  * Each has `run`, and may have an untimed `prepare` before it and `verify` after it.
  */
-export function compare(sandbox, title, contenders, { baseline, rounds = 21, warmUps = WARM_UPS }) {
+export function compare(sandbox, title, contenders, { baseline, rounds = 21, warmUps = WARM_UPS, observes = true }) {
   const entries = Object.entries(contenders).map(([name, contender]) => ({ name, contender, times: [] }));
   for (let round = -warmUps; round < Number(process.env.ROUNDS ?? rounds); round++) {
     for (const [at] of entries.entries()) {
@@ -43,6 +43,8 @@ export function compare(sandbox, title, contenders, { baseline, rounds = 21, war
   for (const { name, contender } of entries) {
     const median = medians.get(name);
     const figures = `${median.toFixed(0).padStart(6)} ms ${(median / medians.get(baseline)).toFixed(2).padStart(6)}×`;
-    console.log(`  ${name.padEnd(44)}${figures}  ${name.startsWith('hookwright') ? observe(sandbox, contender) : ''}`);
+    console.log(
+      `  ${name.padEnd(44)}${figures}  ${observes && name.startsWith('hookwright') ? observe(sandbox, contender) : ''}`,
+    );
   }
 }

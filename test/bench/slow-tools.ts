@@ -7,7 +7,8 @@ import { repositoryOf, withHookwright } from './samples.ts';
 
 const FILES = 300;
 const PACKAGES = 50;
-const ROUNDS = { rounds: 7, warmUps: 2 };
+/** The observer's variable would void the verdicts, and load the tools a second time. */
+const ROUNDS = { rounds: 7, warmUps: 2, observes: false };
 const ESLINT = 'eslint on that file';
 const BOTH = 'eslint on that file, then tsc';
 
@@ -34,12 +35,23 @@ export function totals${number}(orders: Order${number}[]): Record<string, number
 `;
 }
 
+/** The resident memory of the helper and of each worker. */
+function helperMegabytes(repository) {
+  const rows = repository.must('ps', ['-A', '-ww', '-o', 'rss=,command=']).split('\n');
+  return rows.flatMap((row) =>
+    row.includes(`${repository.path('.hookwright/hookwright')} helper`)
+      ? Math.round(Number.parseInt(row, 10) / 1024)
+      : [],
+  );
+}
+
 export function typed(sandbox) {
   const files = Array.from({ length: FILES }, (_, number) => [modulePath(number), moduleText(number)]);
   const repository = withHookwright(withTypedLint(repositoryOf(sandbox, 'typed', Object.fromEntries(files))));
   const event = (hook_event_name, more = {}) => silent(hook(repository, () => ({ hook_event_name, ...more })));
   let revision = 0;
   let file = modulePath(0);
+  let wanted = '';
   const call = () => ({ tool_name: 'Edit', tool_input: { file_path: repository.path(file) } });
 
   // Each edit is to another file, as an agent's are.
@@ -47,9 +59,13 @@ export function typed(sandbox) {
     const number = (++revision * 37) % FILES;
     file = modulePath(number);
     event('PreToolUse', call()).run();
-    repository.write({ [file]: moduleText(number, revision) });
+    wanted = moduleText(number, revision);
+    repository.write({ [file]: wanted.replaceAll(' = ', '=') });
   };
-  const afterEdit = silent({ run: (env) => event('PostToolUse', call()).run(env) });
+  const afterEdit = {
+    run: (env) => event('PostToolUse', call()).run(env),
+    verify: (output) => assert.deepEqual([output, repository.read(file)], ['', wanted]),
+  };
   const edit = () => {
     repository.save();
     write();
@@ -72,6 +88,7 @@ export function typed(sandbox) {
   const title = `among ${FILES} files, with type-aware ESLint, Prettier and TypeScript 5`;
   const edits = { [ESLINT]: { run: eslint }, hookwright: { ...afterEdit, prepare: write } };
   compare(sandbox, `An edit ${title}`, edits, { ...ROUNDS, baseline: ESLINT });
+  console.log(`  The helper then holds ${helperMegabytes(repository).join(' + ')} MB`);
   const turns = {
     [BOTH]: both,
     'hookwright, Stop after one edit': { ...stop, prepare: edit },
@@ -102,5 +119,5 @@ export function monorepo(sandbox) {
     hookwright: committing('ours', withHookwright),
   };
   const title = `git commit: one leaf package of ${PACKAGES}`;
-  compare(sandbox, title, contenders, { baseline: lefthook, rounds: 5, warmUps: 1 });
+  compare(sandbox, title, contenders, { baseline: lefthook, rounds: 5, warmUps: 1, observes: false });
 }

@@ -5,11 +5,9 @@ import { withoutOldDebt } from '../../checks/debt.ts';
 import { planFileJobs } from '../../checks/file-jobs.ts';
 import { noteFormatted } from '../../checks/format-memory.ts';
 import { isError } from '../../checks/outcome.ts';
-import { passedBefore } from '../../checks/passed-before.ts';
 import { affectedPaths, planAffectedJobs } from '../../checks/project-jobs.ts';
-import { checkJobs } from '../../checks/run-jobs.ts';
-import type { Job, JobResult, Outcome } from '../../checks/types.ts';
-import { endOfBuild, isWorthKeeping, openVerdicts, type Verdicts } from '../../checks/verdicts.ts';
+import type { Job, Outcome } from '../../checks/types.ts';
+import { openVerdicts } from '../../checks/verdicts.ts';
 import type { StepSettings } from '../../config/schema/config.ts';
 import { changedPaths, changesBetween, type FileChange, pathsOf } from '../../git/changes.ts';
 import { resolveObject } from '../../git/git.ts';
@@ -18,26 +16,23 @@ import { filesOnDisk, foldersOf } from '../../project/folders.ts';
 import { groupBy } from '../../shared/collections.ts';
 import { decodeText } from '../../shared/text.ts';
 import { readableFiles } from '../../snapshot/large-files.ts';
-import { copyLocalConfigs, localConfigs } from '../../snapshot/local-configs.ts';
-import { workTreeEqualsIndex } from '../../snapshot/on-disk.ts';
-import { checkoutSite } from '../../snapshot/site.ts';
+import { copyLocalConfigs } from '../../snapshot/local-configs.ts';
 import type { Finding } from '../../tools/findings.ts';
 import { type HookCall, planSteps } from '../steps.ts';
 import type { StepChange } from './commit-steps.ts';
-import type { FilePlan, Fixed } from './fix-staged.ts';
+import type { FilePlan } from './fix-staged.ts';
 import { fixStaged } from './fix-staged.ts';
+import { type FixedTree, passedOn, runChecks } from './run-checks.ts';
 import { entryOf, type Fix, type StoredFix, storeFixes, treeWith } from './stage-fixes.ts';
 import { fixesOfMergedLines, theirFiles } from './their-work.ts';
 
 export interface StagedRequest extends Pick<FilePlan, 'snapshot' | 'staged' | 'selection' | 'fix'> {
   sides: OtherSide[];
   call: HookCall;
-  /** A check that has passed on the same content need not run. */
   trustsVerdicts?: boolean;
 }
 
-/** The staged files after the fixers and steps. */
-type Prepared = StagedRequest & FilePlan & Fixed & { verdicts: Verdicts };
+type Prepared = StagedRequest & FixedTree;
 
 export interface Judged {
   outcome: Outcome;
@@ -92,24 +87,10 @@ async function fixOwnWork(request: StagedRequest, steps: StepSettings[] = []): P
 }
 
 async function checkFixed(fixed: Prepared): Promise<Judged> {
-  const { snapshot, staged, sides, files, jobs, edits, settled, stepResults, stepChanges, notes } = fixed;
+  const { snapshot, staged, sides, files, edits, stepResults, stepChanges, notes } = fixed;
   // The project's checks are planned while git stores the fixes.
   const [fixes, projectJobs] = await Promise.all([storeFixes(snapshot, edits), planProject(fixed)]);
-  const isKept = [...jobs, ...projectJobs].some(isWorthKeeping) && holdsOnlyTree(fixed);
-  const tree = isKept && fixes.length > 0 ? await treeWith(snapshot, fixes.map(entryOf)) : snapshot.tree;
-  // A step may have installed or generated something.
-  const verdicts = stepResults.length > 0 ? openVerdicts(snapshot) : fixed.verdicts;
-  const passed = await passedOn(tree, projectJobs, { ...fixed, verdicts });
-  const [fileResults, { results: projectResults, builtAt }] = await Promise.all([
-    checkJobs(jobs, snapshot, settled),
-    checkProject(projectJobs, passed, fixed, fixes.length + stepChanges.length === 0),
-  ]);
-
-  // The fixed tree is the next commit's base and the next push's tip. A fixer has judged it only if none changed it.
-  const isCurrent = (result: JobResult): boolean =>
-    !settled?.has(result.job) || edits.length + stepResults.length === 0;
-  if (isKept) await verdicts.record(fileResults.filter(isCurrent), tree);
-  if (isKept) await verdicts.record(projectResults, tree, builtAt);
+  const { fileResults, projectResults, verdicts } = await runChecks(fixed, projectJobs, fixes);
   noteFormatted(snapshot.checkout, fileResults, blobsToCommit(files, fixes));
   const outcome = await withoutOldDebt([...fileResults, ...projectResults, ...stepResults], snapshot, {
     commits: ['HEAD', ...sides.flatMap(({ commit, isPublished }) => (isPublished ? commit : []))],
@@ -127,40 +108,6 @@ async function planProject({ snapshot, staged, selection, files }: FilePlan): Pr
 function blobsToCommit(files: FileChange[], fixes: StoredFix[]): Map<string, string | undefined> {
   const stored = [...files, ...fixes.map(({ change, blob }) => ({ ...change, blob }))];
   return new Map(stored.map(({ path, blob }) => [path, blob]));
-}
-
-/** A verdict is kept or taken only where the snapshot has no config that git lacks, and no output of a step. */
-function holdsOnlyTree({ snapshot, hasGenerated }: Pick<Prepared, 'snapshot' | 'hasGenerated'>): boolean {
-  return !hasGenerated && localConfigs(snapshot.dir).length === 0;
-}
-
-async function passedOn(
-  tree: string,
-  jobs: Job[],
-  state: Pick<Prepared, 'snapshot' | 'verdicts' | 'trustsVerdicts' | 'hasGenerated'>,
-): Promise<Map<Job, JobResult>> {
-  const { snapshot, verdicts, trustsVerdicts } = state;
-  if (!trustsVerdicts || !holdsOnlyTree(state)) return new Map();
-  return passedBefore(jobs, { checkout: snapshot.checkout, verdicts, tree, base: 'HEAD' });
-}
-
-/** Runs the whole-project checks: in the checkout if it holds just what is staged, else in the snapshot. */
-async function checkProject(
-  jobs: Job[],
-  passed: Map<Job, JobResult>,
-  { snapshot, staged: { index } }: FilePlan,
-  unfixed: boolean,
-): Promise<{ results: JobResult[]; builtAt?: number }> {
-  const pending = jobs.filter((job) => !passed.has(job));
-  if (pending.length === 0) return { results: [...passed.values()] };
-  const { checkout, config } = snapshot;
-  if (unfixed && !pending.some(({ emits }) => emits) && (await workTreeEqualsIndex(checkout, index))) {
-    const results = await checkJobs(jobs, checkoutSite(checkout, config), passed);
-    // A file that was saved meanwhile may have been judged in place of the staged one.
-    if (await workTreeEqualsIndex(checkout, index)) return { results, builtAt: endOfBuild(checkout, pending) };
-  }
-  await snapshot.prepareFor(pending);
-  return { results: await checkJobs(jobs, snapshot, passed) };
 }
 
 /** Moves findings back to their places in the staged text, since a refused commit gets no fixes. */
