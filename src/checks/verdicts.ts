@@ -44,6 +44,15 @@ export function isWorthKeeping({ written, place, files, standalone, slow }: Job)
 
 /** To be opened before the jobs start: what changes after that voids their verdicts. */
 export function openVerdicts(site: Site): Verdicts {
+  const store = openStore(site);
+  // They only save time, so a folder that we may not read must not stop a check.
+  return {
+    findingsOf: (...args) => store.findingsOf(...args).catch(() => undefined),
+    record: (...args) => store.record(...args).catch(() => {}),
+  };
+}
+
+function openStore(site: Site): Verdicts {
   const { checkout } = site;
   const since = timeOnDisk(checkout);
   const inputs = openInputs(site);

@@ -78,7 +78,12 @@ function userTools(name: string, { check, fix, files }: ToolSettings, replaced: 
     check: () => [],
   });
   const passes = (args: string[]) => (): Pass[] => [{ args, read: readAnyProgram, codes: ANY_CODE }];
-  const fixer = fix && { ...toolFor(fix), fix: passes(fix), fixReports: !check, slow: !fix.includes(FILES) };
+  const fixer = fix && {
+    ...toolFor(fix),
+    fix: passes(fix),
+    fixReports: !check,
+    slow: !fix.includes(FILES) || undefined,
+  };
   const checker = check && { ...toolFor(check), check: passes(check), wholeProject: !check.includes(FILES) };
   return [fixer, checker].filter((tool) => tool !== undefined);
 }

@@ -49,7 +49,7 @@ export async function runTurnChecks(checks: TurnChecks): Promise<JobResult[]> {
 
   const project = early && !isFixed ? early : await startProject(checks);
   const results = (await Promise.all([checkJobs(fileJobs, site, settled), project.results])).flat();
-  if (project.onDisk && (await project.onDisk.isUntouched())) {
+  if (project.onDisk && (await project.onDisk.isUntouched().catch(() => false))) {
     const isCurrent = ({ job }: JobResult): boolean => !settled.has(job) || !(isFixed || fixesInPart);
     await verdicts.record(results.filter(isCurrent), project.onDisk.tree, project.builtAt);
   }
@@ -59,7 +59,9 @@ export async function runTurnChecks(checks: TurnChecks): Promise<JobResult[]> {
 /** It waits for a script that builds packages, since a linter with types would read half of their output. */
 async function startProject({ site, verdicts, fileJobs, projectJobs }: TurnChecks): Promise<ProjectRun> {
   const { checkout } = site;
-  const onDisk = [...fileJobs, ...projectJobs].some(isWorthKeeping) ? await treeOnDisk(checkout) : undefined;
+  const onDisk = [...fileJobs, ...projectJobs].some(isWorthKeeping)
+    ? await treeOnDisk(checkout).catch(() => undefined)
+    : undefined;
   const passed = onDisk && (await passedBefore(projectJobs, { checkout, verdicts, tree: onDisk.tree, base: 'HEAD' }));
   const writing = projectJobs.filter((job) => job.emits && !passed?.has(job));
   const reading = projectJobs.filter((job) => !writing.includes(job));

@@ -35,3 +35,11 @@ test('a tool that is slow after two edits moves to Stop, says so once, and shows
   for (const text of ['three\n', 'four\n', 'five\n']) expect(later.write('c.txt', text)).toBeUndefined();
   expect(takeRuns(repository)).toHaveLength(3);
 });
+
+test('a fixer moves too', () => {
+  const tools = { slow: { files: slow.files, fix: slow.check } };
+  const repository = installed(emptyRepository().write({ 'hookwright.yml': { version: 1, tools } }));
+  const session = startSession(repository);
+  for (const text of ['one\n', 'two\n', 'three\n']) session.write('a.txt', text);
+  expect(takeRuns(repository)).toEqual(['slow', 'slow']);
+});
