@@ -11,7 +11,7 @@ import { ANY_CODE } from '../tools/parsers/any-program.ts';
 import { checkOf } from '../usage/commands.ts';
 import { lineOf } from '../usage/filters.ts';
 import type { Check, CheckScript, ScriptStep } from '../usage/types.ts';
-import { incrementalEnvironment } from './incremental-scripts.ts';
+import { cacheEnvironment } from './script-caches.ts';
 import { readScriptOutput } from './script-output.ts';
 import { outputOf, toolJob, withWarningsPolicy } from './tool-job.ts';
 import type { Invocation, Job } from './types.ts';
@@ -71,7 +71,7 @@ function shellInvocations({ folder, name }: CheckScript, step: ScriptStep, check
     env: {
       ...turboEnvironment(site, folder, step.turboTasks),
       ...NX_ENVIRONMENT,
-      ...(checks.some(({ tool }) => tool.name === 'tsc') && incrementalEnvironment(site)),
+      ...cacheEnvironment(site),
       npm_lifecycle_event: name,
     },
     codes: ANY_CODE,

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { expectBlock, expectPass, gated, status } from '../../support/git-hooks.ts';
 import { CLEAN, emptyRepository } from '../../support/projects.ts';
-import { withWorkspace } from '../../support/slow-tools.ts';
+import { withTypedLint, withWorkspace } from '../../support/slow-tools.ts';
 import { PYTHON_TOOLS } from '../../support/tools.ts';
 import { variants } from '../../support/variants.ts';
 
@@ -124,4 +124,19 @@ test('mypy sees a change that keeps the size and the second of a file', () => {
   repository.git('rm', '--quiet', '--cached', 'a.py');
   repository.git('add', 'a.py');
   expectBlock(repository.commit(), 'a.py:1');
+});
+
+test.each(['node_modules/.cache/lint', '.cache/'])("ESLint's cache in %s vouches for nothing", (location) => {
+  const repository = withTypedLint(emptyRepository()).write({
+    '.gitignore': '.cache\n',
+    'src/a.ts': 'export const work = (): number => 1;\n',
+    'src/b.ts': 'import { work } from "./a";\n\nwork();\n',
+  });
+  const lint = `eslint src --cache --cache-location ${location} || exit 1`;
+  gated(repository.write({ 'package.json': { type: 'module', scripts: { lint } } })).withRemote();
+  expectPass(repository.stage({ 'src/c.ts': CLEAN }).commit());
+  expectPass(repository.push());
+  // The error is in a file that has not changed.
+  expectPass(repository.stage({ 'src/a.ts': 'export const work = () => Promise.resolve();\n' }).commit());
+  expectBlock(repository.push(), 'src/b.ts:3');
 });

@@ -1,15 +1,19 @@
-// Makes `tsc --noEmit` incremental wherever a script calls it. Under turbo or a package manager we cannot give it flags.
+// Settles the caches of the tools that a script calls. Under turbo or a package manager we cannot give them flags.
 import { neutralEnvironment } from '../git/git.ts';
 import { readText, writeAtomically } from '../shared/files.ts';
 import type { Environment } from '../shared/process.ts';
 import type { Site } from '../snapshot/site.ts';
 
 /**
- * Node loads it before each program. A run that writes output is left alone, as tsc would not write again what has been
- * deleted. It lies beside the cache, since that may be removed while it is in use.
+ * Node loads it before each program. It lies beside the cache, since that may be removed while it is in use.
+ *
+ * tsc is made incremental, unless it writes output: it would not write again what has been deleted. ESLint goes without
+ * its cache, which keeps a file's pass when what that imports has changed.
  */
 const PRELOAD = String.raw`const [, program = '', ...args] = process.argv;
 try {
+  if (/[\\/]eslint(?:\.js)?$/.test(program)) process.argv = process.argv.filter((word) => !/^--cache(?:=|$)/.test(word));
+  if (/[\\/]next$/.test(program) && args[0] === 'lint') process.argv.splice(3, 0, '--no-cache');
   if (/[\\/]tsc$/.test(program)) {
     const { readFileSync, realpathSync, statSync } = require('node:fs');
     const { join } = require('node:path');
@@ -29,7 +33,7 @@ try {
 } catch {}
 `;
 
-export function incrementalEnvironment({ cacheDir }: Site): Environment {
+export function cacheEnvironment({ cacheDir }: Site): Environment {
   const file = `${cacheDir}.cjs`;
   try {
     if (readText(file) !== PRELOAD) writeAtomically(file, PRELOAD);
