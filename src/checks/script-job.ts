@@ -44,6 +44,7 @@ export function scriptJob(plannedAt: Site, script: CheckScript): Job {
     // A lint script may well rewrite files, and a build would find its own stale output in the checkout.
     emits: role === 'lint' || emits,
     builds,
+    mayCacheLint: role === 'lint' && steps.some(({ step }) => !step.isPlain),
     buildsInPlace: role !== 'lint' && !emits && steps.some(({ step }) => step.builds),
     checks(site) {
       const parts = steps.flatMap(({ step, checks }): (Invocation[] | Failure)[] =>

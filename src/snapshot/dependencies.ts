@@ -7,6 +7,7 @@ import { mirrorEnvironments } from './editable-installs.ts';
 import { copyHooksForKnip } from './git-hooks.ts';
 import { ignoredContent } from './ignored.ts';
 import { syncIgnoredFiles } from './ignored-copies.ts';
+import { removeLintCaches } from './lint-caches.ts';
 import { localConfigs } from './local-configs.ts';
 import { isManifest } from './named-paths.ts';
 import { linkNeighbours, trackedManifests } from './neighbours.ts';
@@ -20,6 +21,7 @@ type Target = Site & { gitOptions: GitOptions };
 /** Gives a snapshot what git ignores but checks need. */
 export async function provideDependencies(snapshot: Target, runs: ToolRun[]): Promise<void> {
   const { checkout, dir, gitOptions } = snapshot;
+  if (runs.some(({ mayCacheLint }) => mayCacheLint)) await removeLintCaches(snapshot, gitOptions);
   const [content, manifests, untracked] = await Promise.all([
     ignoredContent(checkout),
     trackedManifests(snapshot, gitOptions),

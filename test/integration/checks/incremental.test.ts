@@ -126,17 +126,25 @@ test('mypy sees a change that keeps the size and the second of a file', () => {
   expectBlock(repository.commit(), 'a.py:1');
 });
 
-test.each(['node_modules/.cache/lint', '.cache/'])("ESLint's cache in %s vouches for nothing", (location) => {
+test.each([
+  ['node_modules/.cache/lint', 'eslint'],
+  ['.cache/', 'eslint'],
+  ['node_modules/.cache/lint', 'NODE_OPTIONS=--no-warnings eslint'],
+  ['.cache/', 'NODE_OPTIONS=--no-warnings eslint'],
+])('a cache in %s vouches for nothing under "%s"', (location, program) => {
+  const folder = location.replace(/[^/]*$/, '');
   const repository = withTypedLint(emptyRepository()).write({
     '.gitignore': '.cache\n',
+    [`${folder}mine`]: 'kept',
     'src/a.ts': 'export const work = (): number => 1;\n',
     'src/b.ts': 'import { work } from "./a";\n\nwork();\n',
   });
-  const lint = `eslint src --cache --cache-location ${location} || exit 1`;
+  const lint = `${program} src --cache --cache-location ${location} || exit 1`;
   gated(repository.write({ 'package.json': { type: 'module', scripts: { lint } } })).withRemote();
   expectPass(repository.stage({ 'src/c.ts': CLEAN }).commit());
   expectPass(repository.push());
   // The error is in a file that has not changed.
   expectPass(repository.stage({ 'src/a.ts': 'export const work = () => Promise.resolve();\n' }).commit());
   expectBlock(repository.push(), 'src/b.ts:3');
+  expect(repository.read(`${folder}mine`)).toBe('kept');
 });
