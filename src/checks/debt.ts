@@ -1,5 +1,6 @@
 import type { FileChange } from '../git/changes.ts';
 import { askGit, resolveObject } from '../git/git.ts';
+import { unique } from '../shared/collections.ts';
 import { nameOf, parentOf } from '../shared/paths.ts';
 import type { Site } from '../snapshot/site.ts';
 import { withSnapshot } from '../snapshot/snapshot.ts';
@@ -130,7 +131,9 @@ async function debtsOf(jobsByResult: Map<JobResult, Job>, tree: string, search: 
   const unknown = jobs.filter((job) => !debts.has(job));
   if (unknown.length === 0) return debts;
 
-  for (const [job, findings] of await checkBase(unknown, tree, search)) {
+  // A job that has read the output of a build has to read that of the base's build there.
+  const builds = [...jobsByResult].flatMap(([{ ranAfter = [] }, job]) => (debts.has(job) ? [] : ranAfter));
+  for (const [job, findings] of await checkBase(unique([...builds, ...unknown]), tree, search)) {
     const errors = errorsOf(job, findings.filter((each) => mayBeOld(each) || !isError(each)).map(toKept));
     debts.set(job, { errors, masking: findings.flatMap(({ masksOthers, file }) => (masksOthers && file ? file : [])) });
   }

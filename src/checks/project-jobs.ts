@@ -7,6 +7,7 @@ import type { Site } from '../snapshot/site.ts';
 import { configuredTools } from '../tools/configured.ts';
 import { valuesOf } from '../tools/flags.ts';
 import { SCRIPTS } from '../tools/languages.ts';
+import { writesOutput } from '../usage/build-output.ts';
 import { chooseFileChecks, type FileCheck } from '../usage/file-checks.ts';
 import { chooseProjectChecks, isTouched, isUnderstood, type ProjectChoice } from '../usage/project-checks.ts';
 import { fileKey, keyOf, matchesAll, projectKey } from '../usage/scope.ts';
@@ -15,9 +16,10 @@ import type { Check, CheckScript, ScriptStep } from '../usage/types.ts';
 import { openAffected } from './affected.ts';
 import { choiceContextAt } from './choice-context.ts';
 import { planChosenChecks } from './file-jobs.ts';
+import { commandOf, withoutReferenced } from './referenced-projects.ts';
 import { scriptJob } from './script-job.ts';
 import { type Selection, selectChecks } from './selection.ts';
-import { outputOf, toolJob } from './tool-job.ts';
+import { outputOf, type Task, toolJob } from './tool-job.ts';
 import type { Job } from './types.ts';
 
 /** Files that no type checker reads. A script that we cannot read may run anything, so all others start it. */
@@ -151,9 +153,9 @@ function projectToolJobs(
   selection: Selection,
   isWanted = (_: Check): boolean => true,
 ): Job[] {
-  return chooseProjectChecks(choiceContextAt(site, selection), choice)
+  const due = chooseProjectChecks(choiceContextAt(site, selection), choice)
     .filter(isWanted)
-    .flatMap((check) => {
+    .flatMap((check): Task[] => {
       const { tool, folder, use } = check;
       const rolesFor = (path: string): Job['roles'] => selection.rolesFor(tool.name, check.roles, path, keyOf(check));
       const given = use?.takesFiles
@@ -163,8 +165,17 @@ function projectToolJobs(
           )
         : undefined;
       const isDue = given ? given.length > 0 : rolesFor(`${folder}/`).length > 0;
-      return isDue ? [{ ...toolJob({ ...check, given }), ...outputOf([check], site) }] : [];
+      return isDue ? [{ ...check, given }] : [];
     });
+  return withoutReferenced(due, site).map((task) => {
+    const { emits, builds } = outputOf([task], site);
+    return {
+      ...toolJob(task),
+      emits,
+      builds,
+      sharesOutput: emits && writesOutput(site.folders, commandOf(task, site)),
+    };
+  });
 }
 
 /** The typecheck scripts for a change. One that we can read starts only for the files that its tools read. */

@@ -23,14 +23,33 @@ export async function checkJob(job: Job, site: Site): Promise<JobResult> {
   return withAnchoredFindings((await site.withStoredLineEnds?.(unformatted, check)) ?? result, site);
 }
 
-/** Runs the checks side by side, except those for which fixers have already given `finalResults`. */
+/** Runs the checks, except those for which fixers have already given `finalResults`. */
 export function checkJobs(jobs: Job[], site: Site, finalResults?: Map<Job, JobResult>): Promise<JobResult[]> {
-  const check = (): Promise<JobResult[]> =>
-    Promise.all(jobs.map((job) => finalResults?.get(job) ?? checkJob(job, site)));
-  const builds = jobs.filter((job) => job.builds && !finalResults?.has(job));
+  const pending = jobs.filter((job) => !finalResults?.has(job));
+  const check = (): Promise<JobResult[]> => {
+    const runs = startChecks(pending, site);
+    return Promise.all(jobs.map((job) => runs.get(job) ?? (finalResults?.get(job) as JobResult)));
+  };
+  const builds = pending.filter((job) => job.builds);
   if (builds.length === 0 || !site.withEarlierBuild) return check();
   const name = JSON.stringify(builds.map((job) => [job.folder, job.checks(site)]));
   return site.withEarlierBuild(name, check, (results) => results.every(({ failure }) => !failure));
+}
+
+/**
+ * Starts the checks side by side. Those that write what others read go first and one at a time, since a compiler empties
+ * a file before it writes it.
+ */
+function startChecks(jobs: Job[], site: Site): Map<Job, Promise<JobResult>> {
+  const runs = new Map<Job, Promise<JobResult>>();
+  const writers = jobs.filter((job) => job.sharesOutput);
+  const checkAfter = async (ranAfter: Job[], job: Job): Promise<JobResult> => {
+    await Promise.all(ranAfter.map((writer) => runs.get(writer)));
+    return { ...(await checkJob(job, site)), ranAfter };
+  };
+  for (const [at, job] of writers.entries()) runs.set(job, checkAfter(writers.slice(0, at), job));
+  for (const job of jobs) if (!job.sharesOutput) runs.set(job, checkAfter(job.readsOutput ? writers : [], job));
+  return runs;
 }
 
 /** Runs fixers in place: in order on each file, side by side on different files. Gives the results that are final. */

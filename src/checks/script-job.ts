@@ -8,6 +8,7 @@ import type { Site } from '../snapshot/site.ts';
 import { configuredTools } from '../tools/configured.ts';
 import type { Failure } from '../tools/findings.ts';
 import { ANY_CODE } from '../tools/parsers/any-program.ts';
+import { writesOutput } from '../usage/build-output.ts';
 import { checkOf } from '../usage/commands.ts';
 import { lineOf } from '../usage/filters.ts';
 import type { Check, CheckScript, ScriptStep } from '../usage/types.ts';
@@ -45,7 +46,10 @@ export function scriptJob(plannedAt: Site, script: CheckScript): Job {
     emits: role === 'lint' || emits,
     builds,
     mayCacheLint: role === 'lint' && steps.some(({ step }) => !step.isPlain),
-    buildsInPlace: role !== 'lint' && !emits && steps.some(({ step }) => step.builds),
+    sharesOutput: steps.some(
+      ({ step }) => step.builds || step.uses.some((use) => writesOutput(plannedAt.folders, use)),
+    ),
+    readsOutput: true,
     checks(site) {
       const parts = steps.flatMap(({ step, checks }): (Invocation[] | Failure)[] =>
         step.isPlain

@@ -42,6 +42,8 @@ export function toolJob(task: Task): Job {
   return {
     ...{ name, roles, folder, files, standalone, slow, exclusive, timeout, fixReports, inspect, accepts, place },
     variant: keyOf(task),
+    // Only JavaScript is built here. A command of the user's may read anything.
+    readsOutput: !standalone && (tool.ownCommands || tool.program.npm !== undefined),
     staysLoaded: tool.staysLoadedFrom !== undefined,
     sharedCache: tool.sharesCache ? cacheNameOf(task) : undefined,
     readsStdin: tool.readsStdin,

@@ -36,8 +36,10 @@ export interface Job extends ToolRun {
   emits?: boolean;
   /** It runs a compiler that builds on its earlier output. */
   builds?: boolean;
-  /** It builds packages wherever it runs, and other tools may read what that writes. */
-  buildsInPlace?: boolean;
+  /** It writes what other tools read, such as declarations, and so never runs beside them. */
+  sharesOutput?: boolean;
+  /** It may read such output. */
+  readsOutput?: boolean;
   timeout?: number;
   fixReports?: boolean;
   /** Its fixer gets only the files that fail its check. */
@@ -59,6 +61,8 @@ export interface JobResult {
   failure?: Failure;
   /** How long it ran. Not taken of a tool that the helper can keep loaded, as that says nothing of its next run. */
   ms?: number;
+  /** The jobs whose output it may have read. */
+  ranAfter?: Job[];
   /** It did not run, since it has passed on the same content. */
   passedBefore?: Pick<Outcome, 'oldDebt'>;
 }

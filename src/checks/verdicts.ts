@@ -87,7 +87,7 @@ function openStore(site: Site): Verdicts {
 
 /** The `builtAt` for jobs that have just run in the checkout. */
 export function endOfBuild(checkout: Checkout, jobs: Job[]): number | undefined {
-  return jobs.some(({ buildsInPlace }) => buildsInPlace) ? timeOnDisk(checkout) : undefined;
+  return jobs.some(({ sharesOutput }) => sharesOutput) ? timeOnDisk(checkout) : undefined;
 }
 
 export function toKept(finding: Finding): KeptFinding {

@@ -1,6 +1,7 @@
 import { combine, outcomeOf } from '../checks/outcome.ts';
 import { checkJobs } from '../checks/run-jobs.ts';
 import type { Outcome } from '../checks/types.ts';
+import { groupBy } from '../shared/collections.ts';
 import type { Site } from '../snapshot/site.ts';
 import type { Pipeline } from './pipeline.ts';
 import type { CheckWorkspace } from './workspaces/check-workspace.ts';
@@ -18,9 +19,8 @@ export async function refreshAndCheck(pipeline: Pipeline, workspace: CheckWorksp
  * run is only noted.
  */
 export async function runChecks({ checks, needs }: Pipeline, workspace: CheckWorkspace, site: Site): Promise<Outcome> {
-  const reading = checks.filter(({ emits }) => !emits);
-  const writing = checks.filter(({ emits }) => emits);
-  const results = (await Promise.all([checkJobs(reading, site), checkJobs(writing, workspace.site)])).flat();
+  const bySite = groupBy(checks, ({ emits }) => (emits ? workspace.site : site));
+  const results = (await Promise.all([...bySite].map(([place, jobs]) => checkJobs(jobs, place)))).flat();
   const excused = results.filter(({ job, failure }) => failure && !needs(job));
   return combine(outcomeOf(results.filter((result) => !excused.includes(result))), {
     notes: excused.map(({ job, failure }) => `${job.name} did not run: it ${failure?.cause}`),

@@ -3,8 +3,7 @@ import { withoutOldDebt } from '../checks/debt.ts';
 import { planFileJobs } from '../checks/file-jobs.ts';
 import { combine } from '../checks/outcome.ts';
 import { planProjectJobs, planWholeTree } from '../checks/project-jobs.ts';
-import { checkJobs, dropStaleResults, fixFiles } from '../checks/run-jobs.ts';
-import { filesWithSecrets } from '../checks/secrets.ts';
+import { dropStaleResults, fixFiles } from '../checks/run-jobs.ts';
 import type { Selection } from '../checks/selection.ts';
 import type { Job, JobResult, Outcome } from '../checks/types.ts';
 import { openVerdicts } from '../checks/verdicts.ts';
@@ -12,12 +11,10 @@ import type { Config } from '../config/schema/config.ts';
 import { changedPaths, type FileChange, pathsOf } from '../git/changes.ts';
 import type { Checkout } from '../git/checkout.ts';
 import { linkStatOf, stampOf } from '../shared/files.ts';
-import { workTreeAsTree } from '../snapshot/index-copy.ts';
-import { discardSecrets } from '../snapshot/secret-copies.ts';
 import type { Site } from '../snapshot/site.ts';
 import { checkoutSite } from '../snapshot/site.ts';
-import { withSnapshot } from '../snapshot/snapshot.ts';
 import type { Finding } from '../tools/findings.ts';
+import { checkOnDisk } from './check-on-disk.ts';
 import type { StepPaths } from './steps.ts';
 import { type PlannedStep, planSteps, runSteps } from './steps.ts';
 
@@ -66,16 +63,11 @@ export async function checkWorkTree(check: WorkTreeCheck): Promise<Outcome> {
   const { settled, stepResults, fixed } = fix ? await fixInPlace(site, plan) : NOTHING_FIXED;
   const failedFixes = everything ? [...(settled?.values() ?? [])].flatMap(({ failure }) => failure ?? []) : [];
 
-  const reading = plan.jobs.filter(({ emits }) => !emits);
-  const writing = plan.jobs.filter(({ emits }) => emits);
-  const results = await Promise.all([
-    checkJobs(reading, site, settled),
-    checkInSnapshot(writing, fix ? [] : plan.commitSteps, site, secrets),
-  ]);
-  results.push(stepResults, await runSteps(plan.pushSteps, site));
+  const results = await checkOnDisk(plan.jobs, site, { settled, steps: fix ? [] : plan.commitSteps, secrets });
+  results.push(...stepResults, ...(await runSteps(plan.pushSteps, site)));
 
   const baseline = { commits: base ? [base] : [], changes, verdicts: openVerdicts(site) };
-  const outcome = await withoutOldDebt(results.flat(), site, baseline);
+  const outcome = await withoutOldDebt(results, site, baseline);
   return combine(outcome, { fixed, failures: failedFixes, notes: selection.notes() });
 }
 
@@ -131,21 +123,4 @@ async function fixInPlace(site: Site, { files, fileJobs, commitSteps }: WorkTree
 export function watchFiles({ dir }: Site, files: string[]): () => string[] {
   const stamps = new Map(files.map((path) => [path, stampOf(join(dir, path))]));
   return () => [...stamps].flatMap(([path, stamp]) => (stampOf(join(dir, path)) === stamp ? [] : path));
-}
-
-/** Runs checks and steps that may write files in a copy of the work tree. */
-export async function checkInSnapshot(
-  jobs: Job[],
-  steps: PlannedStep[],
-  site: Site,
-  secrets: Finding[],
-): Promise<JobResult[]> {
-  if (jobs.length + steps.length === 0) return [];
-  const tree = await workTreeAsTree(site.checkout);
-  return withSnapshot(site, 'tip', { tree }, async (snapshot) => {
-    await snapshot.prepareFor([...jobs, ...steps.map(({ job }) => job)]);
-    const results = [...(await checkJobs(jobs, snapshot)), ...(await runSteps(steps, snapshot))];
-    discardSecrets(snapshot, filesWithSecrets(secrets));
-    return results;
-  });
 }

@@ -45,6 +45,11 @@ export function ignoredContent(checkout: Checkout): Promise<IgnoredContent> {
   return content;
 }
 
+/** For when a build may have added files. */
+export function forgetIgnoredContent(checkout: Checkout): void {
+  contentByCheckout.delete(checkout);
+}
+
 export function isInCacheFolder(path: string): boolean {
   return path
     .split('/')

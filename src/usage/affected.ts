@@ -1,12 +1,10 @@
 // What a change can affect in a JavaScript workspace: the changed packages, and those that depend on them.
-import { posix } from 'node:path';
 import type { Folder, Folders } from '../project/folders.ts';
 import { type PackageGraph, packageGraph, withDependencies, withDependents } from '../project/package-graph.ts';
 import { projectOf } from '../project/projects.ts';
-import { setsNoEmit } from '../project/tsconfig.ts';
 import { workspaceMembers } from '../project/workspaces.ts';
 import { foldersUpFrom, inFolder, isUnder, nameOf, parentOf } from '../shared/paths.ts';
-import { valuesOf } from '../tools/flags.ts';
+import { writesOutput } from './build-output.ts';
 import type { CheckScript, ScriptStep, ToolUse } from './types.ts';
 
 /** They say which packages there are, and how these depend on each other. */
@@ -35,13 +33,6 @@ export function unaffectedMembers(folders: Folders, folder: string, changed: str
   // A package's check may cover those inside it, and the other way round.
   const kept = members.filter((member) => affected.has(member) || isBuiltFirst(member));
   return members.filter((member) => !kept.some((each) => isUnder(each, member) || isUnder(member, each)));
-}
-
-function writesOutput(folders: Folders, { tool, folder, flags, generators }: ToolUse): boolean {
-  if (generators) return true;
-  if (!/^(?:tsc|tsgo|vue-tsc)$/.test(tool) || flags.includes('--noEmit')) return false;
-  const project = posix.join(folder, valuesOf(flags, '--project', '-p')[0] ?? '').replace(/^\.$|\/$/, '');
-  return !setsNoEmit(folders, project.endsWith('.json') ? project : inFolder(project, 'tsconfig.json'));
 }
 
 export function isAmong(members: string[], path: string): boolean {

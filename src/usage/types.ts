@@ -89,7 +89,7 @@ export interface ScriptStep {
   isOpaque: boolean;
   /** Those programs, and where they run. */
   unknownCalls: { program: string; folder: string }[];
-  /** It runs a build, or has one run first. */
+  /** It runs a build or generates types, or has that done first. */
   builds: boolean;
   /** All that it calls, each as it is written. */
   programs: string[];

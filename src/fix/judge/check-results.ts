@@ -25,13 +25,14 @@ export async function recheckAll(results: CheckResults, pipeline: Pipeline, site
 
 /** Checks these files again, and gives each job's full result under the job that it was narrowed from. */
 export async function recheckFiles(results: CheckResults, files: Set<string>, site: Site): Promise<JobResult[]> {
-  const runs = [...results].map(async ([job, known]) => {
-    const [result] = await checkJobs(narrowedTo([job], files), site);
+  const narrowed = [...results.keys()].map((job) => narrowedTo([job], files));
+  const fresh = await checkJobs(narrowed.flat(), site);
+  return [...results].map(([job, known], at) => {
+    const result = fresh.find((each) => narrowed[at]?.includes(each.job));
     if (!result) return { job, findings: known };
     const others = job.files ? known.filter(({ file }) => !files.has(file)) : [];
     return { ...result, job, findings: [...withoutKnown(others, result.findings), ...result.findings] };
   });
-  return Promise.all(runs);
 }
 
 function cannotCheck({ tool, cause, output = '' }: Failure): UserError {

@@ -31,8 +31,11 @@ export async function runChecks(fixed: FixedTree, projectJobs: Job[], fixes: Sto
   // A step may have installed something.
   const verdicts = stepResults.length > 0 ? openVerdicts(snapshot) : fixed.verdicts;
   const passed = await passedOn(tree, projectJobs, { ...fixed, verdicts });
+  const checkingFiles = checkJobs(jobs, snapshot, settled);
+  // They are to read what the fixers read, and no build that is half done.
+  if (projectJobs.some((job) => job.sharesOutput && !passed.has(job))) await checkingFiles;
   const [fileResults, { results: projectResults, builtAt }] = await Promise.all([
-    checkJobs(jobs, snapshot, settled),
+    checkingFiles,
     checkProject(projectJobs, passed, fixed, fixes.length + stepChanges.length === 0),
   ]);
   if (isKept) {

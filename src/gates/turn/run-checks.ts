@@ -5,7 +5,8 @@ import type { Job, JobResult } from '../../checks/types.ts';
 import { endOfBuild, isWorthKeeping, type Verdicts } from '../../checks/verdicts.ts';
 import { type TreeOnDisk, treeOnDisk } from '../../snapshot/on-disk.ts';
 import type { Site } from '../../snapshot/site.ts';
-import { checkInSnapshot, watchFiles } from '../work-tree.ts';
+import { buildsInPlace, checkOnDisk } from '../check-on-disk.ts';
+import { watchFiles } from '../work-tree.ts';
 
 export interface TurnChecks {
   site: Site;
@@ -63,24 +64,20 @@ async function startProject({ site, verdicts, fileJobs, projectJobs }: TurnCheck
     ? await treeOnDisk(checkout).catch(() => undefined)
     : undefined;
   const passed = onDisk && (await passedBefore(projectJobs, { checkout, verdicts, tree: onDisk.tree, base: 'HEAD' }));
-  const writing = projectJobs.filter((job) => job.emits && !passed?.has(job));
-  const reading = projectJobs.filter((job) => !writing.includes(job));
 
   const stop = new AbortController();
-  const stoppable = { ...site, signal: stop.signal };
-  const runs = [checkJobs(reading, stoppable, passed), checkInSnapshot(writing, [], stoppable, [])];
-  const results = Promise.all(runs).then((each) => each.flat());
+  const results = checkOnDisk(projectJobs, { ...site, signal: stop.signal }, { settled: passed });
   // A failure is met by whoever waits for the results.
-  results.catch(() => {});
-  const building = reading.filter((job) => job.buildsInPlace && !passed?.has(job));
-  if (building.length > 0) await Promise.allSettled(runs);
+  const ended = results.catch(() => {});
+  const building = buildsInPlace(projectJobs, passed);
+  if (building.length > 0) await ended;
   return {
     onDisk,
     results,
     builtAt: endOfBuild(checkout, building),
     cancel() {
       stop.abort();
-      return Promise.allSettled(runs);
+      return ended;
     },
   };
 }

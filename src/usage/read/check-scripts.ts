@@ -9,7 +9,7 @@ import { sourceOf } from './documents.ts';
 import { fanOutOf } from './fan-out.ts';
 import { follow } from './follow.ts';
 import type { Frame, Launch } from './frame.ts';
-import { interpret } from './interpret.ts';
+import { interpret, isGenerator } from './interpret.ts';
 import { buildsFirst, turboTaskNames } from './tasks/monorepo.ts';
 import { scriptLaunches } from './tasks/package-scripts.ts';
 
@@ -56,7 +56,7 @@ function stepsOf(launch: Launch, frame: Frame, callers: string[]): ScriptStep[] 
         line,
         followed.map(({ call }) => call.program),
       ),
-      builds: followed.some(({ call }) => call.builds || buildsFirst(call)),
+      builds: followed.some(({ call }) => call.builds || buildsFirst(call) || isGenerator(call)),
       programs: unique(followed.map(({ call }) => call.path)),
       turboTasks: followed.flatMap(({ call }) => (call.program === 'turbo' ? turboTaskNames(call.args) : [])),
     };

@@ -38,7 +38,7 @@ export function interpret(followed: Followed[]): Interpreted {
   for (const { call } of followed.filter(({ launches }) => !launches)) {
     const line = [call.program, ...call.args].join(' ');
     const calls = toolCalls(call);
-    if (GENERATORS.test(line)) generators.push(call);
+    if (isGenerator(call)) generators.push(call);
     else if (!calls && !IDLE_PROGRAMS.test(line)) result.opaque.push(call);
     const formats = OTHER_FORMATTERS.test(line);
     if (!calls && (formats || OTHER_CHECKERS.test(line))) result.gaps.push({ ...gapOf(call), formats });
@@ -53,6 +53,10 @@ export function interpret(followed: Followed[]): Interpreted {
     }
   }
   return result;
+}
+
+export function isGenerator({ program, args }: Call): boolean {
+  return GENERATORS.test([program, ...args].join(' '));
 }
 
 export function gapOf({ program, args, source, enforcement, origin }: Call): Gap {
