@@ -8,16 +8,19 @@ import type { Site } from '../snapshot/site.ts';
  * Node loads it before each program. It lies beside the cache, since that may be removed while it is in use.
  *
  * tsc is made incremental, unless it writes output: it would not write again what has been deleted. ESLint goes without
- * its cache, which keeps a file's pass when what that imports has changed.
+ * its cache, which keeps a file's pass when what that imports has changed. An old tsc is made to name the projects that
+ * its build skips.
  */
 const PRELOAD = String.raw`const [, program = '', ...args] = process.argv;
 try {
   if (/[\\/]eslint(?:\.js)?$/.test(program)) process.argv = process.argv.filter((word) => !/^--cache(?:=|$)/.test(word));
   if (/[\\/]next$/.test(program) && args[0] === 'lint') process.argv.splice(3, 0, '--no-cache');
-  if (/[\\/]tsc$/.test(program)) {
+  if (/[\\/](?:vue-)?tsc(?:\.js)?$/.test(program)) {
     const { readFileSync, realpathSync, statSync } = require('node:fs');
     const { join } = require('node:path');
     const { name, version } = JSON.parse(readFileSync(join(realpathSync(program), '../../package.json'), 'utf8'));
+    const maySkip = name === 'vue-tsc' || (name === 'typescript' && /^(?:[34]|5\.[0-5])\./.test(version));
+    if (maySkip && /^(?:-b|--build)$/.test(args[0]) && !args.includes('--clean')) process.argv.push('--verbose');
     const project = args.find((_, at) => /^(?:-p|--project)$/.test(args[at - 1])) ?? '.';
     const config = statSync(project).isDirectory() ? join(project, 'tsconfig.json') : project;
     const writesNothing = args.includes('--noEmit')

@@ -14,11 +14,12 @@ function hasReferences(folder: Folder): boolean {
   return /^(?![ \t]*\/\/).*"references"\s*:\s*\[\s*[^\s\]]/m.test(folder.text('tsconfig.json') ?? '');
 }
 
-/** Reads the errors. A run that passes prints nothing, or the files and figures that tsconfig.json asks for. */
+/** Reads the errors. A run that passes prints at most its projects, and the files and figures that it is asked for. */
 function read(output: Output): Diagnostic[] {
-  const diagnostics = readPlainText(output);
+  // In some locales, the time before a line of --verbose looks like a position.
+  const diagnostics = readPlainText(output).filter(({ rule }) => rule.startsWith('TS'));
   const understood =
-    diagnostics.length > 0 || /^\s*$/.test(output.stdout) || /\.[cm]?[jt]sx?\b|^Files:/m.test(output.stdout);
+    diagnostics.length > 0 || /^\s*$/.test(output.stdout) || /\.(?:[cm]?[jt]sx?|json)\b|^Files:/m.test(output.stdout);
   if (!understood) throw new Error('This is not the output of tsc.');
   return diagnostics;
 }
@@ -39,7 +40,7 @@ function pass({ folder, flags: given, paths }: Request, cache: string[]): Pass {
   const flags = [...given.filter((flag) => flag !== '--build' && flag !== '-b'), ...(paths ?? [])];
   const project = paths || hasFlag(given, '--project', '-p') ? [] : ['--project', '.'];
   const mode = usesBuildMode(folder, paths && given)
-    ? ['--build']
+    ? ['--build', '--verbose']
     : [...project, '--noEmit', '--emitDeclarationOnly', 'false', ...cache];
   return { args: [...mode, '--pretty', 'false'], flags, read, codes: [0, 1, 2] };
 }

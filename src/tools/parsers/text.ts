@@ -18,6 +18,9 @@ const TSC_FATAL_CODES = new RegExp(
   ].join('|')})$`,
 );
 
+/** Before 5.6, `tsc --build` leaves out what needs a project with errors. It says so only with `--verbose`. */
+const TSC_SKIPS_PROJECT = /Skipping build of project '/;
+
 /** Reads the human output of compilers and linters: tsc, Biome, ESLint, Ruff, rustc and `file:line:col: message`. */
 export function readPlainText({ stdout, stderr }: Output): Diagnostic[] {
   return readLines(splitLines(`${stdout}\n${stderr}`));
@@ -25,11 +28,15 @@ export function readPlainText({ stdout, stderr }: Output): Diagnostic[] {
 
 export function readLines(all: string[]): Diagnostic[] {
   const lines = all.map((line) => line.slice(0, MAX_LINE).trimEnd());
+  const isCutShort = lines.some((line) => TSC_SKIPS_PROJECT.test(line));
   let heading = '';
   return lines.flatMap((line, at): Diagnostic[] => {
     if (/^\S/.test(line)) heading = line;
     const found =
-      tscLine(line) ?? biomeBlock(line, lines[at + 2]) ?? stylishRow(line, heading) ?? arrowBlock(line, lines[at - 1]);
+      tscLine(line, isCutShort) ??
+      biomeBlock(line, lines[at + 2]) ??
+      stylishRow(line, heading) ??
+      arrowBlock(line, lines[at - 1]);
     return found ? [found] : compilerLine(line);
   });
 }
@@ -38,7 +45,7 @@ function position(file: string, line?: string, column?: string): Pick<Diagnostic
   return { file, line: line ? Number(line) : undefined, column: column ? Number(column) : undefined };
 }
 
-function tscLine(text: string): Diagnostic | undefined {
+function tscLine(text: string, isCutShort: boolean): Diagnostic | undefined {
   const match = TSC.exec(text);
   if (!match) return undefined;
   const [, file = '', line, column, prettyLine, prettyColumn, severity, rule = '', message = ''] = match;
@@ -47,7 +54,7 @@ function tscLine(text: string): Diagnostic | undefined {
     rule,
     severity: severity as Diagnostic['severity'],
     message,
-    masksOthers: file === '' || TSC_FATAL_CODES.test(rule),
+    masksOthers: isCutShort || file === '' || TSC_FATAL_CODES.test(rule),
   };
 }
 

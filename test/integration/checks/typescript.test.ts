@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { expectBlock, expectPass, gated, gatedTypescript, status } from '../../support/git-hooks.ts';
-import { CLEAN, emptyRepository } from '../../support/projects.ts';
+import { CLEAN, emptyRepository, TYPE_ERROR } from '../../support/projects.ts';
 
 const project = (version, files) => gated(emptyRepository().withPackages(version).write(files));
 
@@ -31,9 +31,34 @@ test.each(['typescript5', 'typescript'])(
       'app/tsconfig.json': { compilerOptions, references: [{ path: '../lib' }] },
     });
     const importer = 'import { value } from "../lib/index";\nexport const copy: number = value;\n';
-    expectPass(repository.stage({ 'app/index.ts': importer }).commit(), 'tsc');
+    // Here tsc gives the time as "PM 8:30:00".
+    const env = { LC_ALL: 'ko_KR.UTF-8' };
+    expectPass(repository.stage({ 'app/index.ts': importer }).commit([], { env }), 'tsc');
     expectBlock(repository.stage({ 'lib/index.ts': 'export const value = "";\n' }).commit(), 'app/index.ts:2');
     expect(status(repository)).toBe('M  lib/index.ts\n');
+  },
+);
+
+test.each([
+  ['typescript54', {}, 'lib/old.ts:1', 'keeps tsc from checking the rest'],
+  ['typescript54', { typecheck: 'tsc -b' }, 'lib/old.ts:1', 'keeps typecheck from checking the rest'],
+  ['typescript5', {}, 'app/new.ts:1', '1 old error'],
+])(
+  'under %s with scripts %j, an old error hides no new one in a project that needs it',
+  (version, scripts, ...said) => {
+    const compilerOptions = { composite: true, strict: true, outDir: 'dist', types: [], lib: ['es5'] };
+    const repository = emptyRepository().write({
+      'package.json': { scripts },
+      'tsconfig.json': { files: [], references: [{ path: 'app' }] },
+      'lib/tsconfig.json': { compilerOptions },
+      'lib/index.ts': CLEAN,
+      'app/tsconfig.json': { compilerOptions, references: [{ path: '../lib' }] },
+      'app/old.ts': TYPE_ERROR,
+    });
+    // Nothing needs this project, so nothing hides behind its error.
+    expectPass(gated(repository.withPackages(version)).stage({ 'app/more.ts': CLEAN }).commit(), '1 old error');
+    repository.remove('app/old.ts').save({ 'lib/old.ts': TYPE_ERROR });
+    expectBlock(repository.stage({ 'app/new.ts': TYPE_ERROR }).commit(), ...said);
   },
 );
 
