@@ -8,8 +8,8 @@ export function asString(value: unknown): string | undefined {
   return typeof value === 'string' ? value : undefined;
 }
 
-export function shellCall(command: unknown): ToolCall {
-  return typeof command === 'string' ? { kind: 'shell', command } : { kind: 'other' };
+export function shellCall(command: unknown, dialect?: 'powershell'): ToolCall {
+  return typeof command === 'string' ? { kind: 'shell', command, dialect } : { kind: 'other' };
 }
 
 export function readCall(path: unknown): ToolCall {

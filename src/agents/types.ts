@@ -13,7 +13,8 @@ export interface FileWrite {
 }
 
 export type ToolCall =
-  | { kind: 'shell'; command: string }
+  /** Without a dialect, the tool's name does not tell which shell runs the command. */
+  | { kind: 'shell'; command: string; dialect?: 'powershell' }
   | { kind: 'read'; path: string }
   | { kind: 'search'; path: string; glob?: string }
   | { kind: 'write'; files: FileWrite[] }
