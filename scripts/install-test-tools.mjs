@@ -55,6 +55,11 @@ async function provideFromDebian(prefix, names) {
   }
 }
 
+function installFromCondaForge(prefix, packages) {
+  const onlyCondaForge = ['--override-channels', '--channel', 'conda-forge'];
+  return run('micromamba', 'create', '--yes', '--quiet', '--prefix', resolve(prefix), ...onlyCondaForge, ...packages);
+}
+
 // The makers of these publish nothing on npm or PyPI. Others' repackaged copies stand in where conda-forge is out of reach.
 const programs = whenChanged('programs.json', 'programs', async () => {
   const { condaForge, copies, debian } = JSON.parse(readFileSync('programs.json', 'utf8'));
@@ -62,8 +67,7 @@ const programs = whenChanged('programs.json', 'programs', async () => {
   const clear = () => rmSync(prefix, { recursive: true, force: true });
   try {
     clear();
-    const onlyCondaForge = ['--override-channels', '--channel', 'conda-forge'];
-    await run('micromamba', 'create', '--yes', '--quiet', '--prefix', prefix, ...onlyCondaForge, ...condaForge);
+    await installFromCondaForge(prefix, condaForge);
   } catch {
     console.log('micromamba is missing or failed, so shellcheck, shfmt and Node 22 come from PyPI and npm.');
     clear();
@@ -73,7 +77,22 @@ const programs = whenChanged('programs.json', 'programs', async () => {
   }
   await provideFromDebian(prefix, debian);
 });
-await Promise.all([...nodeTools, pythonTools, programs]);
+
+/** Other versions of Node and git, PowerShell and actionlint. Without them, their tests are reported as skipped. */
+async function installPlatforms() {
+  if (spawnSync('micromamba', ['--version']).error) {
+    console.log('micromamba is missing, so the tests with PowerShell and with other Nodes and gits are skipped.');
+    return;
+  }
+  await whenChanged('platforms.json', 'platforms', async () => {
+    rmSync('platforms', { recursive: true, force: true });
+    for (const [name, packages] of Object.entries(JSON.parse(readFileSync('platforms.json', 'utf8')))) {
+      await installFromCondaForge(`platforms/${name}`, packages);
+    }
+  });
+}
+
+await Promise.all([...nodeTools, pythonTools, programs.then(installPlatforms)]);
 
 async function installToolchains() {
   process.chdir('../toolchains');

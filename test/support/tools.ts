@@ -1,5 +1,6 @@
 import {
   chmodSync,
+  existsSync,
   mkdirSync,
   readFileSync,
   realpathSync,
@@ -21,12 +22,29 @@ const PLATFORM = `${process.platform}-${process.arch}`;
 export const CLAUDE = join(NPM_TOOLS, `@anthropic-ai/claude-code-${PLATFORM}/claude`);
 export const NATIVE_BIOME = join(NPM_TOOLS, `@biomejs/cli-${PLATFORM}/biome`);
 
+/** A program of test/tools/platforms.json. Undefined on a machine without micromamba. */
+export function platformProgram(folder, name) {
+  const path = join(PROJECT, 'test/tools/platforms', folder, 'bin', name);
+  return existsSync(path) ? realpathSync(path) : undefined;
+}
+
+export const NEW_GIT = platformProgram('git', 'git');
+export const OLD_NODE = platformProgram('node18', 'node');
+export const PWSH = platformProgram('other', 'pwsh');
+export const PWSH_ENV = {
+  DOTNET_SYSTEM_GLOBALIZATION_INVARIANT: '1',
+  DOTNET_ROOT: join(PROJECT, 'test/tools/platforms/other/lib/dotnet'),
+  POWERSHELL_TELEMETRY_OPTOUT: '1',
+  POWERSHELL_UPDATECHECK: 'Off',
+};
+
 /** Programs that a test can put on its PATH: the command's name, and the words that start it. */
 const PROGRAMS = {
   pnpm: ['pnpm', 'node', join(NPM_TOOLS, 'pnpm/bin/pnpm.cjs')],
   yarn1: ['yarn', 'node', join(NPM_TOOLS, 'yarn/bin/yarn.js')],
   yarn4: ['yarn', 'node', join(NPM_TOOLS, '@yarnpkg/cli-dist/bin/yarn.js')],
   bun: ['bun', join(NPM_TOOLS, `@oven/bun-${PLATFORM.replace('arm64', 'aarch64')}/bin/bun`)],
+  'git2.56': ['git', NEW_GIT],
   'git-crypt': ['git-crypt', join(OTHER_TOOLS, 'git-crypt')],
   'git-lfs': ['git-lfs', join(OTHER_TOOLS, 'git-lfs')],
   lefthook: ['lefthook', join(NPM_TOOLS, `lefthook-${PLATFORM}/bin/lefthook`)],
