@@ -97,9 +97,10 @@ function toolCall(payload: Payload): ToolCall {
   const input = isRecord(given) ? given : {};
   const path = asString(input.file_path) ?? input.notebook_path;
   if (tool === 'Bash') return shellCall(input.command);
+  if (tool === 'PowerShell') return shellCall(input.command, 'powershell');
   if (tool === 'Grep') return searchCall(input.path, input.glob);
   if (tool === 'Read') return readCall(path);
-  if (tool !== 'Write' && tool !== 'Edit' && tool !== 'NotebookEdit') return unreadCall(payload, /^mcp__|^PowerShell$/);
+  if (tool !== 'Write' && tool !== 'Edit' && tool !== 'NotebookEdit') return unreadCall(payload, /^mcp__/);
 
   const apply = (current: string | undefined): string | undefined =>
     tool === 'Write'

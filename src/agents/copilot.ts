@@ -43,6 +43,9 @@ function toolCall(payload: Payload): ToolCall | ToolCall[] {
     case 'run_in_terminal':
     case 'runTerminalCommand':
       return shellCall(input.command);
+    case 'powershell':
+    case 'PowerShell':
+      return shellCall(input.command, 'powershell');
     case 'Read':
     case 'read_file':
       return readCall(path);

@@ -18,7 +18,7 @@ export type ToolCall =
   | { kind: 'read'; path: string }
   | { kind: 'search'; path: string; glob?: string }
   | { kind: 'write'; files: FileWrite[] }
-  /** It may write anything, and we cannot read how: a tool of an MCP server, or another shell. */
+  /** It may write anything, and we cannot read how: a tool of an MCP server, for one. */
   | { kind: 'opaque'; tool: string; input: unknown }
   | { kind: 'other' };
 

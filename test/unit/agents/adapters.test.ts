@@ -58,7 +58,7 @@ test.each([
   ['cursor', 'Write', null, 'other'],
   ['cursor', 'MCP:save_note', {}, 'opaque'],
   ['copilot', 'mcp_notes_save', {}, 'opaque'],
-  ['claude', 'PowerShell', { command: 'ls' }, 'opaque'],
+  ['claude', 'PowerShell', { command: 'ls' }, 'shell ls'],
   ['claude', 'TodoWrite', {}, 'other'],
 ])('the editors: %s %s', (name, tool_name, tool_input, expected) => {
   const { call } = agentNamed(name).readEvent({ hook_event_name: 'PreToolUse', tool_name, tool_input });
@@ -122,4 +122,14 @@ test("the payload tells who ran Claude Code's entry, whatever the terminal has l
   for (const payload of captured('copilot')) {
     expect([isFromClaude(payload), callerOfClaudeEntry(payload, undefined).name]).toEqual([false, 'copilot']);
   }
+});
+
+test.each([
+  ['claude', 'PowerShell', 'powershell'],
+  ['claude', 'Bash', undefined],
+  ['copilot', 'powershell', 'powershell'],
+  ['copilot', 'Bash', undefined],
+])('%s: the name %s tells the dialect %s', (name, tool_name, dialect) => {
+  const payload = { hook_event_name: 'PreToolUse', tool_name, tool_input: { command: 'ls' } };
+  expect(agentNamed(name)?.readEvent(payload)).toMatchObject({ call: { kind: 'shell', command: 'ls', dialect } });
 });
