@@ -1,6 +1,6 @@
+import { queryGit } from '../../git/query.ts';
 import type { Elsewhere } from '../../shell/launch.ts';
 import { parseScript, type SyntaxNode } from '../../shell/syntax.ts';
-import { queryGit } from '../query-git.ts';
 import type { GuardContext, GuardVerdict } from '../types.ts';
 import { type GuardFinding, quoted } from '../verdict.ts';
 import { FileWrites } from '../writes/file-writes.ts';

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
+import { queryGit } from '../../git/query.ts';
 import { HEADER_BYTES, looksGenerated } from '../../project/generated.ts';
 import { matchesConfigGlobs, readFileStart } from '../paths.ts';
-import { queryGit } from '../query-git.ts';
 import type { GuardContext } from '../types.ts';
 
 const REINSTALL = "Change the dependency's version, or patch it with the package manager's patch command.";

@@ -1,8 +1,8 @@
 import { type Checkout, findCheckout } from '../../git/checkout.ts';
+import { queryGit } from '../../git/query.ts';
 import { parseStatus, type StatusFile } from '../../git/status.ts';
 import { isKnown } from '../../shell/unknown.ts';
 import { entryAt, resolveLinks } from '../paths.ts';
-import { queryGit } from '../query-git.ts';
 import type { GuardContext } from '../types.ts';
 
 /** For all the questions about one command. The agents give a hook 30 seconds, and the work is still to be saved. */
