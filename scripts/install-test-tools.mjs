@@ -103,9 +103,17 @@ async function installToolchains() {
     process.env.GOBIN = resolve('installed/bin');
     for (const program of readFileSync('go-tools.txt', 'utf8').trim().split('\n')) await run('go', 'install', program);
   });
-  if (spawnSync('rubocop', ['--version']).error) {
+  await whenChanged('windows/packages.txt', 'installed/windows', () => {
+    const packages = readFileSync('windows/packages.txt', 'utf8').trim().split('\n');
+    // Forced, since they are for another system.
+    return run('npm', 'install', '--prefix', 'installed/windows', '--force', '--no-save', ...NPM_FLAGS, ...packages);
+  });
+  const debianPackages = { rubocop: ['rubocop'], wine: ['wine', 'wine64'] };
+  const missing = Object.keys(debianPackages).filter((program) => spawnSync(program, ['--version']).error);
+  if (missing.length > 0) {
     await run('apt-get', 'update', '--quiet');
-    await run('apt-get', 'install', '--yes', '--quiet', '--no-install-recommends', 'rubocop');
+    const packages = missing.flatMap((program) => debianPackages[program]);
+    await run('apt-get', 'install', '--yes', '--quiet', '--no-install-recommends', ...packages);
   }
 }
 
