@@ -1,10 +1,12 @@
 // hookwright's files that no name gives away: the user's config, what the config extends, and the hooks' code.
-import { dirname, join, sep } from 'node:path';
+
 import { userConfigFile } from '../config/location.ts';
 import { unique } from '../shared/collections.ts';
 import { LOCAL_FOLDER } from '../shared/paths.ts';
+import { matchesName } from './letter-case.ts';
 import { isWithin, readFileStart, resolveLinks } from './paths.ts';
 import type { GuardContext } from './types.ts';
+import { flavourOf } from './windows-paths.ts';
 
 export interface OwnFiles {
   /** The git folder of the main checkout, from which a linked worktree takes its hooks and config. */
@@ -30,11 +32,13 @@ export function ownFiles(context: GuardContext): OwnFiles {
 function findOwnFiles(context: GuardContext): OwnFiles {
   const { home, env, sources, gitDir } = context;
   const root = resolveLinks(context.root);
+  const { dirname, join, sep } = flavourOf(root);
+  const holds = (folder: string, path: string): boolean => isWithin(folder, path, context);
   const commonDir = resolveLinks(readFileStart(`${gitDir}${sep}commondir`, 4096)?.trim() ?? '.', gitDir);
   const mainRoot = commonDir.endsWith(`${sep}.git`) ? dirname(commonDir) : root;
   const configs = sources?.files ?? [];
   // A commit may be made from a shell that has no XDG_CONFIG_HOME.
-  const userFiles = unique([userConfigFile(home, env), userConfigFile(home, {})]);
+  const userFiles = unique([userConfigFile(home, env), userConfigFile(home, {})]).map((file) => join(file));
   const named = [...userFiles, ...userFiles.map(dirname), join(commonDir, LOCAL_FOLDER)];
   const places = unique([...configs, ...named, ...named.map((path) => resolveLinks(path))]);
   const roots = unique([context.root, root, mainRoot]);
@@ -42,11 +46,11 @@ function findOwnFiles(context: GuardContext): OwnFiles {
     commonDir,
     mainRoot,
     includes: (path) =>
-      places.some((place) => isWithin(place, path)) ||
-      (INSTALLED_PACKAGE.test(path) && roots.some((each) => isWithin(each, path))),
+      places.some((place) => holds(place, path)) ||
+      (matchesName(INSTALLED_PACKAGE, path, context) && roots.some((each) => holds(each, path))),
     areHeldBy: (folder) =>
-      configs.some((file) => isWithin(folder, file) && !isWithin(folder, dependenciesHolding(file) ?? sep)) &&
-      !roots.some((each) => isWithin(folder, each)),
+      configs.some((file) => holds(folder, file) && !holds(folder, dependenciesHolding(file) ?? sep)) &&
+      !roots.some((each) => holds(folder, each)),
   };
 }
 

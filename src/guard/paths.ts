@@ -1,15 +1,17 @@
 import { closeSync, constants, lstatSync, openSync, readdirSync, readlinkSync, readSync, type Stats } from 'node:fs';
-import { dirname, isAbsolute, join, parse, relative, sep } from 'node:path';
 import { type Globs, globMatcher } from '../shared/glob.ts';
+import { comparable, type Disk } from './letter-case.ts';
 import type { GuardContext } from './types.ts';
+import { flavourOf, isOnWindows, plainPath } from './windows-paths.ts';
 
 export const MAX_CONFIG_BYTES = 4_000_000;
 const MAX_LINKS = 40;
 /** Systems refuse longer paths, so there is nothing on disk to look up. */
 const MAX_PATH = 4096;
 
-export function segmentsOf(path: string): string[] {
-  return path.split(sep === '/' ? '/' : /[\\/]/).filter((segment) => segment !== '' && segment !== '.');
+/** The names in a path, or in a part of the absolute path `whole`. */
+export function segmentsOf(path: string, whole: string = path): string[] {
+  return path.split(isOnWindows(whole) ? /[\\/]/ : '/').filter((segment) => segment !== '' && segment !== '.');
 }
 
 export function entryAt(path: string): Stats | undefined {
@@ -29,11 +31,14 @@ export function namesIn(folder: string): string[] {
 }
 
 /** Resolves links and `..` in the order that the system does. The path need not exist. */
-export function resolveLinks(path: string, cwd: string = sep): string {
-  const absolute = isAbsolute(path) ? path : `${cwd}${sep}${path}`;
+export function resolveLinks(path: string, cwd: string = flavourOf(path).parse(path).root): string {
+  const { dirname, isAbsolute, join, parse, resolve, sep } = flavourOf(cwd);
+  // Windows settles `..` before it looks at the disk.
+  const start = isOnWindows(cwd) ? resolve(cwd, plainPath(path, cwd)) : path;
+  const absolute = isAbsolute(start) ? start : `${cwd}${sep}${start}`;
   if (absolute.length > MAX_PATH) return join(absolute);
   let resolved = parse(absolute).root;
-  const pending = segmentsOf(absolute.slice(resolved.length)).reverse();
+  const pending = segmentsOf(absolute.slice(resolved.length), cwd).reverse();
   let links = 0;
   for (let segment = pending.pop(); segment !== undefined; segment = pending.pop()) {
     const next = segment === '..' ? dirname(resolved) : `${resolved}${resolved.endsWith(sep) ? '' : sep}${segment}`;
@@ -43,35 +48,42 @@ export function resolveLinks(path: string, cwd: string = sep): string {
       resolved = next;
       continue;
     }
-    const target = readlinkSync(next);
+    const target = plainPath(readlinkSync(next), cwd);
     const { root } = parse(target);
-    if (root) resolved = root;
+    if (root) resolved = resolve(resolved, root);
     pending.push(...segmentsOf(target.slice(root.length)).reverse());
   }
   return resolved;
 }
 
-/** The path within the folder, with forward slashes: empty for the folder itself, undefined if it lies outside. */
-export function pathWithin(folder: string, path: string): string | undefined {
+/**
+ * The path within the folder, with forward slashes: empty for the folder itself, undefined if it lies outside. Given
+ * the disk, any spelling of the folder counts.
+ */
+export function pathWithin(folder: string, path: string, disk: Disk = {}): string | undefined {
+  const { isAbsolute, relative, sep } = flavourOf(folder);
+  if (disk.ignoresCase && isWithin(comparable(folder, disk), comparable(path, disk))) {
+    return segmentsOf(path, folder).slice(segmentsOf(folder).length).join('/');
+  }
   const within = relative(folder, path).replaceAll(sep, '/');
   return within === '..' || within.startsWith('../') || isAbsolute(within) ? undefined : within;
 }
 
-export function isWithin(folder: string, path: string): boolean {
-  return pathWithin(folder, path) !== undefined;
+export function isWithin(folder: string, path: string, disk?: Disk): boolean {
+  return pathWithin(folder, path, disk) !== undefined;
 }
 
 /** Whether a file of the project matches globs from the config. Most configs have none, and pay nothing. */
-export function matchesConfigGlobs(globs: Globs, realFile: string, root: string): boolean {
+export function matchesConfigGlobs(globs: Globs, realFile: string, context: GuardContext): boolean {
   if (globs.length === 0) return false;
-  const path = pathWithin(resolveLinks(root), realFile);
-  return path !== undefined && globMatcher(globs)(path);
+  const path = pathWithin(resolveLinks(context.root), realFile);
+  const patterns = [globs].flat().map((glob) => comparable(glob, context));
+  return path !== undefined && globMatcher(patterns)(comparable(path, context));
 }
 
-/** Whether the config lists a real path, or a folder that holds it, as free to delete. */
-export function isDeletable(target: string, { config, home, root }: GuardContext): boolean {
-  const expandHome = (folder: string): string => folder.replace(/^~(?=\/|$)/, () => home);
-  return config.deletable.some((folder) => isWithin(resolveLinks(expandHome(folder), root), target));
+/** Puts the home folder in place of a leading `~`. */
+export function withHome(path: string, { home }: GuardContext): string {
+  return path.replace(/^~(?=$|[\\/])/, () => home);
 }
 
 /** The start of a regular file, or undefined if there is none to read. */

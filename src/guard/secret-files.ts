@@ -1,4 +1,3 @@
-import { basename, dirname, resolve } from 'node:path';
 import {
   isHarmlessName,
   isNamedPublic,
@@ -7,10 +6,14 @@ import {
   secretFileKind,
 } from '../secrets/secret-files.ts';
 import { couldExpandTo, hasWildcard } from '../shared/wildcard.ts';
-import { entryAt, matchesConfigGlobs, readFileStart, resolveLinks } from './paths.ts';
+import { absolutePath } from './commands/shell-path.ts';
+import { realFile } from './disk-spelling.ts';
+import { comparable, type Disk } from './letter-case.ts';
+import { entryAt, matchesConfigGlobs, readFileStart } from './paths.ts';
 import { holdsNoSecret } from './stakes/index.ts';
 import type { GuardContext } from './types.ts';
 import { isSetByName } from './verdict.ts';
+import { flavourOf } from './windows-paths.ts';
 import { matchesOnDisk } from './writes/expand-path.ts';
 
 export type SecretKind = 'env-file' | 'private-key';
@@ -23,35 +26,36 @@ const USUAL_KEY_FILES = ['id_rsa', 'id_ed25519', 'id_ecdsa'];
 
 /** Whether a path, which may hold wildcards, names a file of secrets, itself or through a link. */
 export function secretKindOf(path: string, cwd: string, context: GuardContext): SecretKind | undefined {
-  const real = resolveLinks(path, cwd);
-  const { config, root } = context;
-  if (matchesConfigGlobs(config.exemptFiles, real, root)) return undefined;
-  const kind = kindByName(resolve(cwd, path)) ?? kindByName(real);
+  const real = realFile(path, cwd, context);
+  const { config } = context;
+  if (matchesConfigGlobs(config.exemptFiles, real, context)) return undefined;
+  const kind = kindByName(absolutePath(path, cwd), context) ?? kindByName(real, context);
   // A Python virtual environment is often called .env.
   if (kind) return entryAt(real)?.isDirectory() ? undefined : kind;
-  return matchesConfigGlobs(config.secretFiles, real, root) ? 'private-key' : undefined;
+  return matchesConfigGlobs(config.secretFiles, real, context) ? 'private-key' : undefined;
 }
 
 /** Whether an env file, as it is on disk, is one that anybody may read. A wildcard must match only such files. */
 export function isOpenEnvFile(path: string, cwd: string, context: GuardContext): boolean {
   if (isSetByName('env-file', context.config) || path.includes('**')) return false;
-  const files = matchesOnDisk(resolve(cwd, path)).map((file) => resolveLinks(file));
+  const files = matchesOnDisk(absolutePath(path, cwd), context).map((file) => realFile(file, cwd, context));
   const isOpen = (file: string): boolean =>
-    !matchesConfigGlobs(context.config.secretFiles, file, context.root) &&
-    (isSafeCopy(file) || (kindByName(file) === 'env-file' && holdsNoSecret(file, context)));
+    !matchesConfigGlobs(context.config.secretFiles, file, context) &&
+    (isSafeCopy(flavourOf(file).basename(file)) ||
+      (kindByName(file, context) === 'env-file' && holdsNoSecret(file, context)));
   return files.length > 0 && files.every(isOpen);
 }
 
-function kindByName(path: string): SecretKind | undefined {
-  const name = basename(path).toLowerCase();
-  const kind = secretFileKind(`${basename(dirname(path))}/${name}`);
+function kindByName(path: string, disk: Disk): SecretKind | undefined {
+  const { basename, dirname } = flavourOf(path);
+  const [folder, name] = [comparable(basename(dirname(path)), disk), comparable(basename(path), disk).toLowerCase()];
+  const kind = secretFileKind(`${folder}/${name}`);
   const isEnvFile = kind === 'env' || wildcardMatchesAny(name, USUAL_ENV_FILES);
-  if (!(isEnvFile || isKeyFile(name, path, kind)) || isHarmlessName(name)) return undefined;
+  if (!(isEnvFile || isKeyFile(folder, name, path, kind)) || isHarmlessName(name)) return undefined;
   return isEnvFile ? 'env-file' : 'private-key';
 }
 
-function isKeyFile(name: string, path: string, kind: SecretFileKind | undefined): boolean {
-  const folder = basename(dirname(path));
+function isKeyFile(folder: string, name: string, path: string, kind: SecretFileKind | undefined): boolean {
   if (folder === '.ssh') return !PUBLIC_IN_SSH_FOLDER.test(name);
   if (folder === '.aws') return couldExpandTo(name, 'credentials');
   if (name.startsWith('id_') && wildcardMatchesAny(name, USUAL_KEY_FILES)) return true;

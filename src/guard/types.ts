@@ -10,6 +10,8 @@ export interface GuardContext {
   /** This checkout's git folder, which holds HEAD. */
   gitDir: string;
   home: string;
+  /** The disk takes `.GIT` for `.git`. */
+  ignoresCase?: boolean;
   env: Record<string, string | undefined>;
   config: GuardConfig;
   /** The files that the settings come from. */

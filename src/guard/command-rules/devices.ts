@@ -5,12 +5,13 @@ import { type GuardFinding, quoted } from '../verdict.ts';
 
 const RAW_DEVICE =
   /^\/dev\/(?:(?:s|h|v|xv)d[a-z*?[\uFDD0\uFDD1]|nvme|mmcblk|r?disk|md[\d/]|dm-|mapper\/|loop\d|nbd\d|mtd|zd\d|a?da\d|block\/|root$|k?mem$|vg[\w-]*\/)/;
+const WINDOWS_DEVICE = /^\\\\[.?]\\(?:PhysicalDrive|Harddisk)/i;
 const OVERWRITING_PROGRAMS =
   /^(?:mkfs(?:\.\w+)?|mke2fs|mkswap|mkdosfs|mkntfs|newfs\w*|blkdiscard|shred|tee|truncate|pvcreate)$/;
 
 /** Judges a write to an absolute path, which may be a raw device. */
 export function judgeDevicePath(path: string): GuardFinding[] {
-  return RAW_DEVICE.test(path) ? [deviceFinding(path)] : [];
+  return RAW_DEVICE.test(path) || WINDOWS_DEVICE.test(path) ? [deviceFinding(path)] : [];
 }
 
 function deviceFinding(device: string): GuardFinding {

@@ -32,7 +32,7 @@ const FORCED_REMOVAL: GuardFinding = {
 };
 
 /** No branch can be called this. */
-const NEVER_A_REF = /^[./:]|\/\.|\/$|[*?[ ]|\.lock$/;
+const NEVER_A_REF = /^[./:]|\/\.|\/$|[*?[\\ ]|\.lock$/;
 const VERSION = /\d\.[\dx][^/]{0,40}$/;
 const LOOKS_LIKE_FILE = /\.[a-z][a-z0-9]{0,9}$|(?:^|\/)(?:Makefile|Dockerfile|Gemfile|LICENSE)$/;
 
@@ -82,7 +82,7 @@ export function judgeWorktreeLoss(git: GitCommand, call: Call): GuardFinding[] {
 
 /** Whether the command picks hunks by hand, or one side of a conflict in named files. That is ordinary work. */
 function isSelective(options: Options): boolean {
-  const isWholeTree = options.operands.some((path) => /^(?:\.\/?|:\/|\*)$/.test(path));
+  const isWholeTree = options.operands.some((path) => /^(?:\.[\\/]?|:\/|\*)$/.test(path));
   return options.has('patch') || (options.has('ours', 'theirs') && !isWholeTree);
 }
 

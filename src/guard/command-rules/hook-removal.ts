@@ -3,6 +3,8 @@ import { isKnown } from '../../shell/unknown.ts';
 import type { Call } from '../commands/analysis.ts';
 import { readGit } from '../commands/git.ts';
 import { absolutePath } from '../commands/shell-path.ts';
+import { spelledAsOnDisk } from '../disk-spelling.ts';
+import { matchesName } from '../letter-case.ts';
 import { ownFiles } from '../own-files.ts';
 import { pathWithin } from '../paths.ts';
 import type { GuardContext } from '../types.ts';
@@ -20,8 +22,8 @@ function removalFinding(what: string): GuardFinding {
 
 /** Judges an absolute path that is being deleted, moved or overwritten, and may belong to the hooks. */
 export function judgeHookPath(path: string, context: GuardContext): GuardFinding[] {
-  const within = pathWithin(context.root, path) ?? '';
-  const isInstalled = INSTALLED_HOOKS.test(within) && !within.endsWith('.sample');
+  const within = pathWithin(context.root, spelledAsOnDisk(path, context)) ?? '';
+  const isInstalled = matchesName(INSTALLED_HOOKS, within, context) && !within.endsWith('.sample');
   return isInstalled || holdsOwnFile(path, context) ? [removalFinding(`Changing ${quoted(within || path)}`)] : [];
 }
 

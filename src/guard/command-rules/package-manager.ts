@@ -1,4 +1,3 @@
-import { dirname, join } from 'node:path';
 import {
   detectPackageManager,
   detectPythonManager,
@@ -9,8 +8,10 @@ import { shellWord } from '../../shared/text.ts';
 import { type Options, parseOptions } from '../../shell/options.ts';
 import type { Call } from '../commands/analysis.ts';
 import { absolutePath } from '../commands/shell-path.ts';
+import { spelledAsOnDisk } from '../disk-spelling.ts';
 import { isWithin, readFileStart } from '../paths.ts';
 import { actionOf, type GuardFinding, quoted } from '../verdict.ts';
+import { flavourOf } from '../windows-paths.ts';
 
 type Change = 'install' | 'add' | 'remove' | 'update';
 
@@ -49,7 +50,7 @@ export function judgePackageManager(call: Call): GuardFinding[] {
   const command = readDependencyCommand(call);
   if (!command) return [];
   analysis.countWork(WORK_PER_DETECTION);
-  const folder = absolutePath(command.options.value('folder') ?? '.', call.cwd);
+  const folder = spelledAsOnDisk(absolutePath(command.options.value('folder') ?? '.', call.cwd), call.context);
   const expected = managerOf(folder, context.root, /^(?:pip|uv|poetry)$/.test(command.manager));
   if (!expected || expected.name === command.manager) return [];
   const replacement = equivalentCommand(command, expected);
@@ -94,6 +95,7 @@ function changeOf(verb: string, packages: string[]): Change | undefined {
  * lockfile, a separate example may.
  */
 function managerOf(start: string, root: string, isPython: boolean): ProjectManager | undefined {
+  const { dirname, join } = flavourOf(root);
   for (let folder = start; isWithin(root, folder); folder = dirname(folder)) {
     const read: ReadText = (path) => readFileStart(join(folder, path), MAX_MANIFEST_BYTES);
     const python = isPython ? detectPythonManager(read) : undefined;

@@ -1,6 +1,6 @@
 import { isKnown, startsUnknown, UNKNOWN, UNSET } from '../../shell/unknown.ts';
 import type { Analysis, Call, Frame } from '../commands/analysis.ts';
-import { absolutePath, nativePath } from '../commands/shell-path.ts';
+import { absolutePath } from '../commands/shell-path.ts';
 import { isScratchPath } from '../commands/temp-folders.ts';
 import { findsOnlySettings } from '../data/index.ts';
 import { isOpenEnvFile, type SecretKind, secretKindOf } from '../secret-files.ts';
@@ -15,11 +15,11 @@ const REMEDY: Record<SecretKind, string> = {
 /** What printing the file would give away. Git may print an earlier version than the one on disk. */
 export function exposuresOf(path: string, { analysis, scope }: Frame, isFromGit = false): GuardFinding[] {
   const { context } = analysis;
-  const [file, cwd] = [nativePath(path), startsUnknown(scope.cwd) ? context.root : scope.cwd];
-  const rule = secretKindOf(file, cwd, context);
+  const cwd = startsUnknown(scope.cwd) ? context.root : scope.cwd;
+  const rule = secretKindOf(path, cwd, context);
   const isOpen = (): boolean =>
     isWrittenOut(absolutePath(path, scope.cwd), analysis) ||
-    (!analysis.mayWrite && cwd === scope.cwd && isOpenEnvFile(file, cwd, context));
+    (!analysis.mayWrite && cwd === scope.cwd && isOpenEnvFile(path, cwd, context));
   if (!rule || (rule === 'env-file' && !isFromGit && isOpen())) return [];
   return [{ rule, reason: `This would print the secrets in ${quoted(path)}. ${REMEDY[rule]}` }];
 }

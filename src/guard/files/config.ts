@@ -1,7 +1,9 @@
 import { unique } from '../../shared/collections.ts';
+import { type Disk, usualName } from '../letter-case.ts';
 import { ownFiles } from '../own-files.ts';
 import { isWithin, MAX_CONFIG_BYTES, matchesConfigGlobs, pathWithin, readFileStart, resolveLinks } from '../paths.ts';
 import { isHookConfig, isProtectedConfig, isSharedConfig, protectedPart } from '../protected-config.ts';
+import { SHARED_CONFIG } from '../shared-config.ts';
 import type { GuardContext } from '../types.ts';
 import { type GuardFinding, quoted } from '../verdict.ts';
 
@@ -18,28 +20,34 @@ const SPARE_COPY = /(?:\.(?:bak|backup|orig|old|tmp|sample)|~)$/;
 export function configJudge(context: GuardContext): ConfigJudge {
   const { config } = context;
   const root = resolveLinks(context.root);
-  const home = resolveLinks(context.home);
+  // On Windows, agents keep their settings in the profile, wherever HOME points.
+  const homes = unique([context.home, context.env.USERPROFILE || context.home]).map((home) => resolveLinks(home));
   const own = ownFiles(context);
   const gitSettings = ['hooks', 'config'].map((name) => resolveLinks(name, own.commonDir));
   return (named, file, after) => {
     if (SPARE_COPY.test(named) && SPARE_COPY.test(file)) return undefined;
-    if (matchesConfigGlobs(config.exemptFiles, file, root)) return undefined;
+    if (matchesConfigGlobs(config.exemptFiles, file, context)) return undefined;
     const path = pathWithin(root, file);
     // Settings reached through a link are still settings, and an agent's own settings in home can turn our hooks off.
-    const spellings = [path, pathWithin(context.root, named), pathWithin(home, file), pathWithin(own.mainRoot, file)];
+    const inProject = [path, pathWithin(context.root, named, context)];
+    const elsewhere = [...homes, own.mainRoot].map((folder) => pathWithin(folder, file, context));
     const changesHooks =
       [named, file].some(own.includes) ||
-      gitSettings.some((setting) => isWithin(setting, file)) ||
-      spellings.some((spelling) => spelling !== undefined && isHookConfig(spelling));
+      gitSettings.some((setting) => isWithin(setting, file, context)) ||
+      usualSpellings([...inProject, ...elsewhere], context).some(isHookConfig);
     if (changesHooks) return hookConfigFinding(path ?? file);
     if (path === undefined) return undefined;
     const changesChecks =
-      matchesConfigGlobs(config.configFiles, file, root) ||
-      unique(spellings.slice(0, 2)).some(
-        (spelling) => spelling !== undefined && changesProtectedPart(spelling, file, after),
-      );
+      matchesConfigGlobs(config.configFiles, file, context) ||
+      usualSpellings(inProject, context).some((spelling) => changesProtectedPart(spelling, file, after));
     return changesChecks ? checkConfigFinding(path) : undefined;
   };
+}
+
+/** The paths as the lists of config files spell them. */
+function usualSpellings(paths: (string | undefined)[], disk: Disk): string[] {
+  const usual = (name: string): string => usualName(name, SHARED_CONFIG.keys(), disk);
+  return unique(paths.flatMap((path) => path?.split('/').map(usual).join('/') ?? []));
 }
 
 function changesProtectedPart(path: string, file: string, textAfter: After): boolean {

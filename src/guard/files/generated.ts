@@ -1,8 +1,9 @@
-import { join } from 'node:path';
 import { queryGit } from '../../git/query.ts';
 import { HEADER_BYTES, looksGenerated } from '../../project/generated.ts';
+import { comparable } from '../letter-case.ts';
 import { matchesConfigGlobs, readFileStart } from '../paths.ts';
 import type { GuardContext } from '../types.ts';
+import { flavourOf } from '../windows-paths.ts';
 
 const REINSTALL = "Change the dependency's version, or patch it with the package manager's patch command.";
 const REBUILD = 'Edit the source and run the build again.';
@@ -15,12 +16,12 @@ const OUTPUT_FOLDERS = ['dist', 'build', 'coverage'];
 
 /** What to do instead of editing the file, or undefined if people write it. `root` is the real path of the checkout. */
 export function generatedRemedy(path: string, root: string, context: GuardContext): string | undefined {
-  const file = join(root, path);
-  const folders = path.split('/').slice(0, -1);
+  const file = flavourOf(root).join(root, path);
+  const folders = comparable(path, context).split('/').slice(0, -1);
   if (folders.some((folder) => DEPENDENCY_FOLDERS.includes(folder))) return REINSTALL;
   if (folders.some((folder) => TOOL_FOLDERS.includes(folder))) return REBUILD;
-  if (matchesConfigGlobs(context.config.generatedFiles, file, root)) return REGENERATE;
-  if (looksGenerated(path, readFileStart(file, HEADER_BYTES) ?? '')) return REGENERATE;
+  if (matchesConfigGlobs(context.config.generatedFiles, file, context)) return REGENERATE;
+  if (looksGenerated(comparable(path, context), readFileStart(file, HEADER_BYTES) ?? '')) return REGENERATE;
   return isBuildOutput(path, folders, root) ? REBUILD : undefined;
 }
 
@@ -37,6 +38,6 @@ function isBuildOutput(path: string, folders: string[], root: string): boolean {
   if (queryGit(['check-ignore', '--quiet', '--', path], root) !== undefined) return true;
   // A new folder inside the sources is not tracked yet.
   if (folders.slice(0, depth).includes('src')) return false;
-  const folder = folders.slice(0, depth + 1).join('/');
+  const folder = path.split('/', depth + 1).join('/');
   return !queryGit(['--literal-pathspecs', 'ls-files', '--', folder], root);
 }

@@ -1,10 +1,22 @@
-import { basename, join, resolve } from 'node:path';
 import { LOCKFILES } from '../../shared/package-manager.ts';
-import { entryAt, MAX_CONFIG_BYTES, matchesConfigGlobs, pathWithin, readFileStart, resolveLinks } from '../paths.ts';
+import { nameOf } from '../../shared/paths.ts';
+import { absolutePath } from '../commands/shell-path.ts';
+import { realEntry, realFile } from '../disk-spelling.ts';
+import { comparable, matchesName } from '../letter-case.ts';
+import {
+  entryAt,
+  MAX_CONFIG_BYTES,
+  matchesConfigGlobs,
+  pathWithin,
+  readFileStart,
+  resolveLinks,
+  withHome,
+} from '../paths.ts';
 import { isOpenEnvFile, type SecretKind, secretKindOf } from '../secret-files.ts';
 import { judgeDestruction } from '../stakes/index.ts';
 import type { FileAccess, GuardContext, GuardVerdict } from '../types.ts';
 import { type GuardFinding, isSetByName, quoted, strongestVerdict, verdictsFor } from '../verdict.ts';
+import { flavourOf, plainPath } from '../windows-paths.ts';
 import { configJudge } from './config.ts';
 import { generatedRemedy } from './generated.ts';
 
@@ -19,7 +31,7 @@ const SECRET_REMEDY: Record<SecretKind, string> = {
 
 /** What to say to a file tool's call. Undefined lets it pass. */
 export function judgeFileAccess(access: FileAccess, context: GuardContext): GuardVerdict | undefined {
-  const path = access.path.replace(/^~(?=$|[\\/])/, () => context.home);
+  const path = withHome(access.path, context);
   const findings = [secretFinding({ ...access, path }, context)];
   if (access.kind === 'write') findings.push(...writeFindings({ ...access, path }, context));
   return strongestVerdict(verdictsFor(findings, context.config));
@@ -27,7 +39,10 @@ export function judgeFileAccess(access: FileAccess, context: GuardContext): Guar
 
 function secretFinding(access: FileAccess, context: GuardContext): GuardFinding | undefined {
   const filters = access.kind === 'search' ? searchedNames(access.glob ?? '') : [];
-  for (const path of [access.path, ...filters.map((name) => join(access.path, name))]) {
+  for (const path of [
+    access.path,
+    ...filters.map((name) => flavourOf(context.cwd).join(plainPath(access.path, context.cwd), name)),
+  ]) {
     const rule = secretKindOf(path, context.cwd, context);
     if (rule === 'env-file' && (isOpenEnvFile(path, context.cwd, context) || createsFile(access, context))) continue;
     if (rule) return { rule, reason: `${quoted(path)} holds secrets. ${SECRET_REMEDY[rule]}` };
@@ -35,8 +50,9 @@ function secretFinding(access: FileAccess, context: GuardContext): GuardFinding 
   return undefined;
 }
 
-function createsFile({ kind, path }: FileAccess, { cwd, config }: GuardContext): boolean {
-  return kind === 'write' && !isSetByName('env-file', config) && !entryAt(resolve(cwd, path));
+function createsFile({ kind, path }: FileAccess, context: GuardContext): boolean {
+  const isNew = (): boolean => !entryAt(realEntry(path, context.cwd, context));
+  return kind === 'write' && !isSetByName('env-file', context.config) && isNew();
 }
 
 /** The patterns in a search tool's filter, such as `*.{ts,env}` or `*.ts,.env`. An exclusion reads nothing. */
@@ -49,9 +65,9 @@ function searchedNames(glob: string): string[] {
 
 function writeFindings(access: Write, context: GuardContext): (GuardFinding | undefined)[] {
   const root = resolveLinks(context.root);
-  const file = resolveLinks(access.path, context.cwd);
-  if (matchesConfigGlobs(context.config.exemptFiles, file, root)) return [];
-  const config = configJudge(context)(resolve(context.cwd, access.path), file, access.after);
+  const file = realFile(access.path, context.cwd, context);
+  if (matchesConfigGlobs(context.config.exemptFiles, file, context)) return [];
+  const config = configJudge(context)(absolutePath(access.path, context.cwd), file, access.after);
   const path = pathWithin(root, file);
   if (path === undefined) return [config];
   // The hooks' own package is a dependency like any other too.
@@ -70,9 +86,9 @@ function lossFindings({ deletes, after }: Write, file: string, context: GuardCon
 }
 
 function contentFinding(path: string, root: string, context: GuardContext): GuardFinding | undefined {
-  const name = basename(path);
+  const name = comparable(nameOf(path), context);
   // Lockfiles come first: many have a generated-code header, yet a merge conflict in one is settled by hand.
-  if (Object.hasOwn(LOCKFILES, name) || OTHER_LOCKFILES.test(name)) {
+  if (Object.hasOwn(LOCKFILES, name) || matchesName(OTHER_LOCKFILES, name, context)) {
     const reason = `${quoted(path)} is a lockfile. Change the manifest and let the package manager update it.`;
     return { rule: 'edit-lockfile', reason };
   }

@@ -1,10 +1,12 @@
 // Sorts what would be destroyed into what is ignored, what is too large to save, and what lies out of `undo`'s reach.
+
 import { dirname, join } from 'node:path';
 import { findCheckout } from '../../git/checkout.ts';
 import type { StatusFile } from '../../git/status.ts';
 import { groupBy, unique } from '../../shared/collections.ts';
-import { isTemporary } from '../commands/temp-folders.ts';
-import { entryAt, isDeletable, isWithin, pathWithin, resolveLinks } from '../paths.ts';
+import { isDeletable, isTemporary } from '../commands/temp-folders.ts';
+import { comparable } from '../letter-case.ts';
+import { entryAt, isWithin, pathWithin, resolveLinks } from '../paths.ts';
 import type { GuardContext } from '../types.ts';
 import { type GuardFinding, quoted } from '../verdict.ts';
 import { repositoriesIn, workOnlyIn } from './nested.ts';
@@ -58,13 +60,15 @@ function judgeInCheckout(targets: Target[], repository: Repository, context: Gua
   const paths = targets.map(({ path }) => (targets.length > MAX_PATHSPECS ? dirname(path) : path));
   const rows = repository.status(unique(paths).map((path) => `:(literal)${pathWithin(root, path) || '.'}`));
   if (!rows) return judgeWithoutGit(targets, context);
+  // The index keeps the spelling that a file had when it was added.
+  const named = rows.map((row) => ({ ...row, name: comparable(row.path, context) }));
   const [ignored, uncommitted]: [Target[], Target[]] = [[], []];
   for (const target of targets) {
-    const within = pathWithin(root, target.path);
-    for (const { path, code } of rows) {
-      const isInTarget = !within || `${path}/`.startsWith(`${within}/`);
-      if (!isInTarget && !(path.endsWith('/') && within.startsWith(path))) continue;
-      if (target.isVague && path.length > (within?.length ?? 0) + 1) continue;
+    const within = comparable(pathWithin(root, target.path) ?? '', context);
+    for (const { path, code, name } of named) {
+      const isInTarget = !within || `${name}/`.startsWith(`${within}/`);
+      if (!isInTarget && !(name.endsWith('/') && within.startsWith(name))) continue;
+      if (target.isVague && name.length > within.length + 1) continue;
       const part = isInTarget ? { ...target, path: join(root, path.replace(/\/$/, '')) } : target;
       if (isOutput({ path, code }, part.path, root)) continue;
       if (code === '!!') ignored.push(part);

@@ -28,7 +28,7 @@ export function holdsNoSecret(file: string, context: GuardContext): boolean {
 
 /** Judges what a line deletes or overwrites by whether `undo`, git or a build could bring it back. */
 export function judgeDestruction(steps: Steps['files'], context: GuardContext): GuardFinding[] {
-  return unlessFault(() => judgeTargets(targetsOf(steps), context)) ?? [];
+  return unlessFault(() => judgeTargets(targetsOf(steps, context), context)) ?? [];
 }
 
 /** A folder that cannot be read must not cost the other rules their say. */

@@ -1,11 +1,13 @@
 // Looks for a file that nothing else could stand in for.
+
 import { readFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { checkoutAt, findCheckout } from '../../git/checkout.ts';
 import { isSafeCopy } from '../../secrets/secret-files.ts';
 import { sessionsFiles } from '../../session/activity.ts';
+import { isDeletable } from '../commands/temp-folders.ts';
 import { isThrowawayName } from '../data/throwaway.ts';
-import { entryAt, isDeletable, namesIn, pathWithin } from '../paths.ts';
+import { entryAt, namesIn, pathWithin } from '../paths.ts';
 import type { GuardContext } from '../types.ts';
 import { isDatabase, isIrreplaceable, isOutputFile, isOutputFolder } from './remade.ts';
 import type { Target } from './targets.ts';

@@ -2,7 +2,9 @@ import { type Checkout, findCheckout } from '../../git/checkout.ts';
 import { queryGit } from '../../git/query.ts';
 import { parseStatus, type StatusFile } from '../../git/status.ts';
 import { isKnown } from '../../shell/unknown.ts';
-import { entryAt, resolveLinks } from '../paths.ts';
+import { realFile } from '../disk-spelling.ts';
+import type { Disk } from '../letter-case.ts';
+import { entryAt } from '../paths.ts';
 import type { GuardContext } from '../types.ts';
 
 /** For all the questions about one command. The agents give a hook 30 seconds, and the work is still to be saved. */
@@ -14,8 +16,10 @@ export class Repository {
   readonly checkout: Checkout;
   private readonly cwd: string;
   private readonly deadline: number;
+  private readonly disk: Disk;
 
-  private constructor(checkout: Checkout, cwd: string, deadline: number) {
+  private constructor(checkout: Checkout, cwd: string, deadline: number, disk: Disk) {
+    this.disk = disk;
     this.checkout = checkout;
     this.cwd = cwd;
     this.deadline = deadline;
@@ -23,11 +27,11 @@ export class Repository {
 
   static at(folder: string, context: GuardContext): Repository | undefined {
     if (!isKnown(folder)) return undefined;
-    const real = resolveLinks(folder);
+    const real = realFile(folder, context.root, context);
     const checkout = entryAt(real)?.isDirectory() && findCheckout(real);
     const deadline = deadlines.get(context) ?? Date.now() + TIME_LIMIT_MS;
     deadlines.set(context, deadline);
-    return checkout ? new Repository(checkout, real, deadline) : undefined;
+    return checkout ? new Repository(checkout, real, deadline, context) : undefined;
   }
 
   ask(...args: string[]): string | undefined {
@@ -44,7 +48,9 @@ export class Repository {
   /** What is changed, untracked or ignored among the paths. A folder that is ignored as a whole is one row. */
   status(pathspecs: string[]): StatusFile[] | undefined {
     const options = ['--untracked-files=all', '--ignored=matching', '--no-renames', '--ignore-submodules=none'];
-    const output = this.ask('status', '--porcelain=v2', '-z', ...options, '--', ...pathspecs);
+    // Git matches paths by their case, whatever `core.ignorecase` says.
+    const anyCase = this.disk.ignoresCase ? ['--icase-pathspecs'] : [];
+    const output = this.ask(...anyCase, 'status', '--porcelain=v2', '-z', ...options, '--', ...pathspecs);
     return output === undefined ? undefined : parseStatus(output).files;
   }
 }

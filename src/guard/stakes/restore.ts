@@ -7,7 +7,9 @@ import { isKnown, startsUnknown } from '../../shell/unknown.ts';
 import type { Call } from '../commands/analysis.ts';
 import type { GitCommand } from '../commands/git.ts';
 import { absolutePath } from '../commands/shell-path.ts';
+import { realFile } from '../disk-spelling.ts';
 import { isWithin, resolveLinks } from '../paths.ts';
+import { plainPath } from '../windows-paths.ts';
 import { isRemade } from './remade.ts';
 import { Repository } from './repository.ts';
 
@@ -26,7 +28,7 @@ export function restoresNoOnesWork(git: GitCommand, call: Call): boolean {
   const repository = Repository.at(git.cwd, call.context);
   if (!repository || !/^(?:checkout|restore|rm)$/.test(git.subcommand)) return false;
   const restore = readRestore(git, repository);
-  if (!restore?.paths.every((path) => isNamed(path, git, repository))) return false;
+  if (!restore?.paths.every((path) => isNamed(path, git, repository, call))) return false;
   const { paths } = restore;
   const replacesIndex = restore.source !== undefined;
   if (mayHaveChanged(paths, git, call) || !canTellChanges(restore, repository)) return false;
@@ -39,29 +41,30 @@ export function restoresNoOnesWork(git: GitCommand, call: Call): boolean {
   return changed !== undefined && areAgentsOwn(changed, repository, call);
 }
 
-function readRestore({ subcommand, args }: GitCommand, repository: Repository): Restore | undefined {
+function readRestore({ subcommand, args, cwd }: GitCommand, repository: Repository): Restore | undefined {
   const options = parseOptions(args, OPTIONS);
   const [first = ''] = options.operands;
   const isCommit = (): boolean => repository.ask('rev-parse', '--verify', '--quiet', `${first}^{tree}`) !== undefined;
   const hasSource = subcommand === 'checkout' && options.dashesAt !== 0 && (options.dashesAt === 1 || isCommit());
-  const paths = options.operands.slice(hasSource ? 1 : 0);
+  const paths = options.operands.slice(hasSource ? 1 : 0).map((path) => plainPath(path, cwd));
   if (paths.length === 0 || options.has('pathspec-from-file', 'create')) return undefined;
   const fromHead = subcommand === 'rm' || options.has('staged') ? 'HEAD' : undefined;
   return { paths, source: hasSource ? first : (options.value('source') ?? fromHead) };
 }
 
 /** Whether a path picks out something, as `.`, `*.ts` and `:/` do not. */
-function isNamed(path: string, { cwd }: GitCommand, { checkout }: Repository): boolean {
+function isNamed(path: string, { cwd }: GitCommand, { checkout }: Repository, { context }: Call): boolean {
   if (!isKnown(path) || /^[:*?]|^\.\/[*?]|\*\*/.test(path)) return false;
-  const real = resolveLinks(path.replace(/\/\*$/, ''), cwd);
-  return isWithin(checkout.root, real) && !isWithin(real, resolveLinks(cwd));
+  const real = realFile(path.replace(/\/\*$/, ''), cwd, context);
+  return isWithin(checkout.root, real) && !isWithin(real, resolveLinks(cwd), context);
 }
 
 /** Whether an earlier part of the line writes to the paths, or may bring work there. */
-function mayHaveChanged(paths: string[], { cwd }: GitCommand, { analysis }: Call): boolean {
+function mayHaveChanged(paths: string[], { cwd }: GitCommand, { analysis, context }: Call): boolean {
   const starts = paths.map((path) => absolutePath(path.replace(/[^/]*[*?[].*/s, ''), cwd));
   const meets = (written: string): boolean =>
-    startsUnknown(written) || starts.some((start) => isWithin(start, written) || isWithin(written, start));
+    startsUnknown(written) ||
+    starts.some((start) => isWithin(start, written, context) || isWithin(written, start, context));
   const written = [...analysis.writes.files].filter(([, { removal }]) => !removal);
   return written.some(([path]) => meets(path)) || analysis.steps.git.some((git) => !bringsNoWork(git));
 }

@@ -1,9 +1,13 @@
 // Follows a line's moves and copies, to tell which of the files that are on disk now would be gone after it.
-import { basename, dirname, isAbsolute, join, sep } from 'node:path';
+
+import { dirname, isAbsolute, join, sep } from 'node:path';
 import { matchesWildcard } from '../../shared/wildcard.ts';
 import { isKnown } from '../../shell/unknown.ts';
 import { type Destruction, isTransfer, type Steps, type Transfer } from '../commands/steps.ts';
-import { entryAt, namesIn, pathWithin, resolveLinks } from '../paths.ts';
+import { realEntry, realFile } from '../disk-spelling.ts';
+import { comparable, type Disk } from '../letter-case.ts';
+import { entryAt, namesIn, pathWithin } from '../paths.ts';
+import type { GuardContext } from '../types.ts';
 import { hasSameBytes } from './only-copy.ts';
 import { isOutputName } from './remade.ts';
 
@@ -25,14 +29,14 @@ interface Part {
 const MAX_STEPS = 5000;
 const MAX_MERGED_FILES = 2000;
 
-export function targetsOf(steps: Steps['files']): Target[] {
-  const real = steps.slice(0, MAX_STEPS).map(withRealPaths);
+export function targetsOf(steps: Steps['files'], context: GuardContext): Target[] {
+  const real = steps.slice(0, MAX_STEPS).map((step) => withRealPaths(step, context));
   const moves: Transfer[] = [];
   return real.flatMap((step, at) => {
     if (step.kind === 'move' && isKnown(step.from)) moves.push(step);
     if (isTransfer(step)) return [];
     const isSafe = (file: string): boolean => isPutAside(file, real.slice(0, at), step, real.slice(at + 1));
-    return partsOf(step).flatMap(({ path, matches, isVague }) =>
+    return partsOf(step, context).flatMap(({ path, matches, isVague }) =>
       originsOf(path, moves).flatMap((origin): Target[] => {
         const entry = entryAt(origin);
         if (!entry?.isFile() && !(entry?.isDirectory() && (step.isRecursive || isVague))) return [];
@@ -50,18 +54,21 @@ function holds(folder: string, path: string): boolean {
 }
 
 /** Deleting or moving a link leaves what it points to. Writing to it does not. */
-function withRealPaths<Step extends Destruction | Transfer>(step: Step): Step {
+function withRealPaths<Step extends Destruction | Transfer>(step: Step, context: GuardContext): Step {
   const real = (path: string): string =>
-    isKnown(dirname(path)) && isAbsolute(path) ? join(resolveLinks(dirname(path)), basename(path)) : path;
+    isKnown(dirname(path)) && isAbsolute(path) ? realEntry(path, context.root, context) : path;
   const path =
-    step.kind === 'overwrite' && !step.replacesLink && isKnown(step.path) ? resolveLinks(step.path) : real(step.path);
+    step.kind === 'overwrite' && !step.replacesLink && isKnown(step.path)
+      ? realFile(step.path, context.root, context)
+      : real(step.path);
   return { ...step, path, from: step.from && real(step.from) };
 }
 
 /** What was moved away is no longer there to lose. Nor is what the line has copied to a place that it leaves. */
 function isPutAside(file: string, earlier: Steps['files'], step: Destruction, later: Steps['files']): boolean {
   return earlier.filter(isTransfer).some(({ kind, from, path }) => {
-    if (kind === 'link' || !holds(from, file)) return false;
+    // A move onto itself only changes the letter case of the name.
+    if (kind === 'link' || from === path || !holds(from, file)) return false;
     const next = later.find((each) => each.from === path || (!isTransfer(each) && holds(each.path, path)));
     return kind === 'move' || (!holds(step.path, path) && (!next || next.from === path));
   });
@@ -77,18 +84,22 @@ function originsOf(path: string, moves: Transfer[]): string[] {
   return origins;
 }
 
-function partsOf({ path, kind, from, except = [] }: Destruction): Part[] {
+function partsOf({ path, kind, from, except = [] }: Destruction, disk: Disk): Part[] {
   // An unknown name stands for any in its folder.
   const pattern = kind === 'delete' ? path.replace(/[\\/]([^\\/]*[\uFDD0\uFDD1][^\\/]*)$/, '/**/$1') : path;
   const [start = '', name] = pattern
     .split(/[\\/]\*\*(?:[\\/]|$)/)
-    .map((part, at) => (at > 0 ? part.replace(/[\uFDD0-\uFDEF]+/g, '*') : part));
+    .map((part, at) => (at > 0 ? part.replace(/[\uFDD0-\uFDEF]+/g, '*').replaceAll(sep, '/') : part));
   const isVague = !isKnown(path);
   if (!isKnown(start) || (isVague && path.includes('**')) || name?.split('/').some(isOutputName)) return [];
-  const isNamed = (file: string, wildcard: string): boolean =>
-    matchesWildcard(`*/${wildcard.replace(/^\/|\/$/g, '')}/*`, `/${pathWithin(name ? start : dirname(start), file)}/`);
+  // A search may ignore letter case, and what it leaves out is sure to stay only in the case given.
+  const isNamed = (file: string, wildcard: string, disk: Disk): boolean =>
+    matchesWildcard(
+      comparable(`*/${wildcard.replace(/^\/|\/$/g, '')}/*`, disk),
+      comparable(`/${pathWithin(name ? start : dirname(start), file)}/`, disk),
+    );
   const matches = (file: string): boolean =>
-    (!name || isNamed(file, name)) && !except.some((each) => isNamed(file, each));
+    (!name || isNamed(file, name, disk)) && !except.some((each) => isNamed(file, each, {}));
   const paths = kind === 'overwrite' ? overwritten(path, from, { left: MAX_MERGED_FILES }) : [start];
   return paths.map((each) => ({ path: each, matches, isVague }));
 }
@@ -96,7 +107,7 @@ function partsOf({ path, kind, from, except = [] }: Destruction): Part[] {
 /** A folder that is copied onto another overwrites the files of the same name. */
 function overwritten(path: string, from: string | undefined, budget: { left: number }): string[] {
   const entry = budget.left-- > 0 && entryAt(path);
-  if (!entry) return [];
+  if (!entry || path === from) return [];
   if (!from || !isKnown(from)) return [path];
   if (!entry.isDirectory()) return hasSameBytes(path, from) ? [] : [path];
   return namesIn(from).flatMap((name) => overwritten(join(path, name), join(from, name), budget));

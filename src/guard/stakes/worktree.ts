@@ -4,7 +4,8 @@ import { isKnown, startsUnknown } from '../../shell/unknown.ts';
 import type { Call } from '../commands/analysis.ts';
 import type { GitCommand } from '../commands/git.ts';
 import { absolutePath } from '../commands/shell-path.ts';
-import { isWithin, resolveLinks } from '../paths.ts';
+import { realFile } from '../disk-spelling.ts';
+import { isWithin } from '../paths.ts';
 import { Repository } from './repository.ts';
 
 /**
@@ -15,12 +16,17 @@ export function removesCleanWorktree({ args, cwd }: GitCommand, { analysis, cont
   const [, name = ''] = parseOptions(args, '').operands;
   const path = absolutePath(name, cwd);
   const worktree = Repository.at(path, context);
-  if (!worktree || worktree.checkout.root !== resolveLinks(path) || basename(worktree.checkout.gitDir) === '.git') {
+  if (
+    !worktree ||
+    worktree.checkout.root !== realFile(path, cwd, context) ||
+    basename(worktree.checkout.gitDir) === '.git'
+  ) {
     return false;
   }
   const isUntouched =
-    [...analysis.writes.files.keys()].every((written) => !startsUnknown(written) && !isWithin(path, written)) &&
-    analysis.steps.git.every((git) => isKnown(git.cwd) && !isWithin(path, git.cwd));
+    [...analysis.writes.files.keys()].every(
+      (written) => !startsUnknown(written) && !isWithin(path, written, context),
+    ) && analysis.steps.git.every((git) => isKnown(git.cwd) && !isWithin(path, git.cwd, context));
   const isClean = (): boolean => worktree.status([])?.every(({ code }) => code === '!!') === true;
   const isOnRef = (): boolean =>
     worktree.ask('rev-list', '-1', 'HEAD', '--not', '--branches', '--remotes', '--tags') === '';

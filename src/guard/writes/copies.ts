@@ -1,10 +1,11 @@
-import { basename, join } from 'node:path';
 import { type Options, parseOptions } from '../../shell/options.ts';
 import { UNKNOWN } from '../../shell/unknown.ts';
 import { matchesEveryName } from '../command-rules/deletion-target.ts';
 import type { Call } from '../commands/analysis.ts';
 import { absolutePath } from '../commands/shell-path.ts';
-import { entryAt, resolveLinks } from '../paths.ts';
+import { realFile, spelledAsOnDisk } from '../disk-spelling.ts';
+import { entryAt } from '../paths.ts';
+import { flavourOf, plainPath } from '../windows-paths.ts';
 import { expandPath } from './expand-path.ts';
 
 const COPY_OPTIONS = 'target-directory|t= no-target-directory|T suffix|S= no-clobber|n force|f backup|b?';
@@ -14,7 +15,7 @@ export const RSYNC_OPTIONS =
 
 export function recordRemovals(operands: string[], call: Call): void {
   for (const operand of operands) {
-    const removal = matchesEveryName(basename(operand)) ? 'with-folder' : 'named';
+    const removal = matchesEveryName(flavourOf(call.cwd).basename(operand)) ? 'with-folder' : 'named';
     for (const path of expandPath(operand, call)) call.analysis.writes.files.set(path, { text: '', removal });
   }
 }
@@ -25,7 +26,8 @@ export function recordCopies(call: Call): void {
   const table = program === 'rsync' ? RSYNC_OPTIONS : program === 'install' ? INSTALL_OPTIONS : COPY_OPTIONS;
   const options = parseOptions(args, table);
   if (options.has('dry-run', 'directory')) return;
-  const sources = [...options.operands];
+  const { basename, join } = flavourOf(call.cwd);
+  const sources = options.operands.map((operand) => plainPath(operand, call.cwd));
   const isLoneLink = program === 'ln' && sources.length === 1;
   const destination = options.value('target-directory') ?? (isLoneLink ? '.' : sources.pop());
   if (!destination || (program === 'rsync' && /^[^/]{2,}:/.test(destination))) return;
@@ -34,7 +36,7 @@ export function recordCopies(call: Call): void {
   const kind = program === 'ln' ? 'link' : program.endsWith('mv') ? 'move' : 'copy';
   const except = options.values('exclude');
   const overwrites = !options.has('backup', 'ignore-existing') && (kind !== 'link' || options.has('force'));
-  const target = absolutePath(destination, call.cwd);
+  const target = spelledAsOnDisk(absolutePath(destination, call.cwd), call.context);
   const intoFolder = sources.length > 1 || namesFolder(destination, options, call);
   for (const source of sources) {
     // These copy what is in the folder, and not the folder itself.
@@ -42,7 +44,8 @@ export function recordCopies(call: Call): void {
     const matches = expandPath(source, call);
     // A wildcard may match a file that the line has yet to make.
     for (const from of matches.length > 0 || intoFolder ? matches : [UNKNOWN]) {
-      const to = intoFolder && !isContents ? join(target, basename(from === UNKNOWN ? source : from)) : target;
+      const name = basename(from === UNKNOWN ? source : from);
+      const to = intoFolder && !isContents ? spelledAsOnDisk(join(target, name), call.context) : target;
       const isKept = options.has('no-clobber') && program !== 'ln' && entryAt(to) !== undefined;
       if (isKept) continue;
       writes.write(to, writes.textOf(from));
@@ -53,8 +56,8 @@ export function recordCopies(call: Call): void {
   if (program.endsWith('mv')) recordRemovals(sources, call);
 }
 
-function namesFolder(destination: string, options: Options, { program, cwd }: Call): boolean {
+function namesFolder(destination: string, options: Options, { program, cwd, context }: Call): boolean {
   if (options.has('no-target-directory') || (program === 'ln' && options.has('no-clobber'))) return false;
   if (options.has('target-directory') || destination.endsWith('/')) return true;
-  return entryAt(resolveLinks(absolutePath(destination, cwd)))?.isDirectory() === true;
+  return entryAt(realFile(absolutePath(destination, cwd), cwd, context))?.isDirectory() === true;
 }

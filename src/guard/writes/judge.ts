@@ -1,11 +1,12 @@
-import { basename, dirname, join } from 'node:path';
 import { isKnown } from '../../shell/unknown.ts';
+import { realEntry, realFile } from '../disk-spelling.ts';
 import { configJudge, hookConfigFinding } from '../files/config.ts';
 import { isInOutputFolder } from '../files/generated.ts';
 import { ownFiles } from '../own-files.ts';
 import { pathWithin, resolveLinks } from '../paths.ts';
 import type { GuardContext } from '../types.ts';
 import type { GuardFinding } from '../verdict.ts';
+import { flavourOf } from '../windows-paths.ts';
 import { type FileWrites, resolveBefore, TIME_LIMIT_MS } from './file-writes.ts';
 
 /** The known paths that a line changes. */
@@ -18,12 +19,13 @@ export function judgeWrites(writes: FileWrites, context: GuardContext): GuardFin
   if (writes.files.size === 0) return [];
   const judge = configJudge(context);
   const root = resolveLinks(context.root);
+  const { basename, dirname } = flavourOf(root);
   const own = ownFiles(context);
   const deadline = Date.now() + TIME_LIMIT_MS;
   return [...writes.files].flatMap(([path, { text, removal }]) => {
     if (!isKnown(path)) return [];
     // Removing a link leaves what it points to.
-    const file = removal ? join(resolveLinks(dirname(path)), basename(path)) : resolveLinks(path);
+    const file = (removal ? realEntry : realFile)(path, root, context);
     const finding = judge(path, file, () => resolveBefore(deadline, () => writes.resolve(text)));
     const within = pathWithin(root, file) ?? '';
     // `rm -rf node_modules/*` clears out the dependencies, ours among them.

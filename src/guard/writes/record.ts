@@ -1,10 +1,11 @@
-import { dirname, posix } from 'node:path';
+import { posix } from 'node:path';
 import { parseOptions } from '../../shell/options.ts';
 import { UNKNOWN } from '../../shell/unknown.ts';
 import type { Call } from '../commands/analysis.ts';
 import { readFind } from '../commands/find.ts';
 import { readGit } from '../commands/git.ts';
 import { absolutePath } from '../commands/shell-path.ts';
+import { flavourOf } from '../windows-paths.ts';
 import { recordCopies, recordRemovals } from './copies.ts';
 import { editorOf } from './editors.ts';
 import { expandPath } from './expand-path.ts';
@@ -33,6 +34,7 @@ function recordText(path: string, text: string, appends: boolean, { analysis }: 
 }
 
 function recordFolders(operands: string[], cwd: string, { analysis }: Call): void {
+  const { dirname } = flavourOf(cwd);
   for (const operand of operands) {
     analysis.countPathWork(operand, cwd);
     // With -p, those above it are made too.
