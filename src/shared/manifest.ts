@@ -26,12 +26,14 @@ export interface FileRecord {
   layout?: { digest: string; splices: Splice[] };
 }
 
+/** Lists of short items are stored as one string, because formatters disagree on how to wrap them. */
 export interface Manifest {
   version: typeof MANIFEST_VERSION;
   /** The version of hookwright that wrote our files. */
   program: string;
   /** Absent for `vendored`. */
   runtime?: 'package';
+  /** The package managers, workspaces, tools, scripts and turbo configs at that time. */
   detected: Record<string, string>;
   /** Present when the git hooks are installed. `hooks` are those wired into committed files, separated by spaces. */
   git?: {
@@ -42,6 +44,7 @@ export interface Manifest {
     /** The hooks start the scripts of an installation for one person. */
     local?: true;
   };
+  /** One key for each installed agent. */
   agents?: Record<string, Record<string, unknown>>;
   /** The digest of the hookwright.yml that we wrote, to tell whether the user has changed it. */
   starterConfig?: string;
@@ -49,5 +52,6 @@ export interface Manifest {
   scripts: string;
   /** A line for each vendored script, as `sha256sum --tag` prints it. */
   digests?: string[];
+  /** One for each file of the user's that has entries of ours. As stored, it may also have `exclusions`. */
   files: Record<string, FileRecord>;
 }
