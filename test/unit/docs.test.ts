@@ -6,6 +6,7 @@ import { parse } from 'yaml';
 import { configSchema } from '../../src/config/schema/config.ts';
 import { openRules } from '../../src/rules/judge.ts';
 import { commandHelp, HELP } from '../../src/shared/help.ts';
+import { TOOLS } from '../../src/tools/registry.ts';
 import { PROJECT } from '../support/tools.ts';
 import { parseConfig } from './config/layered.ts';
 
@@ -18,6 +19,16 @@ const ALL_HELP = `--help ${Object.keys(HELP).map(commandHelp).join()}`;
 const read = (name) => readFileSync(join(PROJECT, name), 'utf8');
 const blocks = (text, language) =>
   [...text.matchAll(new RegExp(`^\`\`\`${language}\\n([\\s\\S]*?)^\`\`\``, 'gm'))].map((match) => match[1]);
+
+const prose = (text) => text.replace(/```[\s\S]*?```/g, '');
+/** The anchors that GitHub gives to a page's headings. */
+const anchorsOf = (text) =>
+  [...prose(text).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+    title
+      .toLowerCase()
+      .replace(/[^\w -]/g, '')
+      .replaceAll(' ', '-'),
+  );
 
 /** What the examples extend. */
 const EXTENDED = {
@@ -43,7 +54,7 @@ describe.each(pages)('%s', (page) => {
     expect(blocks(text, 'yml')).toEqual([]);
   });
 
-  test('its commands use only flags that exist, and its links lead somewhere', () => {
+  test('its commands use only flags that exist', () => {
     const commands = [
       ...blocks(text, 'sh')
         .join('\n')
@@ -51,11 +62,37 @@ describe.each(pages)('%s', (page) => {
     ].map((match) => match[1]);
     const flags = commands.flatMap((command) => command.match(/--[a-z-]+/g) ?? []);
     expect(flags.filter((flag) => !new RegExp(`${flag}\\b`).test(ALL_HELP))).toEqual([]);
-    const links = [...text.replace(/```[\s\S]*?```/g, '').matchAll(/\]\((?!https?:|#)([^)#]+)/g)].map(
-      (match) => match[1],
-    );
-    expect(links.filter((link) => !existsSync(join(PROJECT, dirname(page), link)))).toEqual([]);
   });
+
+  test('its links lead to files and headings that exist', () => {
+    const links = [...prose(text).matchAll(/\]\((?!https?:)([^)]+)\)/g)].map((match) => match[1]);
+    const broken = links.filter((link) => {
+      const [file, anchor] = link.split('#');
+      const target = file ? join(dirname(page), file) : page;
+      return !existsSync(join(PROJECT, target)) || (anchor && !anchorsOf(read(target)).includes(anchor));
+    });
+    expect(broken).toEqual([]);
+  });
+});
+
+test('the README links to every page', () => {
+  expect(pages.filter((page) => page !== 'README.md' && !read('README.md').includes(`](${page})`))).toEqual([]);
+});
+
+test('the commands page names every command with its flags', () => {
+  const rows = read('docs/commands.md').split('\n');
+  for (const [name, { options }] of Object.entries(HELP)) {
+    const row = rows.find((line) => line.startsWith(`| \`${name}`));
+    expect(row, name).toBeDefined();
+    const flags = Object.keys(options).map((option) => option.split(' ')[0]);
+    for (const flag of flags.filter((each) => !['--cwd', '--json'].includes(each)))
+      expect(row).toContain(`\`${flag}\``);
+  }
+});
+
+test('the checks page names every tool', () => {
+  const page = read('docs/checks.md');
+  expect(TOOLS.map(({ name }) => name).filter((name) => !page.includes(`\`${name}\``))).toEqual([]);
 });
 
 test('the starter config is valid with its examples switched on', () => {
