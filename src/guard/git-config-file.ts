@@ -1,3 +1,5 @@
+import { stripBom } from '../shared/text.ts';
+
 /** A setting of git's. The key's section and name are in lower case, and its subsection is as written. */
 export type GitSetting = [key: string, value: string];
 
@@ -9,7 +11,7 @@ const FALSE = /^(?:false|no|off|\s*[-+]?(?:0x)?0+[kmg]?|)$/i;
 /** The settings in the text of a config file, in order. Files that it includes are not read. */
 export function parseGitConfig(text: string): GitSetting[] {
   let section = '';
-  return text
+  return stripBom(text)
     .replace(/\\\r?\n/g, '')
     .split(/\r?\n/)
     .flatMap((line): GitSetting[] => {
@@ -18,6 +20,12 @@ export function parseGitConfig(text: string): GitSetting[] {
       const [, key, value = 'true'] = ENTRY.exec(line.slice(header.length)) ?? [];
       return key ? [[`${section}.${key.toLowerCase()}`, unquoted(value)]] : [];
     });
+}
+
+/** A key as git lists it. */
+export function usualKey(key: string): string {
+  const names = key.split('.');
+  return names.map((name, at) => (at === 0 || at === names.length - 1 ? name.toLowerCase() : name)).join('.');
 }
 
 export function isGitFalse(value: string): boolean {

@@ -9,11 +9,11 @@ import { ownFiles } from '../own-files.ts';
 import { pathWithin } from '../paths.ts';
 import type { GuardContext } from '../types.ts';
 import { type GuardFinding, quoted } from '../verdict.ts';
+import { hookChange } from './hook-config.ts';
 import { hookSkipFinding } from './hook-skip.ts';
 
 const INSTALLED_HOOKS =
   /^(?:(?:\.git\/hooks|\.husky|\.vite-hooks|\.githooks|\.hookwright)(?:\/|$)|(?:hookwright(?:\.local)?\.yml|\.?lefthook\.ya?ml|\.pre-commit-config\.yaml|\.(?:claude|gemini)(?:\/settings\.json)?|\.(?:codex|cursor)(?:\/hooks\.json)?|\.github\/hooks(?:\/hookwright\.json)?)$)/;
-const GIT_CONFIG_OPTIONS = 'file|f= type|t= default= comment= get|get-all|get-regexp|list|l unset|unset-all';
 
 function removalFinding(what: string): GuardFinding {
   const reason = `${what} would stop the project's hooks from running, so it needs the user's consent. If a hook fails, fix what it reports.`;
@@ -72,21 +72,15 @@ export function judgeHookRemoval(call: Call): GuardFinding[] {
     case 'mv':
       return judgePaths(parseOptions(args, '').operands.slice(0, -1));
     case 'git':
-      return judgeHooksPathConfig(call);
+      return judgeGitConfig(call);
     default:
       return [];
   }
 }
 
-function judgeHooksPathConfig(call: Call): GuardFinding[] {
-  const { subcommand, args } = readGit(call);
-  if (subcommand !== 'config') return [];
-  const options = parseOptions(args, GIT_CONFIG_OPTIONS);
-  const { operands } = options;
-  const keyAt = operands.findIndex((operand) => operand.toLowerCase() === 'core.hookspath');
-  if (keyAt === -1 || options.has('get') || operands[0] === 'get') return [];
-  const value = operands[keyAt + 1];
-  if (value === '' || value === '/dev/null') return [hookSkipFinding('core.hooksPath')];
-  const changes = value !== undefined || options.has('unset') || operands[0] === 'unset';
-  return changes ? [removalFinding('Changing `core.hooksPath`')] : [];
+function judgeGitConfig(call: Call): GuardFinding[] {
+  const git = readGit(call);
+  const change = git.subcommand === 'config' && hookChange(git, call);
+  if (!change) return [];
+  return [change.isOffSwitch ? hookSkipFinding(change.name) : removalFinding(`Changing ${quoted(change.name)}`)];
 }

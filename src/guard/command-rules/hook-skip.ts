@@ -6,6 +6,7 @@ import type { GitCommand } from '../commands/git.ts';
 import { entryAt } from '../paths.ts';
 import { type GuardFinding, quoted } from '../verdict.ts';
 import { PUSH_OPTIONS } from './git-history.ts';
+import { skippingSetting } from './hook-config.ts';
 
 const MERGE_OPTIONS = 'no-verify strategy|s= strategy-option|X= gpg-sign|S? cleanup= abort quit';
 
@@ -55,7 +56,8 @@ export function judgeHookSkip(git: GitCommand, call: Call): GuardFinding[] {
   const options = parseOptions(git.args, table);
   if (options.has('dry-run', 'abort', 'quit')) return [];
   if (options.has('no-verify')) return [hookSkipFinding('--no-verify')];
-  if (git.config.has('core.hookspath')) return [hookSkipFinding('core.hooksPath')];
+  const setting = skippingSetting(git, call);
+  if (setting) return [hookSkipFinding(setting)];
   // A switch in the user's own environment is their choice; only one that the command sets counts.
   const used = Object.entries(OFF_SWITCHES).find(([name, off]) => off.test(scope.get(name)?.[0] ?? ''));
   if (used) return [hookSkipFinding(used[0])];

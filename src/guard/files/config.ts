@@ -1,5 +1,6 @@
 import { unique } from '../../shared/collections.ts';
-import { type Disk, usualName } from '../letter-case.ts';
+import { dropsHooks } from '../hook-settings.ts';
+import { type Disk, matchesName, usualName } from '../letter-case.ts';
 import { ownFiles } from '../own-files.ts';
 import { isWithin, MAX_CONFIG_BYTES, matchesConfigGlobs, pathWithin, readFileStart, resolveLinks } from '../paths.ts';
 import { isHookConfig, isProtectedConfig, isSharedConfig, protectedPart } from '../protected-config.ts';
@@ -16,6 +17,9 @@ type ConfigJudge = (named: string, file: string, after: After) => GuardFinding |
 /** Copies that no tool reads. */
 const SPARE_COPY = /(?:\.(?:bak|backup|orig|old|tmp|sample)|~)$/;
 
+/** A project that shares its hooks through git's config includes such a file. */
+const GIT_CONFIG_NAME = /\.gitconfig(?:[._-]\w+)?$/;
+
 /** Tells whether a write changes which hooks run or how the code is checked. */
 export function configJudge(context: GuardContext): ConfigJudge {
   const { config } = context;
@@ -23,7 +27,13 @@ export function configJudge(context: GuardContext): ConfigJudge {
   // On Windows, agents keep their settings in the profile, wherever HOME points.
   const homes = unique([context.home, context.env.USERPROFILE || context.home]).map((home) => resolveLinks(home));
   const own = ownFiles(context);
-  const gitSettings = ['hooks', 'config'].map((name) => resolveLinks(name, own.commonDir));
+  const gitSettings = [
+    ...['hooks', 'config'].map((name) => resolveLinks(name, own.commonDir)),
+    resolveLinks('config.worktree', context.gitDir),
+  ];
+  const userSettings = userGitConfigs(context);
+  const isGitConfig = (path: string): boolean =>
+    matchesName(GIT_CONFIG_NAME, path, context) || userSettings.some((each) => isWithin(each, path, context));
   return (named, file, after) => {
     if (SPARE_COPY.test(named) && SPARE_COPY.test(file)) return undefined;
     if (matchesConfigGlobs(config.exemptFiles, file, context)) return undefined;
@@ -34,7 +44,8 @@ export function configJudge(context: GuardContext): ConfigJudge {
     const changesHooks =
       [named, file].some(own.includes) ||
       gitSettings.some((setting) => isWithin(setting, file, context)) ||
-      usualSpellings([...inProject, ...elsewhere], context).some(isHookConfig);
+      usualSpellings([...inProject, ...elsewhere], context).some(isHookConfig) ||
+      ([named, file].some(isGitConfig) && dropsHooks(readFileStart(file, MAX_CONFIG_BYTES) ?? '', after()));
     if (changesHooks) return hookConfigFinding(path ?? file);
     if (path === undefined) return undefined;
     const changesChecks =
@@ -42,6 +53,12 @@ export function configJudge(context: GuardContext): ConfigJudge {
       usualSpellings(inProject, context).some((spelling) => changesProtectedPart(spelling, file, after));
     return changesChecks ? checkConfigFinding(path) : undefined;
   };
+}
+
+/** The real paths of the files that git reads in every repository. */
+function userGitConfigs({ home, env }: GuardContext): string[] {
+  const named = ['.gitconfig', `${env.XDG_CONFIG_HOME || '.config'}/git/config`, env.GIT_CONFIG_GLOBAL];
+  return named.flatMap((file) => (file ? resolveLinks(file, home) : []));
 }
 
 /** The paths as the lists of config files spell them. */

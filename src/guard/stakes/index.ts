@@ -49,8 +49,11 @@ function hasNothingAtStake(rule: RuleId, call: Call): boolean {
   const git = readGit(call);
   // These send git to a repository, or to config, other than that of its folder.
   const isRedirected =
-    [...git.globals, ...git.args].some((arg) => /^--(?:git-dir|work-tree|namespace|global|system|file)\b/.test(arg)) ||
-    ['GIT_DIR', 'GIT_WORK_TREE', 'GIT_INDEX_FILE'].some((name) => call.scope.get(name) ?? call.context.env[name]);
+    [...git.globals, ...git.args].some((arg) => /^--(?:git-dir|work-tree|namespace)\b/.test(arg)) ||
+    (git.subcommand === 'config' && git.args.some((arg) => /^-f|^--(?:gl|sy|fil)/.test(arg))) ||
+    ['GIT_DIR', 'GIT_WORK_TREE', 'GIT_INDEX_FILE', 'GIT_CONFIG'].some(
+      (name) => call.scope.get(name) ?? call.context.env[name],
+    );
   if (isRedirected) return false;
   if (runsInScratch(git.cwd, call)) {
     return (rule !== 'git-force-push' && rule !== 'git-delete-remote-ref') || pushesToScratch(git, call);
