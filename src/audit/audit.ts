@@ -1,4 +1,5 @@
 import { AGENTS } from '../agents/registry.ts';
+import { type ConfigHook, configHooks } from '../git/config-hooks.ts';
 import type { Project } from '../installer/detect/types.ts';
 import { planActivation } from '../installer/plan/activation.ts';
 import { manifestFile } from '../installer/plan/own-files.ts';
@@ -9,6 +10,7 @@ import { SCRIPTS_FOLDER } from '../shared/paths.ts';
 import { settingsFindings } from './agent-hooks/settings.ts';
 import { ciFindings } from './ci.ts';
 import { configFindings } from './config.ts';
+import { configHookFindings } from './config-hooks.ts';
 import { type Drift, findDrift } from './drift.ts';
 import { type Finding, finding, isDrift } from './finding.ts';
 import { GIT_PART, installedParts } from './installed.ts';
@@ -27,6 +29,8 @@ export interface Review extends Drift {
 
 export interface Audit extends Review {
   probes: ProbedHook[];
+  /** The user's hooks that git's config defines. */
+  configHooks: ConfigHook[];
 }
 
 /** All that reading can tell. In CI no hook is ever activated, so only what is committed is judged. */
@@ -64,14 +68,21 @@ export async function audit(project: Project, assets: Assets, inCi: boolean): Pr
   const reviewed = await review(project, assets, inCi);
   const { parts, findings } = reviewed;
   const hasCacheOn = findings.some(({ id }) => id === 'turbo-cache-on');
+  const hooks = inCi ? [] : await configHooks(project.checkout);
   const [probes, ...live] = await Promise.all([
     probeParts(project, partsToProbe(reviewed, inCi)),
     parts.length > 0 ? ignoredFindings(project) : [],
     parts.length > 0 && !inCi ? toolFindings(project) : [],
     parts.includes(GIT_PART) && !hasCacheOn && !project.local ? effectiveCacheFindings(project) : [],
+    configHookFindings(project, hooks),
   ]);
   const all = [...findings, ...probeFindings(probes), ...live.flat()];
-  return { ...reviewed, probes, findings: [...all.filter(isDrift), ...all.filter((found) => !isDrift(found))] };
+  return {
+    ...reviewed,
+    probes,
+    configHooks: hooks.filter(({ events }) => events.length > 0),
+    findings: [...all.filter(isDrift), ...all.filter((found) => !isDrift(found))],
+  };
 }
 
 const BREAKS_ALL = /^(?:script-|older-installation|manifest-damaged)/;

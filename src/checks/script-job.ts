@@ -102,6 +102,7 @@ function turboEnvironment({ folders }: Site, folder: string, tasks: string[]): E
     ...(mayUseCache ? {} : { TURBO_FORCE: 'true' }),
     TURBO_UI: 'false',
     TURBO_LOG_ORDER: 'stream',
-    TURBO_DAEMON: 'false',
+    // Without a terminal it starts no daemon unless told to, and newer versions warn of the variable.
+    ...(configs.some(({ text }) => /"daemon"\s*:\s*true/.test(text)) && { TURBO_DAEMON: 'false' }),
   };
 }

@@ -66,14 +66,24 @@ function placeText({ file, line }: Finding): string {
 }
 
 /** Prints the audit and gives the exit code. With `json`, the findings are printed as JSON beside what it holds. */
-function report(ui: Ui, { findings, probes }: Audit, json: CheckList | undefined, inCi: boolean): number {
-  if (json) console.log(JSON.stringify({ findings: findings.map(asJson), ...json }, null, 2));
+function report(ui: Ui, { findings, probes, configHooks }: Audit, json: CheckList | undefined, inCi: boolean): number {
+  const listed = configHooks.map(({ name, events, command = '', enabled }) => ({
+    name: sanitize(name),
+    events: events.map(sanitize),
+    command: sanitize(command),
+    enabled,
+  }));
+  if (json) console.log(JSON.stringify({ findings: findings.map(asJson), ...json, configHooks: listed }, null, 2));
   const answered = uniqueBy(
     probes.filter(({ fault }) => !fault),
     ({ hook }) => hook,
   );
   if (answered.length > 0) {
     ui.section('Hooks', table(answered.map(({ hook, method }) => [`✓ ${hook}`, METHODS[method]])));
+  }
+  if (listed.length > 0) {
+    const rows = listed.map(({ name, events, command }) => [`hook.${name}`, `${events.join(', ')}: ${command}`]);
+    ui.section("Your hooks in git's config (read, not run)", table(rows));
   }
   for (const found of findings) {
     const { severity, id, problem, cost, fix } = found;

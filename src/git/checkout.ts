@@ -1,6 +1,7 @@
 import { basename, dirname, join, resolve } from 'node:path';
 import { UserError } from '../shared/errors.ts';
 import { readText, realPath, statOf } from '../shared/files.ts';
+import { ownerRefusal } from './ownership.ts';
 
 export interface Checkout {
   root: string;
@@ -41,6 +42,8 @@ export function requireCheckout(start: string): Checkout {
       'Run "git init" first, or name a repository with --cwd.',
     );
   }
+  const refusal = ownerRefusal(checkout);
+  if (refusal) throw refusal;
   return checkout;
 }
 

@@ -3,6 +3,7 @@ import { once } from '../shared/collections.ts';
 import { UserError } from '../shared/errors.ts';
 import { type Environment, type RunOptions, type RunResult, run } from '../shared/process.ts';
 import type { Checkout } from './checkout.ts';
+import { ownerRefusal } from './ownership.ts';
 
 /** What git exports to a hook. A tool that inherited these would act on our repository and index from any folder. */
 const REPOSITORY_VARIABLES =
@@ -32,6 +33,8 @@ export interface GitOptions extends Pick<RunOptions, 'input' | 'shielded' | 'onO
 }
 
 export function runGit(checkout: Checkout, args: string[], options: GitOptions = {}): Promise<RunResult> {
+  const refusal = ownerRefusal(checkout);
+  if (refusal) return Promise.reject(refusal);
   const workTree = options.workTree ?? checkout.root;
   return run(['git', ...(options.config ?? []).flatMap((setting) => ['-c', setting]), ...args], {
     ...options,

@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { readText, statOf } from '../shared/files.ts';
 import type { Checkout } from './checkout.ts';
 import { askGit } from './git.ts';
+import { branchOf, hasRootRef } from './refs.ts';
 
 const OPERATIONS = {
   'rebase-merge': 'rebase',
@@ -12,10 +13,14 @@ const OPERATIONS = {
   BISECT_LOG: 'bisect',
 };
 
+/** The other markers are files under every format. */
+const ROOT_REFS = ['CHERRY_PICK_HEAD', 'REVERT_HEAD'];
 const REBASE_FOLDERS = ['rebase-merge', 'rebase-apply'];
 
 export function operationInProgress({ gitDir }: Checkout): string | undefined {
-  return Object.entries(OPERATIONS).find(([marker]) => statOf(join(gitDir, marker)))?.[1];
+  const has = (marker: string): boolean =>
+    ROOT_REFS.includes(marker) ? hasRootRef(gitDir, marker) : statOf(join(gitDir, marker)) !== undefined;
+  return Object.entries(OPERATIONS).find(([marker]) => has(marker))?.[1];
 }
 
 export function isMerging({ gitDir }: Checkout): boolean {
@@ -30,10 +35,6 @@ export function isRebasing({ gitDir }: Checkout): boolean {
 export async function currentBranch(checkout: Checkout): Promise<string | undefined> {
   const rebased = REBASE_FOLDERS.map((name) => readText(join(checkout.gitDir, name, 'head-name'))).find(Boolean);
   return branchOf(rebased?.trim() ?? (await askGit(checkout, ['symbolic-ref', '--quiet', 'HEAD'])) ?? '');
-}
-
-export function branchOf(ref: string): string | undefined {
-  return /^refs\/heads\/(.+)/.exec(ref)?.[1];
 }
 
 /** When git last brought in changes that it did not commit. A merge, pick or revert then leaves a message behind. */

@@ -1,14 +1,23 @@
-import { spawnSync } from 'node:child_process';
+import { type SpawnSyncReturns, spawnSync } from 'node:child_process';
 
 const TIMEOUT_MS = 2000;
 const MAX_OUTPUT_BYTES = 64 * 1024 * 1024;
 
 /** What a read-only git command prints, or undefined if it fails. */
 export function queryGit(args: string[], cwd: string): string | undefined {
+  const result = runGitSync(args, cwd, TIMEOUT_MS);
+  return result?.status === 0 ? result.stdout.trim() : undefined;
+}
+
+/** What git says against a read-only command, however long it takes to say it. */
+export function gitComplaint(args: string[], cwd: string): string {
+  const result = runGitSync(args, cwd, undefined);
+  return (result?.status && result.stderr) || '';
+}
+
+function runGitSync(args: string[], cwd: string, timeout: number | undefined): SpawnSyncReturns<string> | undefined {
   try {
-    const limits = { timeout: TIMEOUT_MS, maxBuffer: MAX_OUTPUT_BYTES };
-    const result = spawnSync('git', args, { cwd, encoding: 'utf8', windowsHide: true, ...limits });
-    return result.status === 0 ? result.stdout.trim() : undefined;
+    return spawnSync('git', args, { cwd, encoding: 'utf8', windowsHide: true, timeout, maxBuffer: MAX_OUTPUT_BYTES });
   } catch {
     return undefined;
   }

@@ -9,6 +9,7 @@ import { logHookRun } from '../events/log.ts';
 import { describeRun, isGate, runHook } from '../gates/hook-runs/run.ts';
 import { uploadLfsObjects } from '../gates/push/lfs-upload.ts';
 import { type Checkout, checkoutAt, findCheckout } from '../git/checkout.ts';
+import { acceptOwner } from '../git/ownership.ts';
 import { errorMessage, UserError } from '../shared/errors.ts';
 import { writeStream } from '../shared/files.ts';
 import { PROBE_ANSWER } from '../shared/probe.ts';
@@ -24,6 +25,7 @@ export async function runGitHook([name, ...args]: string[]): Promise<number> {
     if (!hook || !checkout) {
       throw new UserError(process.cwd(), `is no place to run the hook "${name}"`, 'Let git call this script.');
     }
+    acceptOwner(checkout);
     if (process.env.HOOKWRIGHT_PROBE) {
       writeStream(2, `${PROBE_ANSWER}\n`);
       // Never a pass, so that the probe cannot serve to skip the checks.

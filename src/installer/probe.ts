@@ -2,13 +2,14 @@ import { basename, dirname, join } from 'node:path';
 import type { AgentAdapter, Registration } from '../agents/types.ts';
 import type { GitHook } from '../config/git-hooks.ts';
 import type { Checkout } from '../git/checkout.ts';
+import { configHookNames, configVariables } from '../git/config-hooks.ts';
 import { askGit, neutralEnvironment } from '../git/git.ts';
 import { readFileState } from '../shared/file-state.ts';
 import { readText } from '../shared/files.ts';
 import type { Manifest } from '../shared/manifest.ts';
 import { CONFIG_FILE, MANIFEST_FILE } from '../shared/paths.ts';
 import { PROBE_ANSWER } from '../shared/probe.ts';
-import { run } from '../shared/process.ts';
+import { type Environment, run } from '../shared/process.ts';
 import { type HooksFolder, isReached } from '../wiring/hooks-folder.ts';
 import { comesFirst } from '../wiring/script-lines.ts';
 import type { Project } from './detect/types.ts';
@@ -35,7 +36,7 @@ async function runProbe(
   cwd: string,
   argv: string[],
   input: string,
-  extra: Record<string, string> = {},
+  extra: Environment = {},
 ): Promise<string | undefined> {
   const env = {
     ...neutralEnvironment(),
@@ -86,7 +87,12 @@ export async function probeGitHook(
     return { method: 'read', fault: 'the script has CRLF line ends, so git cannot start it: convert them to LF' };
   }
   if (comesFirst(script)) {
-    const fault = await runProbe(checkout.root, ['git', 'hook', 'run', hook], '');
+    const switches = (await configHookNames(checkout)).map((name): [string, string] => [
+      `hook.${name}.enabled`,
+      'false',
+    ]);
+    const withoutConfigHooks = configVariables(switches, neutralEnvironment());
+    const fault = await runProbe(checkout.root, ['git', 'hook', 'run', hook], '', withoutConfigHooks);
     // Git before 2.36 has no such command.
     if (!fault?.includes('is not a git command')) return { method: 'fired', fault };
   }

@@ -1,8 +1,10 @@
 // A rehearsal gives the gates a git folder of its own, which borrows the repository's objects and settings.
 // Whatever git or a tool then writes (objects, refs, verdicts, snapshots) lands there, and is deleted with it.
+
 import { copyFileSync, mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Checkout } from '../git/checkout.ts';
+import { configHookNames } from '../git/config-hooks.ts';
 import { linkFilterKeys } from '../git/filters.ts';
 import { askGit, git, nulSeparated, quoted, resolveObject } from '../git/git.ts';
 import { INSTALLATION_POINT } from '../git/installation-point.ts';
@@ -63,15 +65,17 @@ async function createGitFolder(checkout: Checkout, gitDir: string): Promise<void
   writeFileSync(join(gitDir, 'objects/info/alternates'), `${quoted(join(commonDir, 'objects'))}\n`);
   copyLocalFiles(checkout, gitDir);
 
-  const [branch, head, refs, objectFormat] = await Promise.all([
+  const [branch, head, refs, objectFormat, hooks] = await Promise.all([
     askGit(checkout, ['symbolic-ref', '--quiet', 'HEAD']),
     resolveObject(checkout, 'HEAD'),
     git(checkout, ['for-each-ref', '--format=%(objectname) %(refname)']),
     git(checkout, ['rev-parse', '--show-object-format']),
+    configHookNames(checkout),
   ]);
   writeFileSync(join(gitDir, 'HEAD'), `${branch ? `ref: ${branch}` : head}\n`);
   writeFileSync(join(gitDir, 'packed-refs'), refs);
-  writeFileSync(join(gitDir, 'config'), configText(checkout, objectFormat.trim()));
+  const hooksOff = hooks.map((name) => `[hook ${quoted(name)}]\nenabled = false\n`).join('');
+  writeFileSync(join(gitDir, 'config'), configText(checkout, objectFormat.trim()) + hooksOff);
 }
 
 /** Brings over the index, and what else git and its filters read from a git folder. */

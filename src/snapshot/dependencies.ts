@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { toolRoots } from '../git/checkout.ts';
 import { type GitOptions, git, nulSeparated } from '../git/git.ts';
 import { listFolder, statOf } from '../shared/files.ts';
-import { nameOf, parentOf } from '../shared/paths.ts';
+import { foldersAbove, nameOf, parentOf } from '../shared/paths.ts';
 import { mirrorEnvironments } from './editable-installs.ts';
 import { copyHooksForKnip } from './git-hooks.ts';
 import { ignoredContent } from './ignored.ts';
@@ -11,6 +11,7 @@ import { removeLintCaches } from './lint-caches.ts';
 import { localConfigs } from './local-configs.ts';
 import { isManifest } from './named-paths.ts';
 import { linkNeighbours, trackedManifests } from './neighbours.ts';
+import { noInstallVariables } from './no-installs.ts';
 import { isPlainFolder, link, linkOuterPackages, linkPackages } from './packages.ts';
 import { installPlugNPlay } from './plug-n-play.ts';
 import type { Site } from './site.ts';
@@ -33,6 +34,9 @@ export async function provideDependencies(snapshot: Target, runs: ToolRun[]): Pr
   linkOuterPackages(snapshot);
   const untrackedManifests = [...generated, ...localConfigs(dir)].filter((path) => isManifest(nameOf(path)));
   linkNeighbours(snapshot, [...manifests, ...untrackedManifests]);
+  // A command may change into any project's folder.
+  const projects = foldersAbove([...content.packages.keys(), ...content.environments.keys(), ...manifests]);
+  snapshot.env = { ...snapshot.env, ...noInstallVariables(dir, projects) };
   await linkSubmodules(snapshot);
   await copyHooksForKnip(snapshot);
   await installPlugNPlay(snapshot);

@@ -3,6 +3,7 @@
 
 import { cpSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { configVariables } from '../git/config-hooks.ts';
 import { askGit, neutralEnvironment } from '../git/git.ts';
 import { pathWithin, realPath, removePath } from '../shared/files.ts';
 import type { Site } from './site.ts';
@@ -19,10 +20,5 @@ export async function copyHooksForKnip(snapshot: Site): Promise<void> {
   if (!source || pathWithin(checkout.root, source)?.startsWith('.git/') === false) return;
   removePath(join(dir, HOOKS));
   cpSync(source, join(dir, HOOKS), { recursive: true });
-  const count = Number(neutralEnvironment().GIT_CONFIG_COUNT ?? 0);
-  snapshot.env = {
-    GIT_CONFIG_COUNT: String(count + 1),
-    [`GIT_CONFIG_KEY_${count}`]: 'core.hooksPath',
-    [`GIT_CONFIG_VALUE_${count}`]: HOOKS,
-  };
+  snapshot.env = { ...snapshot.env, ...configVariables([['core.hooksPath', HOOKS]], neutralEnvironment()) };
 }

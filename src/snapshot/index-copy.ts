@@ -1,6 +1,7 @@
 import { copyFileSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Checkout } from '../git/checkout.ts';
+import { NO_HOOKS } from '../git/config-hooks.ts';
 import { git } from '../git/git.ts';
 import { listFolder, removePath, statOf } from '../shared/files.ts';
 import { isRunning } from '../shared/lock.ts';
@@ -19,7 +20,7 @@ export async function withIndexCopy<Result>(
   try {
     return await work({
       index: copy,
-      config: ['core.splitIndex=false', 'core.hooksPath=/dev/null', 'core.safecrlf=false'],
+      config: ['core.splitIndex=false', ...NO_HOOKS, 'core.safecrlf=false'],
     });
   } finally {
     removePath(copy);

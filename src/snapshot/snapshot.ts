@@ -1,7 +1,8 @@
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { FileChange } from '../git/changes.ts';
 import type { Checkout } from '../git/checkout.ts';
+import { NO_HOOKS } from '../git/config-hooks.ts';
 import { linkFilterKeys } from '../git/filters.ts';
 import { type GitOptions, git } from '../git/git.ts';
 import { linkStatOf, removePath } from '../shared/files.ts';
@@ -12,6 +13,7 @@ import { catchUpIndex, checkOutDifference, checkOutFully, recordLastRun, type Sn
 import { watchDecrypted } from './decrypted.ts';
 import { provideDependencies } from './dependencies.ts';
 import { withEarlierBuild } from './earlier-build.ts';
+import { writeHead } from './head.ts';
 import { withStoredLineEnds } from './line-ends.ts';
 import { removeLocalConfigs } from './local-configs.ts';
 import { snapshotFolder } from './location.ts';
@@ -47,7 +49,7 @@ const ISOLATION = [
   'core.ignoreStat=false',
   'core.checkStat=default',
   'core.safecrlf=false',
-  'core.hooksPath=/dev/null',
+  ...NO_HOOKS,
   'index.sparse=false',
   'submodule.recurse=false',
 ];
@@ -84,9 +86,9 @@ export async function withSnapshot<Result>(
       withEarlierBuild: (...args) => withEarlierBuild(snapshot, ...args),
       async prepareFor(runs) {
         if (!provided && runs.some((run) => !run.standalone)) {
-          writeHead(snapshot, commit);
+          const headWritten = writeHead(snapshot, commit);
           const caughtUp = extent === 'difference' ? catchUpIndex(checkout, tree, gitOptions) : Promise.resolve();
-          provided = caughtUp.then(() => provideDependencies(snapshot, runs));
+          provided = Promise.all([headWritten, caughtUp]).then(() => provideDependencies(snapshot, runs));
         }
         if (provided) return provided;
         linkPackagesNear(snapshot, runs);
@@ -132,10 +134,6 @@ async function checkOut(
     await checkOutFully(checkout, tree, options);
   }
   return 'all';
-}
-
-function writeHead({ checkout, dir }: Site, commit: string | undefined): void {
-  writeFileSync(join(dir, '.git', 'HEAD'), commit ?? readFileSync(join(checkout.gitDir, 'HEAD')));
 }
 
 function claimSlot(folder: string, purpose: string): { slot: string; lock: Lock } {

@@ -1,10 +1,12 @@
 import { delimiter, dirname, join } from 'node:path';
 import { toolRoots } from '../git/checkout.ts';
 import { neutralEnvironment } from '../git/git.ts';
+import { foldersUpFrom } from '../shared/paths.ts';
 import type { Environment } from '../shared/process.ts';
 import { relocated } from '../shared/relocate.ts';
 import type { SearchArea } from '../tools/locate.ts';
 import { binFolders } from '../tools/locate.ts';
+import { noInstallVariables } from './no-installs.ts';
 import type { Site } from './site.ts';
 
 /** The variables that can change what a tool reports. */
@@ -46,10 +48,7 @@ export function toolEnvironment(site: Pick<Site, 'checkout' | 'dir'> & Partial<S
     // Several tools switch to an output format of their own in Actions.
     GITHUB_ACTIONS: undefined,
     RUFF_OUTPUT_FORMAT: undefined,
-    // A snapshot links to the checkout's packages, so nothing may install from it.
-    npm_config_verify_deps_before_run: 'false',
-    pnpm_config_verify_deps_before_run: 'false',
-    UV_NO_SYNC: '1',
+    ...noInstallVariables(site.dir, foldersUpFrom(folder)),
   };
 }
 

@@ -3,24 +3,10 @@ import type { Project } from '../../installer/detect/types.ts';
 import { isExecutable, readFileState } from '../../shared/file-state.ts';
 import { pathWithin, unlessAbsent } from '../../shared/files.ts';
 import { type Finding, finding } from '../finding.ts';
-import { programName, readShell, withoutRunners } from '../shell.ts';
+import { firstProgram, isGuarded, namesScriptFile, type Script, scriptIn } from '../hook-command.ts';
+import { readShell } from '../shell.ts';
 import type { UserHook } from './types.ts';
 
-interface Script {
-  /** As the command has it. */
-  word: string;
-  /** The system starts it, not an interpreter. */
-  isDirect: boolean;
-}
-
-const INTERPRETER = /^(?:node|bun|deno|tsx|ts-node|(?:ba|z|da)?sh|python[\d.]*|ruby|perl|php|source|\.)$/;
-const SCRIPT_NAME = /\.(?:[cm]?[jt]s|sh|bash|zsh|py|rb|pl|php)$/;
-/** Options that take no value, so that the next word is still the script. */
-const PLAIN_OPTION = /^(?:run|-[uxBS]|--(?:no-|allow-|experimental-|enable-)[\w-]+|--[\w-]+=.*)$/;
-/** The command checks that something exists before it runs it, or changes where programs are found. */
-const GUARDED_COMMAND = /(?:\[|\btest) +(?:! +)?-[efxrsd] |\b(?:command -v|which|type|hash) |\bPATH=/;
-const BUILT_IN =
-  /^(?:[.:[]|cd|echo|printf|test|true|false|exit|exec|eval|export|read|set|unset|source|trap|wait|shift|command|local|return|break|continue|umask|ulimit|pushd|popd|declare)$/;
 /** What an install or a build makes, which CI may not have done. */
 const GENERATED = /(?:^|\/)(?:node_modules|\.?venv|dist|build|target|vendor)\//;
 const PROJECT_VARIABLE = /\$CLAUDE_PROJECT_DIR\b|\$\{CLAUDE_PROJECT_DIR(?::-[^}]*)?\}/g;
@@ -46,21 +32,6 @@ export function scriptFindings(project: Project, hook: UserHook, inCi: boolean):
   return findings;
 }
 
-function scriptIn(command: string[]): Script | undefined {
-  const words = withoutRunners(command);
-  const [program = '', ...args] = words;
-  if (INTERPRETER.test(programName(program))) {
-    const word = args.find((each) => !PLAIN_OPTION.test(each)) ?? '';
-    const isPath = !word.startsWith('-') && (SCRIPT_NAME.test(word) || /^[.~$/].*\//.test(word));
-    return isPath ? { word, isDirect: false } : undefined;
-  }
-  const isDirect = words === command;
-  // After a runner, a word with a slash may be a package.
-  return (isDirect ? program.includes('/') : SCRIPT_NAME.test(program) && program.includes('/'))
-    ? { word: program, isDirect }
-    : undefined;
-}
-
 /** Fills in the project and home folders. Undefined when the word holds anything that only running it could tell. */
 function expandPath({ checkout, home }: Project, { args }: UserHook, word: string): string | undefined {
   const [inProject, inHome] = ['\0project', '\0home'];
@@ -80,8 +51,8 @@ function scriptFaults(
   inCi: boolean,
 ): Finding[] {
   const inner = pathWithin(checkout.root, path);
-  if (GUARDED_COMMAND.test(hook.command) || (inCi && (inner === undefined || GENERATED.test(inner)))) return [];
-  const endings = script.isDirect || SCRIPT_NAME.test(path) ? [''] : ['', '.js', '.ts'];
+  if (isGuarded(hook.command) || (inCi && (inner === undefined || GENERATED.test(inner)))) return [];
+  const endings = script.isDirect || namesScriptFile(path) ? [''] : ['', '.js', '.ts'];
   const real = endings.map((ending) => unlessAbsent(() => fs.realpathSync(path + ending))).find(Boolean);
   const runs = `This ${hook.event} hook runs ${script.word}`;
   if (!real) {
@@ -123,9 +94,9 @@ function unquotedProjectDir({ checkout }: Project, { event, command, args, place
  * Reports the program of a hook's first command if it is not on the PATH; only that command is certain to run. The
  * finding has no line, so that each program is reported once.
  */
-function missingProgram({ locate }: Project, { command, place }: UserHook, [bin = '']: string[] = []): Finding[] {
-  const isProgram = /^[\w.-]+$/.test(bin) && !BUILT_IN.test(bin) && !/\(\s*\)\s*\{/.test(command);
-  if (!isProgram || GUARDED_COMMAND.test(command) || locate({ bin }, '')) return [];
+function missingProgram({ locate }: Project, { command, place }: UserHook, words?: string[]): Finding[] {
+  const bin = firstProgram(command, words);
+  if (!bin || isGuarded(command) || locate({ bin }, '')) return [];
   return [
     finding(
       'hook-program-missing',

@@ -2,7 +2,7 @@ import { isNullId, shallowCommits } from '../../git/changes.ts';
 import type { Checkout } from '../../git/checkout.ts';
 import { askGit, git } from '../../git/git.ts';
 import { commitsBeforeInstallation } from '../../git/installation-point.ts';
-import { branchOf } from '../../git/operation.ts';
+import { branchOf } from '../../git/refs.ts';
 import { groupBy, unique } from '../../shared/collections.ts';
 import { splitLines } from '../../shared/text.ts';
 import type { Branches } from '../step-conditions.ts';

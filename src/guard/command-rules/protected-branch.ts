@@ -1,9 +1,9 @@
-import { join } from 'node:path';
+import { headBranch } from '../../git/refs.ts';
 import { matchesWildcard } from '../../shared/wildcard.ts';
 import { parseOptions } from '../../shell/options.ts';
 import type { Call } from '../commands/analysis.ts';
 import type { GitCommand } from '../commands/git.ts';
-import { isWithin, readFileStart } from '../paths.ts';
+import { isWithin } from '../paths.ts';
 import { actionOf, type GuardFinding, quoted } from '../verdict.ts';
 import { CHECKOUT_OPTIONS, SWITCH_OPTIONS } from './git-worktree.ts';
 import { HOOKED_COMMANDS } from './hook-skip.ts';
@@ -21,7 +21,7 @@ export function judgeProtectedBranch(
     analysis.branch = branchAfterSwitch(subcommand, args, analysis.branch);
   }
   if (!makesCommit(subcommand, args)) return [];
-  analysis.branch ??= currentBranch(context.gitDir);
+  analysis.branch ??= headBranch(context.gitDir);
   const { branch } = analysis;
   if (!branch || !context.config.protectedBranches.some((pattern) => matchesWildcard(pattern, branch))) return [];
   const reason = `${quoted(branch)} is a protected branch. Start another with \`git switch -c <name>\` and commit there.`;
@@ -37,8 +37,4 @@ function branchAfterSwitch(subcommand: string, args: string[], before: string | 
 function makesCommit(subcommand: string, args: string[]): boolean {
   if (!/^(?:commit|cherry-pick|revert|am)$/.test(subcommand)) return false;
   return !parseOptions(args, HOOKED_COMMANDS.get(subcommand) ?? '').has('dry-run', 'abort', 'quit');
-}
-
-function currentBranch(gitDir: string): string | undefined {
-  return /^ref: refs\/heads\/(.+)/.exec(readFileStart(join(gitDir, 'HEAD'), 1024) ?? '')?.[1];
 }

@@ -1,7 +1,7 @@
-import { basename, join } from 'node:path';
+import { basename } from 'node:path';
 import type { StatusLine, Verdict } from '../../agents/types.ts';
+import { headBranch } from '../../git/refs.ts';
 import { sessionStore } from '../../session/store.ts';
-import { readText } from '../../shared/files.ts';
 import { printable } from '../../shared/text.ts';
 import type { HookContext } from '../hook-context.ts';
 
@@ -11,7 +11,7 @@ export async function statusLine(
   { session, model, usedPercent, tokens }: StatusLine,
   { checkout }: HookContext,
 ): Promise<Verdict> {
-  const branch = /^ref: refs\/heads\/(.+)/.exec(readText(join(checkout.gitDir, 'HEAD')) ?? '')?.[1];
+  const branch = headBranch(checkout.gitDir);
   const labels = [model, basename(checkout.root), branch].flatMap((label) => (label ? printable(label) : []));
   if (usedPercent === undefined) return { toUser: labels.join(' · ') };
 

@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import type { Stop, Verdict } from '../../agents/types.ts';
 import { layerDigests } from '../../config/digests.ts';
 import type { TurnReport } from '../../gates/turn/gate.ts';
+import { headLogFile } from '../../git/refs.ts';
 import type { Status } from '../../git/status.ts';
 import { readStatus } from '../../git/status.ts';
 import { journalPath } from '../../journal/location.ts';
@@ -75,7 +76,7 @@ async function checkIfChanged(
 
 function stateDigest(context: HookContext, status: Status): string {
   const { checkout, config } = context;
-  const files = [...status.files.map(({ path }) => join(checkout.root, path)), join(checkout.gitDir, 'logs', 'HEAD')];
+  const files = [...status.files.map(({ path }) => join(checkout.root, path)), headLogFile(checkout.gitDir)];
   return digest(
     JSON.stringify([
       config,
