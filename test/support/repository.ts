@@ -6,13 +6,16 @@ import { linkPackage, PROJECT, putOnPath } from './tools.ts';
 
 const GIT_CONFIG = '[user]\nname = Test\nemail = test@example.com\n[init]\ndefaultBranch = main\n[gc]\nauto = 0\n';
 
+/** The tests run under the Node and the git that come first on PATH. */
+const GIT_FOLDER = process.env.PATH.split(':').find((folder) => fs.existsSync(join(folder, 'git')));
+
 /** A folder with a HOME of its own. Nothing of this machine's environment reaches what runs in it. */
 export function createSandbox() {
   const base = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), 'hookwright-test-')));
   const [home, bin, temp] = ['home', 'bin', 'tmp'].map((name) => join(base, name));
   for (const folder of [home, bin, temp]) fs.mkdirSync(folder);
   fs.writeFileSync(join(home, '.gitconfig'), GIT_CONFIG);
-  const PATH = [bin, dirname(process.execPath), '/usr/local/bin', '/usr/bin', '/bin'].join(':');
+  const PATH = [bin, dirname(process.execPath), GIT_FOLDER, '/usr/local/bin', '/usr/bin', '/bin'].join(':');
   const env = {
     PATH,
     HOME: home,

@@ -33,7 +33,6 @@ export const OLD_NODE = platformProgram('node18', 'node');
 export const PWSH = platformProgram('other', 'pwsh');
 export const PWSH_ENV = {
   DOTNET_SYSTEM_GLOBALIZATION_INVARIANT: '1',
-  DOTNET_ROOT: join(PROJECT, 'test/tools/platforms/other/lib/dotnet'),
   POWERSHELL_TELEMETRY_OPTOUT: '1',
   POWERSHELL_UPDATECHECK: 'Off',
 };
