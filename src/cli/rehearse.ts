@@ -57,7 +57,7 @@ function progressListener(signal: AbortSignal, total: number, json: boolean | un
     pushing: (alone) =>
       print(
         alone
-          ? `  Refused, so trying ${alone.commit.slice(0, 8)} alone.`
+          ? `  Trying ${alone.commit.slice(0, 8)} alone, as the commit hook would have left it.`
           : '\nTrying the push gate on the whole range.',
       ),
   };

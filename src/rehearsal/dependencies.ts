@@ -37,16 +37,25 @@ const MANIFESTS: Record<string, { parse(text: string): Settings; keys: string[] 
 export async function dependenciesDiffer(checkout: Checkout, commit: string): Promise<boolean> {
   const patterns = [...DEPENDENCY_FILES, ...Object.keys(MANIFESTS)].map((name) => `:(glob)**/${name}`);
   const diff = ['diff', '--name-only', '-z', '--no-renames', '--no-relative', commit, '--', ...patterns];
-  for (const path of nulSeparated(await git(checkout, diff, { env: { GIT_LITERAL_PATHSPECS: undefined } }))) {
-    const manifest = MANIFESTS[nameOf(path)];
-    if (!manifest) return true;
-    const texts = [
-      await askGit(checkout, ['cat-file', 'blob', `${commit}:${path}`]),
-      readText(join(checkout.root, path)),
-    ];
-    const [then, now] = texts.map((text = '') => manifest.parse(text));
-    if (manifest.keys.some((key) => !isDeepStrictEqual(settingAt(then ?? {}, key), settingAt(now ?? {}, key))))
-      return true;
-  }
-  return false;
+  const paths = nulSeparated(await git(checkout, diff, { env: { GIT_LITERAL_PATHSPECS: undefined } }));
+  const manifests = paths.filter((path) => MANIFESTS[nameOf(path)]);
+  const differences = (await Promise.all(manifests.map((path) => changedNames(checkout, commit, path)))).flat();
+  if (differences.some((name) => name !== 'hookwright')) return true;
+  // Installing hookwright in order to rehearse changes the lockfile, and nothing that a check uses.
+  return paths.some((path) => !manifests.includes(path) && !(differences.length > 0 && nameOf(path) in LOCKFILES));
+}
+
+/** The entries of a manifest's dependency lists that are not the same in the commit and in the work tree. */
+async function changedNames(checkout: Checkout, commit: string, path: string): Promise<string[]> {
+  const manifest = MANIFESTS[nameOf(path)];
+  if (!manifest) return [];
+  const texts = [
+    await askGit(checkout, ['cat-file', 'blob', `${commit}:${path}`]),
+    readText(join(checkout.root, path)),
+  ];
+  const versions = texts.map((text = '') => manifest.parse(text));
+  return manifest.keys.flatMap((key) => {
+    const [then = {}, now = {}] = versions.map((settings): Settings => ({ ...Object(settingAt(settings, key)) }));
+    return Object.keys({ ...then, ...now }).filter((name) => !isDeepStrictEqual(then[name], now[name]));
+  });
 }

@@ -138,6 +138,14 @@ test('commits are marked when their dependencies differ, and not for other chang
   expect(rehearse(repository).commits.map((each) => each.dependenciesDiffer)).toEqual([true, true, false, false]);
 });
 
+test('installing hookwright itself marks no commit', () => {
+  const repository = emptyRepository().save({ 'package.json': {}, 'package-lock.json': 'before' });
+  const differs = (devDependencies) =>
+    rehearse(repository.write({ 'package.json': { devDependencies }, 'package-lock.json': 'after' })).commits[0]
+      .dependenciesDiffer;
+  expect([{ hookwright: '1' }, { hookwright: '1', a: '1' }, {}].map(differs)).toEqual([false, true, true]);
+});
+
 test('a merge is one commit with all that it brought in, also from a linked worktree', () => {
   const repository = biomeProject().save();
   repository.git('switch', '--quiet', '--create', 'side');
