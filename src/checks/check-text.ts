@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { runGit } from '../git/git.ts';
+import { COMMITTED_LINE_ENDS } from '../snapshot/line-ends.ts';
 import type { Site } from '../snapshot/site.ts';
 import type { Finding } from '../tools/findings.ts';
 import { FILES } from '../tools/types.ts';
@@ -20,7 +21,8 @@ export async function checkText(
   const checks = operands && job.checks(site);
   if (!operands || !Array.isArray(checks) || !checks.every(({ script }) => script)) return undefined;
   const stored =
-    typeof text === 'string' && (await runGit(site.checkout, ['cat-file', '--filters', `--path=${path}`, text]));
+    typeof text === 'string' &&
+    (await runGit(site.checkout, ['cat-file', '--filters', `--path=${path}`, text], { config: COMMITTED_LINE_ENDS }));
   if (stored && stored.code !== 0) return undefined;
 
   const input = (stored ? stored.stdout : text).toString();

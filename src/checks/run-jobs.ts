@@ -19,8 +19,7 @@ interface StartedFixers {
 export async function checkJob(job: Job, site: Site): Promise<JobResult> {
   const check = (): Promise<JobResult> => invokeAt(site, job, job.checks(site), 'check');
   const result = await (job.sharedCache ? withToolCache(site, job, job.sharedCache, check) : check());
-  const unformatted = result.findings.flatMap(({ rule, file }) => (rule === 'format' && job.files ? file : []));
-  return withAnchoredFindings((await site.withStoredLineEnds?.(unformatted, check)) ?? result, site);
+  return withAnchoredFindings(result, site);
 }
 
 /** Runs the checks, except those for which fixers have already given `finalResults`. */

@@ -15,11 +15,11 @@ export async function refreshAndCheck(pipeline: Pipeline, workspace: CheckWorksp
 }
 
 /**
- * Runs every check: in the workspace if it writes files, and otherwise at `site`. One that is not needed and cannot
+ * Runs every check: in the workspace if it writes files or would meet converted line ends, and otherwise at `site`. One that is not needed and cannot
  * run is only noted.
  */
 export async function runChecks({ checks, needs }: Pipeline, workspace: CheckWorkspace, site: Site): Promise<Outcome> {
-  const bySite = groupBy(checks, ({ emits }) => (emits ? workspace.site : site));
+  const bySite = groupBy(checks, ({ emits }) => (emits || workspace.hasOtherLineEnds ? workspace.site : site));
   const results = (await Promise.all([...bySite].map(([place, jobs]) => checkJobs(jobs, place)))).flat();
   const excused = results.filter(({ job, failure }) => failure && !needs(job));
   return combine(outcomeOf(results.filter((result) => !excused.includes(result))), {

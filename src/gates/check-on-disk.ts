@@ -1,4 +1,5 @@
-// Checks the files as they are on disk: in the checkout, and in a copy of it for what may write.
+// Checks the files as they are on disk: in the checkout, and in a copy of it for what may write or minds line ends.
+
 import { checkJobs } from '../checks/run-jobs.ts';
 import { filesWithSecrets } from '../checks/secrets.ts';
 import type { Job, JobResult } from '../checks/types.ts';
@@ -8,6 +9,7 @@ import { discardSecrets } from '../snapshot/secret-copies.ts';
 import type { Site } from '../snapshot/site.ts';
 import { withSnapshot } from '../snapshot/snapshot.ts';
 import type { Finding } from '../tools/findings.ts';
+import { inUnconvertedCopy, misledByLineEnds } from './converted-checkout.ts';
 import { type PlannedStep, runSteps } from './steps.ts';
 
 interface OnDiskOptions {
@@ -22,7 +24,9 @@ interface OnDiskOptions {
 /** It ends, also with an error, only when all its tools have. */
 export async function checkOnDisk(jobs: Job[], site: Site, options: OnDiskOptions): Promise<JobResult[]> {
   const writing = jobs.filter((job) => job.emits && !options.settled?.has(job));
-  const reading = jobs.filter((job) => !writing.includes(job));
+  const pending = jobs.filter((job) => !writing.includes(job) && !options.settled?.has(job));
+  const misled = await misledByLineEnds(site, pending);
+  const reading = jobs.filter((job) => !writing.includes(job) && !misled.includes(job));
   const inPlace = checkJobs(reading, site, options.settled);
   if (buildsInPlace(jobs, options.settled).length > 0) {
     // The copy takes over the checkout's output.
@@ -30,6 +34,7 @@ export async function checkOnDisk(jobs: Job[], site: Site, options: OnDiskOption
     forgetIgnoredContent(site.checkout);
   }
   const runs = [inPlace, checkInCopy(writing, site, options)];
+  if (misled.length > 0) runs.push(inUnconvertedCopy(site, misled, (copy) => checkJobs(misled, copy)));
   await Promise.allSettled(runs);
   return (await Promise.all(runs)).flat();
 }

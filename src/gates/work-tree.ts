@@ -11,10 +11,12 @@ import type { Config } from '../config/schema/config.ts';
 import { changedPaths, type FileChange, pathsOf } from '../git/changes.ts';
 import type { Checkout } from '../git/checkout.ts';
 import { linkStatOf, stampOf } from '../shared/files.ts';
+import { convertsLineEnds } from '../snapshot/line-ends.ts';
 import type { Site } from '../snapshot/site.ts';
 import { checkoutSite } from '../snapshot/site.ts';
 import type { Finding } from '../tools/findings.ts';
 import { checkOnDisk } from './check-on-disk.ts';
+import { withCommittedLineEnds } from './converted-checkout.ts';
 import type { StepPaths } from './steps.ts';
 import { type PlannedStep, planSteps, runSteps } from './steps.ts';
 
@@ -63,8 +65,11 @@ export async function checkWorkTree(check: WorkTreeCheck): Promise<Outcome> {
   const { settled, stepResults, fixed } = fix ? await fixInPlace(site, plan) : NOTHING_FIXED;
   const failedFixes = everything ? [...(settled?.values() ?? [])].flatMap(({ failure }) => failure ?? []) : [];
 
-  const results = await checkOnDisk(plan.jobs, site, { settled, steps: fix ? [] : plan.commitSteps, secrets });
-  results.push(...stepResults, ...(await runSteps(plan.pushSteps, site)));
+  // As at a push, its steps run in the checkout only if that holds the bytes that are committed.
+  const inCheckout = plan.pushSteps.length > 0 && !(await convertsLineEnds(checkout));
+  const steps = [...(fix ? [] : plan.commitSteps), ...(inCheckout ? [] : plan.pushSteps)];
+  const results = await checkOnDisk(plan.jobs, site, { settled, steps, secrets });
+  results.push(...stepResults, ...(inCheckout ? await runSteps(plan.pushSteps, site) : []));
 
   const baseline = { commits: base ? [base] : [], changes, verdicts: openVerdicts(site) };
   const outcome = await withoutOldDebt(results, site, baseline);
@@ -113,7 +118,7 @@ function withoutFiles(selection: Selection, files: string[]): Selection {
 /** Runs the fixers, then the commit's steps, on the user's files. */
 async function fixInPlace(site: Site, { files, fileJobs, commitSteps }: WorkTreePlan): Promise<FixedInPlace> {
   const changedFiles = watchFiles(site, files);
-  const settled = await fixFiles(fileJobs, site);
+  const settled = await withCommittedLineEnds(site, fileJobs, (place) => fixFiles(fileJobs, place));
   const stepResults = await runSteps(commitSteps, site);
   if (stepResults.length > 0) dropStaleResults(settled, site);
   return { settled, stepResults, fixed: changedFiles() };

@@ -38,10 +38,18 @@ export function lineEnding(text: string): '\n' | '\r\n' {
   return text[text.indexOf('\n') - 1] === '\r' ? '\r\n' : '\n';
 }
 
+export function withLineEnding(bytes: Buffer, ending: '\n' | '\r\n'): Buffer {
+  return Buffer.from(bytes.toString('latin1').replace(/\r?\n/g, ending), 'latin1');
+}
+
+/** The bytes with the line ends that another file has. */
+export function withLineEndsOf(model: Buffer, bytes: Buffer): Buffer {
+  return withLineEnding(bytes, lineEnding(model.toString('latin1')));
+}
+
 /** Whether two files hold the same but for their line ends, or are both absent. */
 export function isSameText(a: Buffer | undefined, b: Buffer | undefined): boolean {
-  const withLineFeeds = (bytes: Buffer): string => bytes.toString('latin1').replaceAll('\r\n', '\n');
-  return a && b ? a.equals(b) || withLineFeeds(a) === withLineFeeds(b) : a === b;
+  return a && b ? a.equals(b) || withLineEnding(a, '\n').equals(withLineEnding(b, '\n')) : a === b;
 }
 
 export function splitLines(text: string): string[] {

@@ -6,7 +6,7 @@ import { untrackedFiles } from '../git/changes.ts';
 import type { Checkout } from '../git/checkout.ts';
 import { askGit, git, nulJoined, nulSeparated, quoted, runGit } from '../git/git.ts';
 import { isInDependencies, readStatus } from '../git/status.ts';
-import { linkStatOf, removePath, stampOf, statOf } from '../shared/files.ts';
+import { linkStatOf, readText, removePath, stampOf, statOf } from '../shared/files.ts';
 import { ignoredContent } from './ignored.ts';
 import { withIndexCopy } from './index-copy.ts';
 
@@ -34,11 +34,22 @@ export async function treeOnDisk(checkout: Checkout): Promise<TreeOnDisk | undef
   const paths = status.files.map(({ path }) => path).filter((path) => !isInDependencies(path));
   // A folder is listed when it is a repository of its own.
   if (!isWhole || paths.some((path) => path.endsWith('/'))) return undefined;
-  if ((await attributeOf(checkout, 'filter', paths)).some((filter) => !/^un(?:specified|set)$/.test(filter))) {
-    return undefined;
-  }
+  if (await wouldBeCheckedOutOtherwise(checkout, paths)) return undefined;
   const tree = await treeWithFiles(checkout, paths);
   return tree ? { tree, isUntouched: async () => (await stampsOfFiles(checkout)) === stamps } : undefined;
+}
+
+/** Whether one of the files has a filter, or has LF on disk where the project has it checked out with CRLF. */
+async function wouldBeCheckedOutOtherwise(checkout: Checkout, paths: string[]): Promise<boolean> {
+  const [filters, eols] = await Promise.all([
+    attributeOf(checkout, 'filter', paths),
+    attributeOf(checkout, 'eol', paths),
+  ]);
+  const hasLineFeeds = (path: string): boolean => /(?<!\r)\n/.test(readText(join(checkout.root, path)) ?? '');
+  return (
+    filters.some((filter) => !/^un(?:specified|set)$/.test(filter)) ||
+    paths.some((path, at) => eols[at] === 'crlf' && hasLineFeeds(path))
+  );
 }
 
 /** The id of the index with these files as they are on disk. Nothing is stored, since a file may hold a secret. */

@@ -10,6 +10,8 @@ import type { WarmRequest } from '../warm/types.ts';
 /** The user's own copies of the staged files, for a tool that sees only the checkout. */
 export interface UserCopies {
   files: string[];
+  /** The copies that have been written, with what the snapshot held for each then. */
+  written: Map<string, Buffer>;
   /** Whether a hook manager has set unstaged edits aside, and will put them back from a patch. */
   mayHideEdits(): boolean;
   /** Whether the copy holds nothing that is not staged, so that it may be written. */
@@ -39,7 +41,7 @@ export interface Site {
   runWarm?(request: WarmRequest): Promise<Output | undefined>;
   /** In a snapshot: the tree that it holds. */
   tree?: string;
-  /** In the snapshot of a commit that gets fixes. */
+  /** In a snapshot whose fixes reach the user's files. */
   userCopies?: UserCopies;
   /** In a snapshot: runs a build on top of the output of the last one with this name. */
   withEarlierBuild?<Result>(
@@ -47,8 +49,6 @@ export interface Site {
     build: () => Promise<Result>,
     isComplete: (result: Result) => boolean,
   ): Promise<Result>;
-  /** In a snapshot: does the work with the line ends that git stores for the files, if they differ. */
-  withStoredLineEnds?<Result>(files: string[], work: () => Promise<Result>): Promise<Result | undefined>;
 }
 
 export function siteAt(checkout: Checkout, config: Config, dir: string, cacheDir: string): Site {

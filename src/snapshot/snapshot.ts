@@ -14,7 +14,7 @@ import { watchDecrypted } from './decrypted.ts';
 import { provideDependencies } from './dependencies.ts';
 import { withEarlierBuild } from './earlier-build.ts';
 import { writeHead } from './head.ts';
-import { withStoredLineEnds } from './line-ends.ts';
+import { COMMITTED_LINE_ENDS } from './line-ends.ts';
 import { removeLocalConfigs } from './local-configs.ts';
 import { snapshotFolder } from './location.ts';
 import { linkNeighboursNear } from './neighbours.ts';
@@ -40,7 +40,7 @@ export interface Content {
   touches?: FileChange[];
 }
 
-/** Settings of the real checkout that must not apply here. Filters and line-end conversion do. */
+/** Settings of the real checkout that must not apply here. Filters do. */
 const ISOLATION = [
   'core.sparseCheckout=false',
   'core.splitIndex=false',
@@ -53,6 +53,9 @@ const ISOLATION = [
   'index.sparse=false',
   'submodule.recurse=false',
 ];
+
+/** In the git folder of a snapshot. One without it was made by a version that converted line ends, and is made anew. */
+const UNCONVERTED_MARK = 'unconverted';
 
 /** Checks out a tree in a snapshot that no other run is using, and does the work there. */
 export async function withSnapshot<Result>(
@@ -82,7 +85,6 @@ export async function withSnapshot<Result>(
       signal,
       tree,
       gitOptions,
-      withStoredLineEnds: (files, work) => withStoredLineEnds(snapshot, files, work),
       withEarlierBuild: (...args) => withEarlierBuild(snapshot, ...args),
       async prepareFor(runs) {
         if (!provided && runs.some((run) => !run.standalone)) {
@@ -109,12 +111,12 @@ function prepareSlot({ root, commonDir }: Checkout, slot: string): SnapshotGit {
   const dir = treeFolder(slot, root);
   const index = join(dir, '.git', 'index');
   removePath(`${index}.lock`);
-  if (linkStatOf(index)) removeLocalConfigs(dir);
+  if (linkStatOf(index) && linkStatOf(join(dir, '.git', UNCONVERTED_MARK))) removeLocalConfigs(dir);
   else {
     removeFormerTrees(slot, root);
     createEmpty(dir, commonDir);
   }
-  return { workTree: dir, index, config: ISOLATION, env: { GIT_LFS_SKIP_SMUDGE: '1' } };
+  return { workTree: dir, index, config: [...ISOLATION, ...COMMITTED_LINE_ENDS], env: { GIT_LFS_SKIP_SMUDGE: '1' } };
 }
 
 /** Writes the tree's files, and tells how much it checked out. If that fails, it starts over from an empty snapshot. */
@@ -150,6 +152,7 @@ function claimSlot(folder: string, purpose: string): { slot: string; lock: Lock 
 function createEmpty(dir: string, commonDir: string): void {
   removePath(dir);
   mkdirSync(join(dir, '.git'), { recursive: true });
+  writeFileSync(join(dir, '.git', UNCONVERTED_MARK), '');
   writeFileSync(join(dir, '.git', 'commondir'), `${commonDir}\n`);
   writeFileSync(join(dir, '.git', 'HEAD'), 'ref: refs/heads/hookwright-snapshot\n');
 }

@@ -5,6 +5,7 @@ import type { Checkout } from '../../git/checkout.ts';
 import { type FileState, isSameState, readFileState, writeFileState } from '../../shared/file-state.ts';
 import { removePath } from '../../shared/files.ts';
 import { workTreeAsTree } from '../../snapshot/index-copy.ts';
+import { convertedAmong } from '../../snapshot/line-ends.ts';
 import type { Site } from '../../snapshot/site.ts';
 import { withSnapshot } from '../../snapshot/snapshot.ts';
 import { withCleanUp } from '../clean-up.ts';
@@ -14,6 +15,8 @@ import { openMirror } from './mirror.ts';
 /** The copy in which fixers run and attempts are checked. No agent works in it, and only it writes to the checkout. */
 export interface CheckWorkspace {
   site: Site;
+  /** Whether git converts line ends in the checkout. Tools see the committed ones here; `read` gives the user's. */
+  hasOtherLineEnds: boolean;
   /** Discards what was tried, and takes over what others changed in the checkout. Says whether there was any. */
   refresh(): Promise<boolean>;
   /** The same without looking for new files, for when there is no time to ask git. */
@@ -44,7 +47,7 @@ export async function withCheckWorkspace<Result>(
       () => removePath(site.dir),
       async () => {
         await site.prepareFor(jobs);
-        const workspace = createWorkspace(checkout, site);
+        const workspace = createWorkspace(checkout, site, await convertedAmong(checkout, await projectFiles(checkout)));
         await workspace.refresh();
         return work(workspace);
       },
@@ -52,11 +55,12 @@ export async function withCheckWorkspace<Result>(
   );
 }
 
-function createWorkspace(checkout: Checkout, site: Site): CheckWorkspace {
-  const mirror = openMirror(checkout.root, site.dir);
+function createWorkspace(checkout: Checkout, site: Site, converted: string[]): CheckWorkspace {
+  const mirror = openMirror(checkout.root, site.dir, new Set(converted));
   const inCheckout = (file: string): string => join(checkout.root, file);
   const workspace: CheckWorkspace = {
     site,
+    hasOtherLineEnds: converted.length > 0,
     outsideEdits: [],
     appliedFiles: new Set(),
     async refresh() {
@@ -67,8 +71,8 @@ function createWorkspace(checkout: Checkout, site: Site): CheckWorkspace {
     refreshKnown() {
       workspace.outsideEdits = workspace.outsideEdits.concat(mirror.sync([]));
     },
-    read: (file) => readFileState(join(site.dir, file)),
-    write: (file, state) => writeFileState(join(site.dir, file), state),
+    read: mirror.read,
+    write: mirror.write,
     applyToCheckout(edits) {
       if (!edits.every(({ file, before }) => isSameState(readFileState(inCheckout(file)), before))) return false;
       for (const { file, after } of edits) {

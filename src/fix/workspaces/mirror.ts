@@ -3,6 +3,7 @@ import { dirname, join } from 'node:path';
 import { type FileState, isSameState, readFileState, writeFileState } from '../../shared/file-state.ts';
 import { linkStatOf, realPath, removePath } from '../../shared/files.ts';
 import { foldersUpFrom, parentOf } from '../../shared/paths.ts';
+import { withLineEnding } from '../../shared/text.ts';
 import type { Edit } from '../types.ts';
 
 /** A folder that holds the user's files byte for byte, whatever git's filters would make of them. */
@@ -14,12 +15,22 @@ export interface Mirror {
   /** The file as `sync` found it, or undefined if it has changed since. */
   original(file: string): FileState | undefined;
   files(): string[];
+  /** The copy of a file, with the line ends of the original. */
+  read(file: string): FileState | undefined;
+  write(file: string, state: FileState | undefined): void;
 }
 
-export function openMirror(original: string, copy: string): Mirror {
+/** The copies of the `converted` files have LF, as long as each line of the original ends with CRLF. */
+export function openMirror(original: string, copy: string, converted: ReadonlySet<string> = new Set()): Mirror {
   const stamps = new Map<string, { original: string; copy: string }>();
   const isUntouched = (file: string): boolean => stamps.get(file)?.copy === ownStamp(join(copy, file));
+  const withCrlf = new Set<string>();
   let isFirst = true;
+
+  const ending = (file: string, state: FileState | undefined, end: '\n' | '\r\n'): FileState | undefined =>
+    state?.content && withCrlf.has(file) ? { ...state, content: withLineEnding(state.content, end) } : state;
+  const read: Mirror['read'] = (file) => ending(file, readFileState(join(copy, file)), '\r\n');
+  const write: Mirror['write'] = (file, state) => writeFileState(join(copy, file), ending(file, state, '\n'));
 
   function syncFile(file: string): Edit[] {
     const [from, to] = [join(original, file), join(copy, file)];
@@ -27,16 +38,18 @@ export function openMirror(original: string, copy: string): Mirror {
     const hasChanged = stamps.get(file)?.original !== stamp;
     if ((!hasChanged && isUntouched(file)) || isBelowLinkedFolder(copy, file)) return [];
     let edits: Edit[] = [];
-    if (isFirst && !linkStatOf(to) && linkStatOf(from)?.isFile()) {
+    if (isFirst && !converted.has(file) && !linkStatOf(to) && linkStatOf(from)?.isFile()) {
       mkdirSync(dirname(to), { recursive: true });
       copyFileSync(from, to, constants.COPYFILE_FICLONE);
     } else {
-      const [before, after] = [readFileState(to), readFileState(from)];
-      if (!isSameState(before, after)) {
+      const [before, after] = [read(file), readFileState(from)];
+      if (converted.has(file) && !/(?<!\r)\n/.test(after?.content?.toString('latin1') ?? '')) withCrlf.add(file);
+      else withCrlf.delete(file);
+      if (!isSameState(readFileState(to), ending(file, after, '\n'))) {
         removePath(to);
-        writeFileState(to, after);
-        if (hasChanged && !isFirst) edits = [{ file, before, after }];
+        write(file, after);
       }
+      if (hasChanged && !isFirst && !isSameState(before, after)) edits = [{ file, before, after }];
     }
     stamps.set(file, { original: stamp, copy: ownStamp(to) });
     return edits;
@@ -49,6 +62,8 @@ export function openMirror(original: string, copy: string): Mirror {
       return edits;
     },
     isUntouched,
+    read,
+    write,
     original(file) {
       const state = readFileState(join(original, file));
       return stamps.get(file)?.original === ownStamp(join(original, file)) ? state : undefined;

@@ -1,4 +1,5 @@
 // Runs a commit's steps and finds what they staged. No step sees the real index, which is written only after a pass.
+
 import { join } from 'node:path';
 import type { JobResult } from '../../checks/types.ts';
 import { type FileChange, indexChanges, isRegularFile, pathsOf } from '../../git/changes.ts';
@@ -8,6 +9,7 @@ import { digest } from '../../shared/collections.ts';
 import { type FileState, readFileState } from '../../shared/file-state.ts';
 import { removePath, stampOf } from '../../shared/files.ts';
 import { withIndexCopy } from '../../snapshot/index-copy.ts';
+import { withUsersLineEnds } from '../../snapshot/line-ends.ts';
 import { checkoutSite, type Site, scratchFolder } from '../../snapshot/site.ts';
 import type { Snapshot } from '../../snapshot/snapshot.ts';
 import { type PlannedStep, runSteps } from '../steps.ts';
@@ -107,7 +109,7 @@ async function versionsInIndex(snapshot: Snapshot, paths: string[]): Promise<Map
   if (paths.length === 0) return new Map();
   const folder = scratchFolder(snapshot);
   // They are for the user's disk, where a pointer of Git LFS would not do.
-  const options = { ...snapshot.gitOptions, env: {}, input: nulJoined(paths) };
+  const options = { ...withUsersLineEnds(snapshot.gitOptions), env: {}, input: nulJoined(paths) };
   try {
     await git(snapshot.checkout, ['checkout-index', '--force', `--prefix=${folder}/`, '-z', '--stdin'], options);
     return new Map(paths.map((path) => [path, readFileState(join(folder, path))]));

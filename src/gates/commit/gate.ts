@@ -7,6 +7,7 @@ import { type Selection, selectChecks } from '../../checks/selection.ts';
 import type { Outcome } from '../../checks/types.ts';
 import type { Config } from '../../config/schema/config.ts';
 import type { FileChange } from '../../git/changes.ts';
+import { isRegularFile, pathsOf } from '../../git/changes.ts';
 import type { Checkout } from '../../git/checkout.ts';
 import { otherSides, withVersions } from '../../git/other-side.ts';
 import { UserError } from '../../shared/errors.ts';
@@ -74,7 +75,7 @@ async function checkOnce(gate: CommitGate): Promise<Outcome | undefined> {
   // A step of the user's may write anywhere.
   const touches = config.git['pre-commit']?.length ? undefined : staged.changes;
   return withSnapshot(gate, 'tip', { tree: staged.tree, touches }, async (snapshot) => {
-    const copies = await trackUserCopies(snapshot, fix ? staged.changes : [], manager);
+    const copies = await trackUserCopies(snapshot, fix ? pathsOf(staged.changes.filter(isRegularFile)) : [], manager);
     snapshot.userCopies = copies;
     const [judged, first] = await Promise.all([
       judgeStaged({ snapshot, staged, selection, fix, sides, call, trustsVerdicts }),

@@ -1,4 +1,5 @@
 // Runs the checks of a commit that have not passed on the same content, and keeps their verdicts.
+
 import { passedBefore } from '../../checks/passed-before.ts';
 import { checkJobs } from '../../checks/run-jobs.ts';
 import type { Job, JobResult } from '../../checks/types.ts';
@@ -6,6 +7,7 @@ import { endOfBuild, isWorthKeeping, openVerdicts, type Verdicts } from '../../c
 import { localConfigs } from '../../snapshot/local-configs.ts';
 import { workTreeEqualsIndex } from '../../snapshot/on-disk.ts';
 import { checkoutSite } from '../../snapshot/site.ts';
+import { misledByLineEnds } from '../converted-checkout.ts';
 import type { FilePlan, Fixed } from './fix-staged.ts';
 import { entryOf, type StoredFix, treeWith } from './stage-fixes.ts';
 
@@ -75,8 +77,11 @@ async function checkProject(
   const pending = jobs.filter((job) => !passed.has(job));
   if (pending.length === 0) return { results: [...passed.values()] };
   const { checkout, config } = snapshot;
-  if (unfixed && !pending.some(({ emits }) => emits) && (await workTreeEqualsIndex(checkout, index))) {
-    const results = await checkJobs(jobs, checkoutSite(checkout, config), passed);
+  const inCheckout = checkoutSite(checkout, config);
+  const canRunThere =
+    unfixed && !pending.some(({ emits }) => emits) && (await misledByLineEnds(inCheckout, pending)).length === 0;
+  if (canRunThere && (await workTreeEqualsIndex(checkout, index))) {
+    const results = await checkJobs(jobs, inCheckout, passed);
     // A file that was saved meanwhile may have been judged in place of the staged one.
     if (await workTreeEqualsIndex(checkout, index)) return { results, builtAt: endOfBuild(checkout, pending) };
   }

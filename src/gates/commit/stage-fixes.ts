@@ -6,10 +6,11 @@ import { git, isBlobOf, nulJoined, nulSeparated, runGit } from '../../git/git.ts
 import { UserError } from '../../shared/errors.ts';
 import { linkStatOf, statOf } from '../../shared/files.ts';
 import { inBatches } from '../../shared/process.ts';
+import { withUsersLineEnds } from '../../snapshot/line-ends.ts';
 import type { Snapshot } from '../../snapshot/snapshot.ts';
 import type { Staged } from './staged.ts';
 
-/** A staged file that fixers changed in the snapshot. Both texts are as a checkout would write them. */
+/** A staged file that fixers changed in the snapshot. Both texts are as a snapshot holds them. */
 export interface Fix {
   change: FileChange;
   before: Buffer;
@@ -30,11 +31,12 @@ const LOCK_ATTEMPTS = 20;
 
 /** Writes the fixed texts into git's object store. Fixes that clean filters or line-end conversion undo are dropped. */
 export async function storeFixes(snapshot: Snapshot, fixes: Fix[]): Promise<StoredFix[]> {
+  const options = withUsersLineEnds(snapshot.gitOptions);
   const raw = new Set(fixes.filter(isStoredWithCarriageReturns));
   const store = async (group: Fix[], flags: string[]): Promise<StoredFix[]> => {
     const blobs: string[] = [];
     for (const batch of inBatches(group.map(({ change }) => change.path))) {
-      const output = await git(snapshot.checkout, ['hash-object', '-w', ...flags, '--', ...batch], snapshot.gitOptions);
+      const output = await git(snapshot.checkout, ['hash-object', '-w', ...flags, '--', ...batch], options);
       blobs.push(...output.trim().split('\n'));
     }
     return group.map((fix, at) => ({ ...fix, blob: blobs[at] as string }));

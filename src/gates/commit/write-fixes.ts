@@ -14,7 +14,7 @@ import type { Checkout } from '../../git/checkout.ts';
 import { runGit } from '../../git/git.ts';
 import { errorCode } from '../../shared/errors.ts';
 import { linkStatOf, readBytes, removePath, writeAtomically } from '../../shared/files.ts';
-import { lineEnding } from '../../shared/text.ts';
+import { isSameText, withLineEndsOf } from '../../shared/text.ts';
 import type { Fix } from './stage-fixes.ts';
 import { touchesUnstagedUses } from './unstaged-uses.ts';
 
@@ -25,8 +25,16 @@ export async function writeFix(checkout: Checkout, file: string, fix: Texts, scr
   const path = join(checkout.root, file);
   const current = linkStatOf(path)?.isFile() ? readBytes(path) : undefined;
   if (!current || current.equals(fix.after)) return true;
-  const next = current.equals(fix.before) ? fix.after : await merged(checkout, current, fix, scratch);
+  const next = isSameText(current, fix.before)
+    ? fixedCopy(current, fix)
+    : await merged(checkout, current, fix, scratch);
   return next !== undefined && (next.equals(current) || replaceFile(checkout, file, current, next));
+}
+
+/** What a fix makes of a copy with the same text. Line ends that differ from the snapshot's are kept. */
+export function fixedCopy(current: Buffer, { before, after }: Texts): Buffer {
+  if (current.equals(before)) return after;
+  return isSameText(current, after) ? current : withLineEndsOf(current, after);
 }
 
 /** Replaces a file of the user's, if it holds the expected bytes. */
@@ -49,11 +57,8 @@ async function merged(
   scratch: string,
 ): Promise<Buffer | undefined> {
   if (touchesUnstagedUses(before.toString(), after.toString(), current.toString())) return undefined;
-  const ending = lineEnding(current.toString('latin1'));
-  const withEnding = (bytes: Buffer): Buffer =>
-    Buffer.from(bytes.toString('latin1').replace(/\r?\n/g, ending), 'latin1');
   mkdirSync(scratch, { recursive: true });
-  const files = [current, withEnding(before), withEnding(after)].map((bytes, at) => {
+  const files = [current, withLineEndsOf(current, before), withLineEndsOf(current, after)].map((bytes, at) => {
     writeFileSync(join(scratch, String(at)), bytes);
     return join(scratch, String(at));
   });

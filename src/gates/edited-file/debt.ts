@@ -10,6 +10,8 @@ import { type SessionStore, sessionStore } from '../../session/store.ts';
 import { digest } from '../../shared/collections.ts';
 import { linkStatOf, removePath, writeAtomically } from '../../shared/files.ts';
 import { parentOf } from '../../shared/paths.ts';
+import { withLineEnding } from '../../shared/text.ts';
+import { convertedAmong } from '../../snapshot/line-ends.ts';
 import { copyLocalConfigs } from '../../snapshot/local-configs.ts';
 import { isPlainFolder } from '../../snapshot/packages.ts';
 import type { Site } from '../../snapshot/site.ts';
@@ -68,12 +70,14 @@ export async function earlierDebt(
   if (earlier === null || (earlier === undefined && !(await resolveObject(checkout, `HEAD:${path}`)))) return [];
 
   const tree = (await resolveObject(checkout, 'HEAD^{tree}')) ?? (await emptyTree(checkout));
+  const isConverted = earlier !== undefined && (await convertedAmong(checkout, [path])).length > 0;
+  const text = isConverted ? withLineEnding(Buffer.from(earlier), '\n') : earlier;
   return withSnapshot(site, 'base', { tree }, async (base) => {
     const copy = join(base.dir, path);
     const folder = join(base.dir, parentOf(path));
     if (linkStatOf(folder) && !isPlainFolder(base.dir, folder)) return [];
     const write = (): void => {
-      if (earlier !== undefined) writeAtomically(copy, earlier);
+      if (text !== undefined) writeAtomically(copy, text);
     };
     try {
       // Once for the folders that configs go into, and again since preparing clears untracked files away.

@@ -22,6 +22,7 @@ import type { Site } from '../../snapshot/site.ts';
 import { checkoutSite } from '../../snapshot/site.ts';
 import type { Finding } from '../../tools/findings.ts';
 import { openHelper } from '../../warm/client.ts';
+import { withCommittedLineEnds } from '../converted-checkout.ts';
 import { areAllNew, broughtIn, earlierDebt, editStore } from './debt.ts';
 import { noteSlowTools, withoutSlowTools } from './slow-tools.ts';
 
@@ -83,7 +84,9 @@ async function checkAndRepair(
   const saved = once(() => earlier && readContent(file.checkout, earlier.version));
   let notice: string | undefined;
   const check = async (): Promise<Outcome> => {
-    const results = await checkJobs(jobs, site, await fixFiles(jobs, site));
+    const results = await withCommittedLineEnds(site, jobs, async (place) =>
+      checkJobs(jobs, place, await fixFiles(jobs, place)),
+    );
     notice ??= noteSlowTools(site, results);
     const outcome = inEditedFile(outcomeOf(results), file.path);
     if (outcome.findings.length === 0) return outcome;

@@ -13,6 +13,7 @@ import { changesBetween, pathsOf } from '../../git/changes.ts';
 import type { Checkout } from '../../git/checkout.ts';
 import { git, resolveObject } from '../../git/git.ts';
 import { readableFiles } from '../../snapshot/large-files.ts';
+import { convertsLineEnds } from '../../snapshot/line-ends.ts';
 import { workTreeEqualsIndex } from '../../snapshot/on-disk.ts';
 import { discardSecrets } from '../../snapshot/secret-copies.ts';
 import { checkoutSite } from '../../snapshot/site.ts';
@@ -121,11 +122,12 @@ async function checkTip(gate: PushGate, tip: TipToCheck, secretFiles: string[]):
 }
 
 async function isCheckedOut(checkout: Checkout, tree: string): Promise<boolean> {
-  const [staged, clean] = await Promise.all([
+  const [staged, clean, isConverted] = await Promise.all([
     git(checkout, ['diff-index', '--cached', '--name-only', tree, '--']),
     workTreeEqualsIndex(checkout),
+    convertsLineEnds(checkout),
   ]);
-  return staged === '' && clean;
+  return staged === '' && clean && !isConverted;
 }
 
 /** Runs the checks and steps for a tip. With `onDisk`, the checkout holds just that commit, and the steps run there. */

@@ -1,4 +1,5 @@
 // Runs the tools on a session's files, and keeps their verdicts for the commit.
+
 import { passedBefore } from '../../checks/passed-before.ts';
 import { checkJobs, fixFiles } from '../../checks/run-jobs.ts';
 import type { Job, JobResult } from '../../checks/types.ts';
@@ -6,6 +7,7 @@ import { endOfBuild, isWorthKeeping, type Verdicts } from '../../checks/verdicts
 import { type TreeOnDisk, treeOnDisk } from '../../snapshot/on-disk.ts';
 import type { Site } from '../../snapshot/site.ts';
 import { buildsInPlace, checkOnDisk } from '../check-on-disk.ts';
+import { withCommittedLineEnds } from '../converted-checkout.ts';
 import { watchFiles } from '../work-tree.ts';
 
 export interface TurnChecks {
@@ -39,17 +41,17 @@ export async function runTurnChecks(checks: TurnChecks): Promise<JobResult[]> {
     fileJobs.flatMap(({ files = [] }) => files),
   );
   const early = fileJobs.some(({ fixes, standalone }) => fixes && !standalone) ? await startProject(checks) : undefined;
-  const settled = await aroundFixers((only) =>
-    fixFiles(
-      fileJobs.flatMap((job) => narrowedTo(only, job)),
-      site,
-    ),
-  );
+  const settled = await aroundFixers((only) => {
+    const fixers = fileJobs.flatMap((job) => (job.fixes ? narrowedTo(only, job) : []));
+    return withCommittedLineEnds(site, fixers, (place) => fixFiles(fixers, place));
+  });
   const isFixed = changedFiles().length > 0;
   if (isFixed) await early?.cancel();
 
   const project = early && !isFixed ? early : await startProject(checks);
-  const results = (await Promise.all([checkJobs(fileJobs, site, settled), project.results])).flat();
+  const pending = fileJobs.filter((job) => !settled.has(job));
+  const checking = withCommittedLineEnds(site, pending, (place) => checkJobs(fileJobs, place, settled));
+  const results = (await Promise.all([checking, project.results])).flat();
   if (project.onDisk && (await project.onDisk.isUntouched().catch(() => false))) {
     const isCurrent = ({ job }: JobResult): boolean => !settled.has(job) || !(isFixed || fixesInPart);
     await verdicts.record(results.filter(isCurrent), project.onDisk.tree, project.builtAt);
