@@ -50,7 +50,8 @@ function knownFolder(path: string, context: GuardContext): string | undefined {
 function isOtherSpelling(path: string, folder: string, context: GuardContext): boolean {
   if (comparable(path, context) !== comparable(folder, context)) return false;
   const { basename, dirname } = flavourOf(path);
-  return !namesLike(basename(path), dirname(path), context).includes(basename(path)) || !entryAt(folder);
+  const listed = namesLike(basename(path), dirname(path), context);
+  return ![path, folder].every((each) => listed.includes(basename(each)));
 }
 
 function listedEntry(folder: string, name: string, context: GuardContext): string | undefined {
@@ -61,7 +62,7 @@ function listedEntry(folder: string, name: string, context: GuardContext): strin
   const path = join(folder, name);
   const entry = entryAt(path);
   // Windows does not list short names, such as `PROGRA~1`.
-  const isShort = entry && !entry.isSymbolicLink() && isOnWindows(folder) && /~\d/.test(name);
+  const isShort = entry && !entry.isSymbolicLink() && isOnWindows(folder) && name.includes('~');
   return entry && (isShort ? join(folder, basename(realPath(path) ?? path)) : path);
 }
 

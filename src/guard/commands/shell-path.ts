@@ -1,6 +1,8 @@
-import { posix } from 'node:path';
 import { startsUnknown, UNKNOWN } from '../../shell/unknown.ts';
 import { flavourOf, plainPath } from '../windows-paths.ts';
+
+/** Git Bash has these too, and they lie on no drive. */
+const DEVICE = /^\/dev\/(?:null|zero|tty|std(?:in|out|err)|fd\/\d+|sd[a-z]\d*)$/;
 
 /** Whether the folder that the path starts from is known. */
 export function hasKnownStart(path: string, cwd: string): boolean {
@@ -10,6 +12,5 @@ export function hasKnownStart(path: string, cwd: string): boolean {
 /** The absolute path as `cd` would spell it, or UNKNOWN if there is no telling where it starts. */
 export function absolutePath(path: string, cwd: string): string {
   if (!hasKnownStart(path, cwd)) return UNKNOWN;
-  // Git Bash has devices too, and they lie on no drive.
-  return path.startsWith('/dev/') ? posix.resolve(path) : flavourOf(cwd).resolve(cwd, plainPath(path, cwd));
+  return DEVICE.test(path) ? path : flavourOf(cwd).resolve(cwd, plainPath(path, cwd));
 }

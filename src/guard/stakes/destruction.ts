@@ -110,7 +110,7 @@ function judgeWithoutGit(targets: Target[], context: GuardContext): GuardFinding
   const home = resolveLinks(context.home);
   const narrowed = targets.flatMap((target) => {
     const matters = (file: string): boolean => {
-      const inHome = pathWithin(home, file) ?? '';
+      const inHome = pathWithin(home, file, context) ?? '';
       return (
         isIrreplaceable(file) || HOME_SETTINGS.test(inHome) || (target.kind === 'delete' && DOCUMENTS.test(inHome))
       );

@@ -119,6 +119,13 @@ test('work is found when the index spells its file in another way than the disk'
   expect(ruleFor('rm ../third/PLAN.md')).toBe('delete-unsaved-work');
 });
 
+test('the project is the same when the agent entered it in another case', () => {
+  const root = join(project.home, 'CODE/app');
+  const context = { ...ignoring(), root, cwd: root };
+  expect(ruleFor(`rm -rf ${project.root}/new`, context)).toBe('pass');
+  expect(ruleFor(`rm -rf ${project.root}/.Husky`, context)).toBe('remove-hooks');
+});
+
 test.runIf(isSensitive)('a neighbour that differs only in case is not part of the project', () => {
   mkdirSync(join(project.root, '../APP/src'), { recursive: true });
   expect(ruleFor('rm -rf ../APP/src')).toBe('delete-outside-project');

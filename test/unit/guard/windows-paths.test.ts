@@ -1,4 +1,5 @@
 // The project here is on a drive that does not exist, so these run on any system. Wine tests add a real disk.
+import fc from 'fast-check';
 import * as v from 'valibot';
 import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest';
 import { guardSchema } from '../../../src/config/schema/guard.ts';
@@ -68,6 +69,20 @@ describe('on Windows', () => {
     ['/dev/null', '/dev/null'],
   ])('%s is %s', (path, absolute) => {
     expect(absolutePath(path, ROOT)).toBe(absolute);
+  });
+
+  test('no mix of these spellings is a fault', () => {
+    const pieces = ['/', '\\', '.', '..', ' ', 'c', 'C:', 'd:', '?', '*', 'tmp', 'mnt', 'UNC', '.git', 'x', '::$DATA'];
+    const paths = fc.array(fc.constantFrom(...pieces), { minLength: 1, maxLength: 8 }).map((parts) => parts.join(''));
+    fc.assert(
+      fc.property(paths, (path) => {
+        expect(ruleFor(`cat '${path}'; cp -r '${path}' .; rm -r '${path}'; cd '${path}'; mkdir a`)).not.toBe(
+          'unreadable-command',
+        );
+        onFile('write', path);
+      }),
+      { numRuns: 500 },
+    );
   });
 
   const deletions = {
