@@ -1,20 +1,22 @@
-// Starts the installed hookwright package. It downloads nothing.
+// Starts the installed hookwright package. It downloads nothing. Node 12 must be able to read this file.
 // Generated: "hookwright init" rewrites it.
-const fs = require('node:fs');
-const path = require('node:path');
+const fs = require('fs');
+const path = require('path');
 
 // The folder whose package.json names hookwright, and the command that installs it.
 const FOLDER = '{folder}';
 const INSTALL = '{install}';
 
-const ENTRY = 'node_modules/hookwright/dist/launch.cjs';
+const [major, minor] = process.versions.node.split('.').map(Number);
+const SCRIPT = `hookwright/${major * 1000 + minor < 20012 ? 'templates/old-node.cjs' : 'dist/launch.cjs'}`;
+const ENTRY = `node_modules/${SCRIPT}`;
 const root = path.dirname(__dirname);
 const read = (file) => (fs.existsSync(file) ? fs.readFileSync(file, 'utf8') : '');
 
 /** The one that all worktrees share. */
 function gitFolder() {
   const marker = path.join(root, '.git');
-  if (!fs.statSync(marker, { throwIfNoEntry: false })?.isFile()) return marker;
+  if (!fs.existsSync(marker) || !fs.statSync(marker).isFile()) return marker;
   const own = path.resolve(root, read(marker).replace('gitdir:', '').trim());
   return path.resolve(own, read(`${own}/commondir`).trim());
 }
@@ -23,7 +25,7 @@ function gitFolder() {
 function findIn(top) {
   const project = path.join(top, FOLDER);
   for (let folder = project; ; folder = path.dirname(folder)) {
-    const entry = fromPlugAndPlay(folder, project) ?? path.join(folder, ENTRY);
+    const entry = fromPlugAndPlay(folder, project) || path.join(folder, ENTRY);
     if (fs.existsSync(entry)) return entry;
     if (folder.length <= top.length) return undefined;
   }
@@ -38,7 +40,7 @@ function fromPlugAndPlay(folder, project) {
   if (copies.length === 1) return copies[0];
   try {
     const yarn = require(path.join(folder, '.pnp.cjs'));
-    const entry = yarn.resolveToUnqualified('hookwright/dist/launch.cjs', `${project}/`);
+    const entry = yarn.resolveToUnqualified(SCRIPT, `${project}/`);
     if (entry.includes('.zip')) yarn.setup();
     return entry;
   } catch {
@@ -49,8 +51,9 @@ function fromPlugAndPlay(folder, project) {
 function reportMissing([command = 'install', hook = '']) {
   const advice = `Run "${INSTALL}"${FOLDER && ` in ${FOLDER}/`}, with dev dependencies.`;
   const isAgent = /^(?:claude|codex|copilot|cursor|gemini)$/.test(command);
-  if ((isAgent || command === 'git' || command === 'install') && process.env.HOOKWRIGHT === '0') return 0;
-  if (isAgent) return tellAgent(command, `hookwright is not installed, so its checks are off. ${advice}`);
+  const isOff = process.env.HOOKWRIGHT === '0';
+  if (isAgent) return tellAgent(command, !isOff && `hookwright is not installed, so its checks are off. ${advice}`);
+  if (isOff && (command === 'git' || command === 'install')) return 0;
   if (command === 'install') addMissingHooks();
   // A production install must pass, and a hook that runs afterwards has nothing to refuse.
   const passes = command === 'install' || (command === 'git' && hook.startsWith('post-'));
@@ -69,25 +72,26 @@ function addMissingHooks() {
 
 /** Speaks once in a session, and refuses nothing, or the agent could not install. */
 function tellAgent(agent, text) {
-  const event = {};
+  let event = {};
+  let hookEventName;
   try {
-    Object.assign(event, JSON.parse(fs.readFileSync(0, 'utf8').trim()));
-    event.hook_event_name ??= event.hookEventName;
-    const session = event.session_id ?? event.sessionId ?? event.conversation_id;
-    if (event.hook_event_name && session && !isFirstTime(String(session))) return 0;
+    event = { ...JSON.parse(fs.readFileSync(0, 'utf8').trim()) };
+    hookEventName = event.hook_event_name || event.hookEventName;
+    const session = event.session_id || event.sessionId || event.conversation_id;
+    if (text && hookEventName && session && !isFirstTime(String(session))) text = '';
   } catch {
     // Better to repeat it than to say nothing.
   }
-  const hookEventName = event.hook_event_name;
-  const reply = { systemMessage: text };
+  const reply = text ? { systemMessage: text } : {};
   // At the end of a turn, text for the agent would make it go on.
-  if (/Start|Tool|Prompt/.test(hookEventName)) {
+  if (text && /Start|Tool|Prompt/.test(hookEventName)) {
     reply.hookSpecificOutput = { hookEventName, additionalContext: text };
     // Copilot and Cursor read other keys, and run Claude Code's entries too.
     if (event.timestamp && agent !== 'gemini') reply.additionalContext = text;
     if (event.cursor_version) reply.additional_context = text;
   }
-  console.log(hookEventName ? JSON.stringify(reply) : text);
+  if (event.cursor_version && /preTool/i.test(hookEventName)) reply.permission = 'allow';
+  if (text || reply.permission) console.log(hookEventName ? JSON.stringify(reply) : text);
   return 0;
 }
 
@@ -100,6 +104,6 @@ function isFirstTime(session) {
 }
 
 // A new worktree borrows the main checkout's packages.
-const entry = findIn(root) ?? (path.basename(gitFolder()) === '.git' && findIn(path.dirname(gitFolder())));
+const entry = findIn(root) || (path.basename(gitFolder()) === '.git' && findIn(path.dirname(gitFolder())));
 if (entry) require(entry).launch(__dirname);
 else process.exitCode = reportMissing(process.argv.slice(2));

@@ -27,6 +27,11 @@ export function callerOfClaudeEntry(payload: Payload, root: string | undefined):
   return root && hasOwnEntry(otherAgent, root, payload) ? undefined : otherAgent;
 }
 
+/** What the sender of a payload must hear when we have nothing to say, even if another entry does the work. */
+export function noObjection(named: AgentAdapter, payload: Payload): object | undefined {
+  return callerOf(named, payload, undefined)?.noObjection?.(payload);
+}
+
 /** Whether the project has taken hookwright up since one person installed it, so that Claude Code runs both entries. */
 export function teamEntryRunsToo(named: AgentAdapter): boolean {
   const folder = named === claude && process.env.CLAUDE_PROJECT_DIR;

@@ -1,7 +1,7 @@
 import type { Config } from '../config/schema/config.ts';
 import { isRecord } from '../shared/collections.ts';
-import { LOCAL_FOLDER, SCRIPTS_FOLDER } from '../shared/paths.ts';
 import { readLastReply, readUsage } from './claude-transcript.ts';
+import { claudeCommand } from './commands.ts';
 import { commonEvent, eventContext } from './events.ts';
 import {
   asNumber,
@@ -28,8 +28,6 @@ import type {
   Verdict,
 } from './types.ts';
 
-// The agent's working folder moves; the project variable stays put. VS Code sets none, and starts hooks at the top.
-const PROJECT = '${CLAUDE_PROJECT_DIR:-.}';
 // A client runs no hook at all if it meets an event that it does not know. Version 2.0.56 knows each of these.
 const EVENT_NAMES: EventNames = {
   'session-start': 'SessionStart',
@@ -63,17 +61,8 @@ const SETTING_SHAPES: Record<string, Shape> = {
   enabledPlugins: 'an object',
 };
 
-/** A personal command is the same in every folder, so that it runs once where two settings files have it. */
-function scriptCommand({ local, depth = 0 }: Launch): string {
-  const folder = local
-    ? `$(git -C "${PROJECT}" rev-parse --path-format=absolute --git-common-dir)/${LOCAL_FOLDER}`
-    : `${PROJECT}/${'../'.repeat(depth)}${SCRIPTS_FOLDER}`;
-  return `node "${folder}/hookwright" claude`;
-}
-
 function registrations(config: Config, launch: Launch): Registration[] {
-  // Copilot runs these entries too, and would refuse every call while the script is missing.
-  const command = `${scriptCommand(launch)} || [ -n "$COPILOT_CLI" ]`;
+  const command = claudeCommand(launch);
   const { contextMonitor } = config.agent;
   const matchers: EventNames = {
     'before-tool': `Read|Grep|${WRITING_TOOLS}`,
@@ -162,7 +151,7 @@ export const claude: AgentAdapter = {
   settingsFormat: { shapes: SETTING_SHAPES },
   asksUser: true,
   registrations,
-  statusLine: (launch) => ({ type: 'command', command: scriptCommand(launch) }),
+  statusLine: (launch) => ({ type: 'command', command: claudeCommand(launch) }),
   environment: (root) => ({ CLAUDE_PROJECT_DIR: root }),
   readEvent,
   reply,

@@ -1,9 +1,10 @@
 import type { Config } from '../config/schema/config.ts';
 import { isRecord } from '../shared/collections.ts';
+import { nodeCommand } from './commands.ts';
 import { commonEvent } from './events.ts';
 import { patchCall, patchesIn } from './patch.ts';
 import { asString, unreadCall } from './payload.ts';
-import { commandFor, hookGroup, registrationsFor } from './registrations.ts';
+import { hookGroup, registrationsFor } from './registrations.ts';
 import { claudeStyleReply, withoutBlockingAfterTool } from './replies.ts';
 import type { AgentAdapter, AgentEvent, EventNames, Launch, Payload, Registration, ToolCall } from './types.ts';
 
@@ -33,7 +34,8 @@ function readEvent(payload: Payload): AgentEvent | undefined {
 
 /** MCP tools have entries of their own. A wider matcher would switch the guard off until it was approved again. */
 function registrations(config: Config, launch: Launch): Registration[] {
-  const command = commandFor('codex', launch);
+  // So would another command, and on Windows a `commandWindows` beside it.
+  const command = nodeCommand('codex', launch);
   const withMatcher = (matcher: string): Registration[] =>
     registrationsFor(config, EVENTS, command, (kind, timeout) =>
       hookGroup(kind.endsWith('-tool') ? matcher : undefined, { command, timeout }),

@@ -1,10 +1,11 @@
 // Copilot CLI and Copilot in VS Code read the same file, but have their own tools and heed different parts of a reply.
 import { groupBy, isRecord, valueIn } from '../shared/collections.ts';
+import { launcherCommand } from './commands.ts';
 import { commonEvent } from './events.ts';
 import { replaceLoosely } from './loose-match.ts';
 import { patchCall } from './patch.ts';
 import { asString, readCall, searchCall, shellCall, unreadCall, writeCall } from './payload.ts';
-import { commandFor, registrationsFor } from './registrations.ts';
+import { registrationsFor } from './registrations.ts';
 import { withoutBlockingAfterTool } from './replies.ts';
 import type { AgentAdapter, AgentEvent, EventNames, FileWrite, Payload, ToolCall, Verdict } from './types.ts';
 
@@ -110,7 +111,7 @@ export const copilot: AgentAdapter = {
   asksUser: true,
   registrations(config, launch) {
     // Any other exit code, as from a missing script, would refuse every call.
-    const command = `${commandFor('copilot', launch)}; exit 0`;
+    const command = `${launcherCommand('copilot', launch)}; exit 0`;
     return registrationsFor(config, EVENTS, command, (_, timeoutSec) => ({
       type: 'command',
       bash: command,

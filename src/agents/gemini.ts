@@ -1,9 +1,10 @@
 import { resolve } from 'node:path';
 import { isRecord, valueIn } from '../shared/collections.ts';
+import { launcherCommand } from './commands.ts';
 import { commonEvent } from './events.ts';
 import { replaceLoosely } from './loose-match.ts';
 import { asString, readCall, searchCall, shellCall, unreadCall, writeCall } from './payload.ts';
-import { commandFor, hookGroup, registrationsFor } from './registrations.ts';
+import { hookGroup, registrationsFor } from './registrations.ts';
 import { claudeStyleReply, withoutBlockingAfterTool } from './replies.ts';
 import type { AgentAdapter, AgentEvent, EventNames, Payload, ToolCall, Verdict } from './types.ts';
 
@@ -81,7 +82,8 @@ export const gemini: AgentAdapter = {
   settingsFormat: { comments: true },
   readsStartFolder: true,
   registrations(config, launch) {
-    const command = commandFor('gemini', launch);
+    // An exit code above 1, as without git, would refuse every call. It shows the error text all the same.
+    const command = `${launcherCommand('gemini', launch)}; exit 0`;
     return registrationsFor(config, EVENTS, command, (kind, seconds) =>
       hookGroup(MATCHERS[kind], { name: 'hookwright', command, timeout: seconds * 1000 }),
     );

@@ -1,7 +1,6 @@
 import type { Config } from '../config/schema/config.ts';
 import { isRecord } from '../shared/collections.ts';
-import { LOCAL_FOLDER, SCRIPTS_FOLDER } from '../shared/paths.ts';
-import type { EventNames, HookKind, Launch, Registration } from './types.ts';
+import type { EventNames, HookKind, Registration } from './types.ts';
 
 interface Hook {
   kind: HookKind;
@@ -59,20 +58,10 @@ export function registrationsFor(
   });
 }
 
-/**
- * The command for an agent's entry. It finds the script from any folder of the checkout, in sh and in PowerShell, with
- * no variable from the agent.
- */
-export function commandFor(name: string, { local }: Launch): string {
-  const folder = local ? `--git-common-dir)/${LOCAL_FOLDER}` : `--show-toplevel)/${SCRIPTS_FOLDER}`;
-  return `node "$(git rev-parse ${folder}/hookwright" ${name}`;
-}
+const OUR_SCRIPT = /(?:\.hookwright|hookwright-local)\/(?:hookwright|agent-hook)\b/;
 
 export function isOurHook(hook: unknown): boolean {
-  return (
-    isRecord(hook) &&
-    /(?:\.hookwright|hookwright-local)\/hookwright\b/.test(String(hook.command ?? hook.bash ?? hook.powershell))
-  );
+  return isRecord(hook) && OUR_SCRIPT.test(String(hook.command ?? hook.bash ?? hook.powershell));
 }
 
 export function hookGroup(matcher: string | undefined, hook: Record<string, unknown>): Registration['entry'] {

@@ -23,3 +23,10 @@ export function claudeStyleReply(
 export function withoutBlockingAfterTool({ kind }: AgentEvent, verdict: Verdict): Verdict {
   return kind === 'after-tool' ? { ...verdict, decision: undefined } : verdict;
 }
+
+/** A reply as JSON. On Windows it is all ASCII, since PowerShell may pass it through a code page. */
+export function printReply(reply: object, platform = process.platform): string {
+  const text = JSON.stringify(reply);
+  const escaped = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  return platform === 'win32' ? text.replace(/[^ -~]/g, escaped) : text;
+}

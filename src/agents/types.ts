@@ -154,12 +154,14 @@ export interface AgentAdapter {
   asksUser?: boolean;
   registrations(config: Config, launch: Launch): Registration[];
   /** The value of its status line setting, for an agent that has one. */
-  statusLine?(launch: Launch): Record<string, unknown>;
+  statusLine?(launch: Launch): { type: string; command: string };
   /** The variables that the agent gives a hook's command. */
   environment(root: string): Record<string, string>;
   /** Undefined for an event that is none of our business. */
   readEvent(payload: Payload): AgentEvent | undefined;
   reply(event: AgentEvent, verdict: Verdict): object | string | undefined;
+  /** The reply that lets a payload pass, for an agent that may take silence for a refusal. */
+  noObjection?(payload: Payload): object | undefined;
   /** For an agent that also runs Claude Code's hooks: whether a payload is its own. */
   isOwnPayload?(payload: Payload): boolean;
   /** The name of a payload's event, where that is not always in `hook_event_name`. */

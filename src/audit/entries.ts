@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
+import { earlierCommand } from '../agents/commands.ts';
 import type { AgentAdapter } from '../agents/types.ts';
 import type { Project } from '../installer/detect/types.ts';
 import { valueAt } from '../installer/edit/json.ts';
@@ -11,14 +12,15 @@ import { nameOf } from '../shared/paths.ts';
 import { splitLines } from '../shared/text.ts';
 import { withoutOurLines } from '../wiring/script-lines.ts';
 import { CHAINED_SUFFIX } from '../wiring/shims.ts';
-import { type Finding, repairable } from './finding.ts';
+import { asWarning, type Finding, repairable } from './finding.ts';
 import { readShell } from './shell.ts';
 
 export const STALE_PASS = 'Turbo can replay an old pass after a change that breaks the check.';
 const UNCHECKED = 'Commits or pushes may go unchecked.';
 
 /** Matches once for each entry of ours, whatever the file's format. */
-const ENTRY = /(?:\.hookwright|hookwright-local)\/(?:hookwright|git-hook|lefthook\.yml)|HOOKWRIGHT_HOOK=[\w-]+ \. "/g;
+const ENTRY =
+  /(?:\.hookwright|hookwright-local)\/(?:hookwright|agent-hook(?! claude)|git-hook|lefthook\.yml)|HOOKWRIGHT_HOOK=[\w-]+ \. "/g;
 
 function textsOf({ before, after }: FileChange): [string, string] {
   return [asText(before?.content) ?? '', asText(after?.content) ?? ''];
@@ -44,9 +46,16 @@ export function agentEntryFindings({ settingsFile, title }: AgentAdapter, change
   const [present = {}, wanted = {}] = texts
     .map((text) => valueAt(text, ['hooks']))
     .map((hooks) => (isRecord(hooks) ? hooks : {}));
-  const events = unique([...Object.keys(wanted), ...Object.keys(present)]).filter(
+  const changed = unique([...Object.keys(wanted), ...Object.keys(present)]).filter(
     (event) => !isDeepStrictEqual(present[event], wanted[event]),
   );
+  const events = changed.filter((event) => !isEarlierForm(present[event], wanted[event]));
+  const [hadLine, wantsLine] = texts.map((text) => valueAt(text, ['statusLine', 'command']));
+  if (events.length === 0 && (changed.length > 0 || hadLine !== wantsLine)) {
+    const problem = `Our entries for ${title} are from an earlier version.`;
+    const cost = 'They work, but not without Node on the PATH, and not everywhere on Windows.';
+    return [asWarning(repairable('older-installation', settingsFile, problem, cost))];
+  }
   if (events.length === 0 || !texts[0].includes('hookwright')) {
     return [entryFinding(settingsFile, `Our entry for ${title}`, texts, `${title} works unchecked.`)];
   }
@@ -58,6 +67,14 @@ export function agentEntryFindings({ settingsFile, title }: AgentAdapter, change
       `${title} goes unchecked at that event.`,
     ),
   );
+}
+
+/** Whether an event's entries are the wanted ones as the version before the launcher wrote them. */
+function isEarlierForm(present: unknown, wanted: unknown): boolean {
+  const earlier = JSON.stringify(wanted ?? [], (_, value) =>
+    typeof value === 'string' ? earlierCommand(value) : value,
+  );
+  return isDeepStrictEqual(present, JSON.parse(earlier));
 }
 
 export function turboFindings({ turbo }: Project, config: TurboConfig): Finding[] {

@@ -1,6 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import { errorMessage, UserError } from '../shared/errors.ts';
 import { commandHelp, overview } from '../shared/help.ts';
+import { adoptProjectNode } from '../shared/project-node.ts';
 import { didYouMean } from '../shared/suggest.ts';
 import { tolerateClosedPipes } from './closed-pipe.ts';
 
@@ -37,6 +38,7 @@ interface CommandLine {
 /** Gives the exit code: 0 fine, 1 findings or drift, 2 could not do the job. */
 export async function main(argv: string[], packageUrl: URL): Promise<number> {
   tolerateClosedPipes();
+  adoptProjectNode();
   const packageRoot = fileURLToPath(packageUrl);
   const { name, args, asksForHelp, json } = parseCommandLine(argv);
   try {

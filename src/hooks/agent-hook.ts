@@ -1,4 +1,5 @@
-import { agentNamed, callerOf, teamEntryRunsToo } from '../agents/caller.ts';
+import { agentNamed, callerOf, noObjection, teamEntryRunsToo } from '../agents/caller.ts';
+import { printReply } from '../agents/replies.ts';
 import type { AgentAdapter, AgentEvent, Verdict } from '../agents/types.ts';
 import { loadConfig } from '../config/load.ts';
 import { logHookRun } from '../events/log.ts';
@@ -24,32 +25,41 @@ export interface Ending {
 
 const MAX_PAYLOAD_BYTES = 64 * 1024 * 1024;
 
-/** Answers one event. It always exits with 0: to some agents any other code means "refuse every call". */
+/** Answers one event. It exits with 0: to some agents any other code means "refuse every call". */
 export async function runAgentHook(name: string, installed: Installed): Promise<Ending> {
   const named = agentNamed(name);
   if (!named) return { event: 'none', code: (await import('./commands.ts')).refuseScriptCommand(name) };
   const input = readUpTo(0, MAX_PAYLOAD_BYTES + 1);
-  if (input.length > MAX_PAYLOAD_BYTES) return refuseOversized(named);
+  const isOff = process.env.HOOKWRIGHT === '0';
+  if (input.length > MAX_PAYLOAD_BYTES && !isOff) return refuseOversized(named);
   const payload = parseObject(stripBom(input.toString()));
-  if (!payload) writeStream(2, 'hookwright: the hook was given no JSON object, so nothing was checked.\n');
-  if (typeof payload?.hookwright_probe === 'string') {
+  if (!payload) {
+    if (isOff) return { event: 'none', code: 0 };
+    writeStream(2, 'hookwright: the hook was given no JSON object, so nothing was checked.\n');
+    // Through git, this may be the second try after a crash that used the input up. Those entries can take a failure.
+    return { event: 'none', code: Number('GIT_PREFIX' in process.env) };
+  }
+  if (typeof payload.hookwright_probe === 'string' && !isOff) {
     return { event: 'none', code: await probe(payload.hookwright_probe) };
   }
-  if (installed.isLocal && teamEntryRunsToo(named)) return { event: 'none', code: 0 };
-  const agent = payload && callerOf(named, payload, installed.checkout?.root);
-  const event = payload && agent?.readEvent(payload);
-  if (!agent || !event) return { event: 'none', code: 0 };
-
-  const reply = agent.reply(event, await handleAndLog(agent, event, installed));
-  if (reply) writeStream(1, typeof reply === 'string' ? reply : JSON.stringify(reply));
+  const standsBack = isOff || (installed.isLocal && teamEntryRunsToo(named));
+  const agent = standsBack ? undefined : callerOf(named, payload, installed.checkout?.root);
+  const event = agent?.readEvent(payload);
+  const reply = agent && event && agent.reply(event, await handleAndLog(agent, event, installed));
+  writeReply(reply ?? noObjection(named, payload));
+  if (!event) return { event: 'none', code: 0 };
   return { event: 'call' in event ? `${event.kind}-${event.call.kind}` : event.kind, code: 0 };
+}
+
+function writeReply(reply: object | string | undefined): void {
+  if (reply) writeStream(1, typeof reply === 'string' ? reply : printReply(reply));
 }
 
 /** Refuses a payload that is too large to read. Only a tool call can be. */
 function refuseOversized(agent: AgentAdapter): Ending {
   const toModel = 'hookwright: this call is larger than 64 MB, too large to check. Make it in smaller parts.';
   const event = { kind: 'before-tool', session: '', cwd: '.', call: { kind: 'other' } } as const;
-  writeStream(1, JSON.stringify(agent.reply(event, { decision: 'block', toModel })));
+  writeReply(agent.reply(event, { decision: 'block', toModel }));
   return { event: 'none', code: 0 };
 }
 

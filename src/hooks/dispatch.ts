@@ -1,3 +1,4 @@
+import { agentNamed } from '../agents/caller.ts';
 import { type Ending, runAgentHook } from './agent-hook.ts';
 import type { Installed } from './installed.ts';
 
@@ -12,7 +13,8 @@ export async function dispatch([command = '', ...args]: string[], installed: Ins
   if (command === 'run') return { event: 'check', code: await (await import('./commands.ts')).runHookCommand(args) };
   if (command === 'undo')
     return { event: 'undo', code: await (await import('../undo/command.ts')).runUndoCommand(args) };
-  if (process.env.HOOKWRIGHT === '0') return { event: 'none', code: 0 };
+  // An agent may need an answer even while the checks are off.
+  if (process.env.HOOKWRIGHT === '0' && !agentNamed(command)) return { event: 'none', code: 0 };
   if (command === 'helper') return { event: 'none', code: await (await import('../warm/helper.ts')).runHelper(args) };
   if (command === 'git') {
     return { event: args[0] ?? 'none', code: await (await import('./commands.ts')).runGitHook(args) };

@@ -17,9 +17,9 @@ function spareScripts(folder: string, checkout: Checkout): string | undefined {
     ...toolRoots(checkout).map((root) => join(root, 'node_modules', 'hookwright')),
     readText(join(checkout.commonDir, 'hookwright', 'package'))?.trim(),
   ];
-  // The entry script holds a digest of the whole source.
-  const entryIn = (place: string): string | undefined => readText(join(place, 'hookwright'))?.replaceAll('\r\n', '\n');
+  // This script holds a digest of the whole source.
+  const start = readText(join(folder, 'start'))?.replaceAll('\r\n', '\n');
   return packages
     .flatMap((each) => (each ? join(each, 'dist', 'hooks') : []))
-    .find((each) => entryIn(each) === entryIn(folder));
+    .find((each) => start !== undefined && readText(join(each, 'hookwright')) === start);
 }

@@ -4,6 +4,7 @@ import { type Checkout, findCheckout } from '../git/checkout.ts';
 import { errorMessage } from '../shared/errors.ts';
 import { writeStream } from '../shared/files.ts';
 import { LOCAL_FOLDER } from '../shared/paths.ts';
+import { adoptProjectNode } from '../shared/project-node.ts';
 import { openLoader } from './loader.ts';
 import { scriptFile } from './script-file.ts';
 
@@ -22,9 +23,11 @@ export function start(home: string, code: string): void {
 }
 
 async function run(home: string, scripts: string): Promise<number> {
+  // Only a launcher from before old-node.cjs gets here with such a Node.
   if (Number.parseInt(process.versions.node, 10) < 20) {
-    throw new Error(`it needs Node 20 or later, and this is ${process.version}`);
+    throw new Error(`it needs Node 20.12 or later, and this is ${process.version}`);
   }
+  adoptProjectNode();
   const isLocal = basename(home) === LOCAL_FOLDER;
   const checkout = isLocal ? checkoutUsing(dirname(home)) : findCheckout(home);
   const loader = openLoader(

@@ -10,6 +10,7 @@ import { BUILD } from '../shared/build.ts';
 import { parseObject } from '../shared/collections.ts';
 import { errorCode } from '../shared/errors.ts';
 import { isRunning, waitForLock } from '../shared/lock.ts';
+import { ownNode } from '../shared/project-node.ts';
 import type { Output } from '../tools/types.ts';
 import { type Helper, helperFolder, joinHelper, readHelper, SOCKET_FOLDER_PREFIX, writeHelper } from './state.ts';
 import { killHelper } from './stop.ts';
@@ -49,6 +50,8 @@ export async function ensureHelper(
   session: string,
   warmUps: WarmRequest[],
 ): Promise<Helper | undefined> {
+  // It would load the tools into another Node than the project's.
+  if (ownNode() !== process.execPath) return undefined;
   const folder = helperFolder(checkout);
   const build = `${BUILD} ${process.version}`;
   joinHelper(folder, session);

@@ -7,6 +7,7 @@ import { localFolder, peekManifest } from '../git/installation.ts';
 import { errorMessage } from '../shared/errors.ts';
 import { readFileState, writeFileState } from '../shared/file-state.ts';
 import { readText, writeAtomically, writeStream } from '../shared/files.ts';
+import { ownNode } from '../shared/project-node.ts';
 import { currentHooksFolder, forwardingFolder, isReached, wireClone } from './hooks-folder.ts';
 
 export interface Activation {
@@ -31,9 +32,9 @@ export async function activate(checkout: Checkout, hooks: GitHook[]): Promise<Ac
   return { wired: before.filter((hook) => !after.includes(hook)), unreached: after };
 }
 
-/** Records where Node is, for git clients whose PATH has none. */
+/** Records where Node is, for git clients and agents whose PATH has none that is new enough. */
 export function rememberNode(checkout: Checkout): void {
-  remember(checkout, 'node', process.execPath);
+  remember(checkout, 'node', ownNode());
 }
 
 /** Records where the package is, for a script that was not vendored. */

@@ -1,5 +1,6 @@
 import { join, resolve } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
+import { earlierCommand } from '../../agents/commands.ts';
 import { isOurHook } from '../../agents/registrations.ts';
 import type { AgentAdapter, Launch, Registration } from '../../agents/types.ts';
 import { asText } from '../../project/folders.ts';
@@ -96,8 +97,7 @@ export function settingsInsertion(
     add(text) {
       assertUsableSettings({ ...agent, settingsFile: path }, text, events);
       const tidied = withoutOurEvents(withRequiredSettings(text, agent, style), events);
-      const statusLine = addsStatusLine && valueAt(text, ['statusLine']) === undefined && agent.statusLine?.(launch);
-      const start = statusLine ? setJson(tidied, ['statusLine'], statusLine, style) : tidied;
+      const start = withStatusLine(tidied, agent.statusLine?.(launch), addsStatusLine, style);
       return [...groupBy(registrations, ({ event }) => event)].reduce(
         (current, [event, wanted]) =>
           withEntries(
@@ -110,6 +110,14 @@ export function settingsInsertion(
       );
     },
   };
+}
+
+/** Adds our status line where it is asked for, and brings one that the user has not edited up to date. */
+function withStatusLine(text: string, line: { command: string } | undefined, adds: boolean, style: JsonStyle): string {
+  if (!line) return text;
+  if (adds && valueAt(text, ['statusLine']) === undefined) return setJson(text, ['statusLine'], line, style);
+  const path = ['statusLine', 'command'];
+  return valueAt(text, path) === earlierCommand(line.command, true) ? setJson(text, path, line.command, style) : text;
 }
 
 function withRequiredSettings(text: string, { settingsFormat }: AgentAdapter, style: JsonStyle): string {

@@ -11,11 +11,12 @@ export type Parts = Pick<Manifest, 'git' | 'agents'>;
 const PACKAGE = 'hookwright';
 const ENTRY_SCRIPT = 'hookwright';
 
-/** The scripts that only git starts. The shell cannot read them with other line ends. */
-export const SHELL_SCRIPTS = ['git-hook', 'find-node'];
+/** Every runtime has these. The shell cannot read them with other line ends. */
+export const SHELL_SCRIPTS = ['git-hook', 'agent-hook', 'find-node'];
 
 /** The scripts that only an agent's events, or undoing its calls, load. */
 const AGENT_SCRIPTS = [
+  'agent-hook',
   'data-guard',
   'file-guard',
   'fix',
@@ -36,7 +37,7 @@ export function installedRuntime({ manifest, folders, ownFolder }: Project): Run
 
 /** Whether one of these parts loads the script. */
 export function serves(name: string, { git, agents }: Parts): boolean {
-  if (SHELL_SCRIPTS.includes(name)) return git !== undefined;
+  if (name === 'git-hook') return git !== undefined;
   return agents !== undefined || !AGENT_SCRIPTS.includes(name);
 }
 

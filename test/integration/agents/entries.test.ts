@@ -139,7 +139,7 @@ test.each([
   const send = asCursor(repository, file);
   const write = (file_path) => ({ tool_name: 'Write', tool_input: { file_path, content: '{}' } });
   expect(send('sessionStart').additional_context).toContain('Branch main');
-  expect(send('preToolUse', write('src/a.json'))).toBeUndefined();
+  expect(send('preToolUse', write('src/a.json'))).toEqual({ permission: 'allow' });
   expect(send('preToolUse', write('biome.json'))).toMatchObject({
     permission: 'deny',
     agent_message: expect.stringContaining('ask them'),
@@ -185,10 +185,13 @@ test("Claude Code's entry leaves an editor to its own entry for as long as that 
   const answers = () =>
     [asCursor(repository, CLAUDE)('sessionStart'), asVsCode(repository, CLAUDE)('SessionStart')].map(Boolean);
   expect(answers()).toEqual([false, false]);
+  expect(asCursor(repository, CLAUDE)('preToolUse', { tool_name: 'Shell' })).toEqual({ permission: 'allow' });
   const inherited = { COPILOT_CLI: '1', CURSOR_VERSION: '3.0.0', TERM_PROGRAM: 'vscode' };
   expect(repository.fire('SessionStart', {}, { env: inherited }).hookSpecificOutput.additionalContext).toContain(
     'Branch main',
   );
+  const switchedOff = { env: { HOOKWRIGHT: '0' } };
+  expect(repository.fire('PreToolUse', { cursor_version: '3.0.0' }, switchedOff)).toEqual({ permission: 'allow' });
   repository.write({ [CURSOR]: { version: 1, hooks: {} }, [COPILOT]: '{ broken' });
   expect(answers()).toEqual([true, true]);
 });

@@ -75,6 +75,7 @@ describe('from the package', () => {
     expect(session.output).toMatch(/systemMessage[^}]*pnpm install/);
     expect(repository.fire('Stop')).toEqual({ systemMessage: expect.stringContaining('pnpm install') });
     expect(repository.fire('PreToolUse', RESET)).toBeUndefined();
+    expect(repository.fire('PreToolUse', { ...RESET, cursor_version: '3.0.0' })).toEqual({ permission: 'allow' });
   });
 
   const CLIENTS = {
