@@ -32,6 +32,7 @@ const HOOK_SCRIPTS = {
   config: 'src/config/parse.ts',
   yaml: 'src/shared/yaml.ts',
   picomatch: 'src/shared/picomatch.ts',
+  windows: 'src/shared/windows.ts',
 };
 
 /**
@@ -44,6 +45,7 @@ const ON_FIRST_CALL = {
   './data-guard': ['judgeDataLoss', 'judgeRemoteDeletion', 'findsOnlySettings', 'guessLaunches'],
   './stakes': ['losesNothing', 'judgeDestruction', 'holdsNoSecret', 'namesOutput'],
   './usage': ['readFolder', 'findDelegations'],
+  './windows': ['programAt', 'spawnOnWindows'],
   'node:child_process': ['fork', 'spawn', 'spawnSync'],
   'node:crypto': ['createHash', 'scryptSync'],
   'node:module': ['createRequire', 'syncBuiltinESMExports'],

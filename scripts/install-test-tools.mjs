@@ -108,6 +108,11 @@ async function installToolchains() {
     // Forced, since they are for another system.
     return run('npm', 'install', '--prefix', 'installed/windows', '--force', '--no-save', ...NPM_FLAGS, ...packages);
   });
+  // The sh of Git for Windows. Without it, its tests are reported as skipped.
+  if (!existsSync('installed/msys/Library') && !spawnSync('micromamba', ['--version']).error) {
+    rmSync('installed/msys', { recursive: true, force: true });
+    await installFromCondaForge('installed/msys', ['--platform', 'win-64', 'm2-bash']);
+  }
   const debianPackages = { rubocop: ['rubocop'], wine: ['wine', 'wine64'] };
   const missing = Object.keys(debianPackages).filter((program) => spawnSync(program, ['--version']).error);
   if (missing.length > 0) {

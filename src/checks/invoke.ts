@@ -2,11 +2,12 @@ import { closeSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { isAbsolute, join, posix, resolve } from 'node:path';
 import { digest } from '../shared/collections.ts';
+import { WINDOWS } from '../shared/environment.ts';
 import { pathWithin, readBytes } from '../shared/files.ts';
 import { waitForLock } from '../shared/lock.ts';
 import { CONFIG_FILE } from '../shared/paths.ts';
 import { inBatches, type RunOptions, type RunResult, run } from '../shared/process.ts';
-import { relocated } from '../shared/relocate.ts';
+import { relocated, replaceFolder } from '../shared/relocate.ts';
 import { openTerminal } from '../shared/terminal.ts';
 import { decodeText, stripAnsi } from '../shared/text.ts';
 import { topFolders } from '../snapshot/ancestors.ts';
@@ -155,12 +156,23 @@ export function toFinding(diagnostic: Diagnostic, job: Pick<Job, 'name' | 'folde
   const path = file && resolve(site.dir, job.folder, file);
   const inRepository = path && (pathWithin(site.dir, path) ?? pathWithin(site.checkout.root, path));
   const top = topFolders(site);
-  const withRealNeighbours = (text: string): string => text.replaceAll(join(top.copy, '/'), join(top.real, '/'));
+  const outside = isAbsolute(file) ? file : path;
   return {
     ...diagnostic,
     tool: job.name,
-    file: inRepository ?? withRealNeighbours(isAbsolute(file) ? file : path),
-    // The same error must read the same in a snapshot and in the checkout.
-    message: withRealNeighbours(message.replaceAll(`${site.dir}/`, '').replaceAll(`${site.checkout.root}/`, '')),
+    file: inRepository ?? replaceFolder(outside, top.copy, join(top.real, '/')),
+    message: withoutSitePaths(message, [site.dir, site.checkout.root], top),
   };
+}
+
+/** Makes the paths in a message those of no site, so that an error reads the same in a snapshot and in the checkout. */
+export function withoutSitePaths(
+  message: string,
+  roots: string[],
+  top: { copy: string; real: string },
+  windows = WINDOWS,
+): string {
+  const inside = roots.reduce((text, root) => replaceFolder(text, root, '', windows), message);
+  const real = `${windows ? top.real.replaceAll('\\', '/') : top.real}/`.replace(/\/\/$/, '/');
+  return [top.copy, top.real].reduce((text, folder) => replaceFolder(text, folder, real, windows), inside);
 }

@@ -5,15 +5,19 @@ import { statOf } from '../shared/files.ts';
 import { foldersUpFrom } from '../shared/paths.ts';
 import type { Environment } from '../shared/process.ts';
 import type { Site } from '../snapshot/site.ts';
+import { searchArea } from '../snapshot/tool-environment.ts';
 import { configuredTools } from '../tools/configured.ts';
 import type { Failure } from '../tools/findings.ts';
+import { locateProgram, type SearchArea } from '../tools/locate.ts';
 import { ANY_CODE } from '../tools/parsers/any-program.ts';
+import type { Obstacle, Output } from '../tools/types.ts';
 import { writesOutput } from '../usage/build-output.ts';
 import { checkOf } from '../usage/commands.ts';
 import { lineOf } from '../usage/filters.ts';
 import type { Check, CheckScript, ScriptStep } from '../usage/types.ts';
 import { cacheEnvironment } from './script-caches.ts';
 import { readScriptOutput } from './script-output.ts';
+import { missedByCmd, scriptShell } from './script-shell.ts';
 import { outputOf, toolJob, withWarningsPolicy } from './tool-job.ts';
 import type { Invocation, Job } from './types.ts';
 
@@ -52,7 +56,7 @@ export function scriptJob(plannedAt: Site, script: CheckScript): Job {
     readsOutput: true,
     checks(site) {
       const parts = steps.flatMap(({ step, checks }): (Invocation[] | Failure)[] =>
-        step.isPlain
+        isPlainAt(site, folder, step)
           ? checks.map((check) => toolJob(check).checks(site))
           : [shellInvocations(script, step, checks, site)],
       );
@@ -61,18 +65,24 @@ export function scriptJob(plannedAt: Site, script: CheckScript): Job {
   };
 }
 
+/** Whether the tool's definition can make the step's call. To cmd.exe, backslashes and percent signs mean other things. */
+function isPlainAt({ folders }: Site, folder: string, { isPlain, line }: ScriptStep): boolean {
+  return isPlain && !(/[\\%]/.test(line) && scriptShell(folders, folder).isCmd);
+}
+
 export function shellCommand(line: string): string[] {
   return ['sh', '-c', line];
 }
 
 function shellInvocations({ folder, name }: CheckScript, step: ScriptStep, checks: Check[], site: Site): Invocation[] {
-  const line = lineOf(step, site.folders, folder);
+  const shell = scriptShell(site.folders, folder);
+  const line = lineOf(step, site.folders, folder, shell);
   if (line === undefined) return [];
   const isStrict = ({ tool, flags, folder: place }: Check): boolean =>
     tool.failsOnWarnings?.({ flags, above: foldersUpFrom(place).map(site.folders) }) ?? false;
   const allStrict = checks.length > 0 && checks.every(isStrict);
   const invocation: Invocation = {
-    args: usesPlugNPlay(site, folder) ? ['yarn', 'exec', line] : shellCommand(line),
+    args: usesPlugNPlay(site, folder) ? ['yarn', 'exec', line] : [...shell.command, line],
     env: {
       ...turboEnvironment(site, folder, step.turboTasks),
       ...NX_ENVIRONMENT,
@@ -80,9 +90,18 @@ function shellInvocations({ folder, name }: CheckScript, step: ScriptStep, check
       npm_lifecycle_event: name,
     },
     codes: ANY_CODE,
+    obstacle: shell.isCmd ? (output) => missingProgram(output, step, searchArea(site, folder)) : undefined,
     read: (output) => withWarningsPolicy(readScriptOutput(output, site, folder), output.code, allStrict),
   };
   return [invocation];
+}
+
+function missingProgram({ stdout, stderr }: Output, { programs }: ScriptStep, area: SearchArea): Obstacle | undefined {
+  if (!missedByCmd(stderr + stdout, programs, (bin) => locateProgram({ bin }, area) !== undefined)) return undefined;
+  return {
+    cause: 'calls a program that was not found',
+    remedy: `Install the project's dependencies. If the script is written for sh, set npm's "script-shell" to git's.`,
+  };
 }
 
 function usesPlugNPlay({ checkout }: Site, folder: string): boolean {

@@ -32,8 +32,9 @@ export function openInputs(site: Site): Inputs {
     digest(JSON.stringify([BUILD, process.version, config, toolSettings(), await dependencies()])),
   );
   const changeTime = openChangeTimes(toolRoots(checkout));
-  const anywhere = (word = ''): string =>
-    [site.cacheDir, site.dir, checkout.root].reduce((text, folder) => text.replaceAll(folder, '\0'), word);
+  // In NODE_OPTIONS, the backslashes of a path are doubled.
+  const places = [site.cacheDir, site.dir, checkout.root].flatMap((path) => [path, path.replaceAll('\\', '\\\\')]);
+  const anywhere = (word = ''): string => places.reduce((text, folder) => text.replaceAll(folder, '\0'), word);
 
   return {
     async keyOf(job) {

@@ -16,10 +16,13 @@ import {
   writeSync,
 } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, sep } from 'node:path';
+import { WINDOWS } from './environment.ts';
 import { errorCode } from './errors.ts';
 import { decodeText } from './text.ts';
 
 const ABSENT = new Set(['ENOENT', 'ENOTDIR', 'EISDIR', 'ELOOP', 'ENAMETOOLONG']);
+const IN_USE = new Set(['EPERM', 'EACCES', 'EBUSY']);
+const RENAME_ATTEMPTS = 10;
 
 /** Runs a read, giving undefined when there is no such file. Other faults, such as permissions, are thrown. */
 export function unlessAbsent<Result>(read: () => Result): Result | undefined {
@@ -83,7 +86,21 @@ export function stampOf(path: string): string {
 }
 
 export function removePath(path: string): void {
-  unlessAbsent(() => rmSync(path, { recursive: true, force: true }));
+  unlessAbsent(() => rmSync(path, { recursive: true, force: true, maxRetries: WINDOWS ? 3 : 0 }));
+}
+
+/** Renames a file. Windows refuses while any program has either one open, as a virus scanner does for a moment. */
+export function renameFile(from: string, to: string, isStillWanted = (): boolean => true): boolean {
+  for (let attempt = 1; isStillWanted(); attempt++) {
+    try {
+      renameSync(from, to);
+      return true;
+    } catch (error) {
+      if (!WINDOWS || attempt === RENAME_ATTEMPTS || !IN_USE.has(errorCode(error) ?? '')) throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 20 * attempt);
+    }
+  }
+  return false;
 }
 
 /** Where a file is written before it takes its name. That name is cut, as it may be as long as the system allows. */
@@ -98,7 +115,7 @@ export function writeAtomically(path: string, content: string | Buffer, mode?: n
   try {
     writeFileSync(draft, content, { mode });
     if (mode !== undefined) chmodSync(draft, mode);
-    renameSync(draft, path);
+    renameFile(draft, path);
   } catch (error) {
     rmSync(draft, { force: true });
     // A failed write names no file, or else the draft.

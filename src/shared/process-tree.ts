@@ -1,5 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
+import { WINDOWS } from './environment.ts';
 
 /** Set for each program we run and inherited by its children, so they are found even when their parent is gone. */
 export const TREE_TAG = 'HOOKWRIGHT_TREE';
@@ -12,8 +13,10 @@ interface Running {
 
 /** Kills `top`, its descendants, and every process whose tag starts with `tag`. */
 export function endProcessTree(tag: string, top?: number): void {
-  if (process.platform === 'win32') {
-    if (top) spawnSync('taskkill', ['/pid', String(top), '/t', '/f']);
+  if (WINDOWS) {
+    const taskkill = `${process.env.SystemRoot}\\System32\\taskkill.exe`;
+    if (top) spawnSync(taskkill, ['/pid', String(top), '/t', '/f'], { windowsHide: true });
+    if (top) send(top, 'SIGKILL');
     return;
   }
   const targets = new Set(top ? [top] : []);
@@ -28,9 +31,9 @@ export function endProcessTree(tag: string, top?: number): void {
   for (const pid of targets) send(pid, 'SIGKILL');
 }
 
-/** The command lines of the processes that led to this one, nearest first. */
+/** The command lines of the processes that led to this one, nearest first. Windows does not tell them. */
 export function* ancestorCommands(): Generator<string[]> {
-  for (let pid = process.ppid; pid > 0; ) {
+  for (let pid = process.ppid; pid > 0 && !WINDOWS; ) {
     const { parent, words } = describeProcess(pid);
     yield words;
     pid = parent;

@@ -1,8 +1,10 @@
-import { type ChildProcess, spawn } from 'node:child_process';
-import { errorCode } from './errors.ts';
+import { type ChildProcess, type SpawnOptions, spawn } from 'node:child_process';
+import { type Environment, WINDOWS } from './environment.ts';
+import { errorCode, errorMessage } from './errors.ts';
 import { endProcessTree, TREE_TAG } from './process-tree.ts';
+import { spawnOnWindows } from './windows.ts';
 
-export type Environment = Record<string, string | undefined>;
+export type { Environment };
 
 export interface RunOptions {
   cwd: string;
@@ -72,20 +74,29 @@ function notRun(fault: string): RunResult {
 }
 
 function startFault(error: unknown): string {
-  return errorCode(error) === 'ENOENT' ? 'was not found' : `could not start (${errorCode(error)})`;
+  return errorCode(error) === 'ENOENT'
+    ? 'was not found'
+    : `could not start (${errorCode(error) ?? errorMessage(error)})`;
+}
+
+/** Starts a program by its name or path, on any system. It may throw. */
+export function startProgram(
+  [program = '', ...args]: string[],
+  options: SpawnOptions & Pick<RunOptions, 'cwd' | 'env'>,
+): ChildProcess {
+  return (WINDOWS ? spawnOnWindows : spawn)(program, args, { ...options, windowsHide: true });
 }
 
 function start(
-  [program = '', ...args]: string[],
+  command: string[],
   tag: string,
   { cwd, env, input, attachedTo, shielded = false }: RunOptions,
 ): ChildProcess {
-  const child = spawn(program, args, {
+  const child = startProgram(command, {
     cwd,
     env: shielded ? env : { ...env, [TREE_TAG]: tag },
-    detached: shielded && process.platform !== 'win32',
+    detached: shielded && !WINDOWS,
     stdio: [input === undefined ? (attachedTo ?? 'ignore') : 'pipe', attachedTo ?? 'pipe', attachedTo ?? 'pipe'],
-    windowsHide: true,
   });
   // A program may exit without reading its input.
   child.stdin?.on('error', () => {}).end(input);
@@ -156,12 +167,13 @@ function collectOutput(
 }
 
 /** Splits a list so that each command line stays under the system's limit. */
-export function inBatches(words: string[]): string[][] {
-  const limit = process.platform === 'win32' ? 7000 : 100_000;
+export function inBatches(words: string[], windows = WINDOWS): string[][] {
+  // cmd.exe, which starts a batch file, takes 8,191 characters, and needs eight for each percent sign.
+  const limit = windows ? 6000 : 100_000;
   const batches: string[][] = [];
   let size = limit;
   for (const word of words) {
-    const cost = Buffer.byteLength(word) + 9;
+    const cost = Buffer.byteLength(windows ? word.replaceAll('%', '%%cd:~,%') : word) + 9;
     if (size + cost > limit) {
       batches.push([]);
       size = 0;

@@ -1,10 +1,11 @@
 // Tools need the plain text of an encrypted file, but a snapshot outlives the run, and "git-crypt lock" too.
-import { spawn } from 'node:child_process';
+import type { ChildProcess } from 'node:child_process';
 import { dirname, join } from 'node:path';
 import { attributeOf } from '../git/attributes.ts';
 import { configuredFilters } from '../git/filters.ts';
 import { git, isBlobOf, nulSeparated } from '../git/git.ts';
 import { linkStatOf, listFolder, readBytes, removePath } from '../shared/files.ts';
+import { startProgram } from '../shared/process.ts';
 import { configuredTools } from '../tools/configured.ts';
 import type { SnapshotGit } from './check-out.ts';
 import { isPlainFolder } from './packages.ts';
@@ -23,17 +24,28 @@ export async function watchDecrypted(snapshot: Target): Promise<(() => Promise<v
   const { checkout, dir, cacheDir } = snapshot;
   const filters = await configuredFilters(checkout, 'smudge');
   if (filters.length === 0) return undefined;
-  const watcher = spawn('sh', ['-c', WATCHER, 'sh', dir, cacheDir, `${cacheDir}-abandoned-${process.pid}`], {
-    detached: true,
-    stdio: ['pipe', 'ignore', 'ignore'],
-    windowsHide: true,
-  });
-  watcher.on('error', () => {}).unref();
-  watcher.stdin.on('error', () => {});
+  const watcher = startWatcher(snapshot);
   return async () => {
     for (const path of await decryptedCopies(snapshot, filters).catch(() => [dir, cacheDir])) removePath(path);
-    watcher.stdin.end('done\n');
+    watcher?.stdin?.end('done\n');
   };
+}
+
+function startWatcher({ checkout, dir, cacheDir }: Site): ChildProcess | undefined {
+  try {
+    const watcher = startProgram(['sh', '-c', WATCHER, 'sh', dir, cacheDir, `${cacheDir}-abandoned-${process.pid}`], {
+      cwd: checkout.root,
+      env: process.env,
+      detached: true,
+      stdio: ['pipe', 'ignore', 'ignore'],
+    });
+    watcher.on('error', () => {}).unref();
+    watcher.stdin?.on('error', () => {});
+    return watcher;
+  } catch {
+    // It only guards against a kill. The files are still removed at the end.
+    return undefined;
+  }
 }
 
 /** The files that a filter has given other bytes than git stores, and the folders that may quote them. */

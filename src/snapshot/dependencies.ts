@@ -7,12 +7,13 @@ import { mirrorEnvironments } from './editable-installs.ts';
 import { copyHooksForKnip } from './git-hooks.ts';
 import { ignoredContent } from './ignored.ts';
 import { syncIgnoredFiles } from './ignored-copies.ts';
+import { linkForThisRun } from './links.ts';
 import { removeLintCaches } from './lint-caches.ts';
 import { localConfigs } from './local-configs.ts';
 import { isManifest } from './named-paths.ts';
 import { linkNeighbours, trackedManifests } from './neighbours.ts';
 import { noInstallVariables } from './no-installs.ts';
-import { isPlainFolder, link, linkOuterPackages, linkPackages } from './packages.ts';
+import { isPlainFolder, linkOuterPackages, linkPackages } from './packages.ts';
 import { installPlugNPlay } from './plug-n-play.ts';
 import type { Site } from './site.ts';
 import type { ToolRun } from './tool-run.ts';
@@ -51,7 +52,7 @@ function linkEnvironments(snapshot: Site, environments: Map<string, string>, run
   const { dir, venvMirrors } = snapshot;
   mirrorEnvironments(snapshot, [...environments.values()], runs);
   for (const [path, source] of environments) {
-    if (isPlainFolder(dir, join(dir, parentOf(path)))) link(venvMirrors.get(source) ?? source, join(dir, path));
+    if (isPlainFolder(dir, join(dir, parentOf(path)))) linkForThisRun(dir, path, venvMirrors.get(source) ?? source);
   }
 }
 
@@ -65,6 +66,7 @@ async function linkSubmodules({ checkout, dir, gitOptions }: Target): Promise<vo
       .map((root) => join(root, path))
       .find((folder) => statOf(join(folder, '.git')));
     if (!source || !isPlainFolder(dir, join(dir, path))) continue;
-    for (const name of listFolder(source)) if (name !== '.git') link(join(source, name), join(dir, path, name));
+    for (const name of listFolder(source))
+      if (name !== '.git') linkForThisRun(dir, `${path}/${name}`, join(source, name));
   }
 }

@@ -2,10 +2,11 @@
 // give a false pass. A snapshot gets a mirror of such an environment: links, except for the files that name the checkout.
 
 import { constants, copyFileSync, existsSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
-import { delimiter, dirname, isAbsolute, join, resolve } from 'node:path';
+import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { toolRoots } from '../git/checkout.ts';
 import { neutralEnvironment } from '../git/git.ts';
 import { digest, unique } from '../shared/collections.ts';
+import { searchPath } from '../shared/environment.ts';
 import {
   linkStatOf,
   listFolder,
@@ -21,7 +22,7 @@ import { foldersUpFrom, parentOf } from '../shared/paths.ts';
 import { relocated } from '../shared/relocate.ts';
 import { binFolders } from '../tools/locate.ts';
 import { outsideVenvBins } from '../tools/python-environments.ts';
-import { link } from './packages.ts';
+import { link } from './links.ts';
 import type { Site } from './site.ts';
 import { movesIntoSnapshot, searchArea } from './tool-environment.ts';
 import type { ToolRun } from './tool-run.ts';
@@ -73,7 +74,7 @@ function reachableEnvironments(site: Site, runs: ToolRun[]): string[] {
   const bins = [
     ...folders.flatMap((folder) => binFolders(searchArea(site, folder))),
     ...outsideVenvBins(projects, env),
-    ...(env.PATH ?? '').split(delimiter).filter(isAccessible),
+    ...searchPath(env).filter(isAccessible),
   ];
   return bins.map((bin) => dirname(bin));
 }

@@ -7,8 +7,9 @@ import { linkStatOf, realPath, removePath, statOf } from '../shared/files.ts';
 import { foldersUpFrom, parentOf } from '../shared/paths.ts';
 import { editableLinkTarget } from './editable-installs.ts';
 import { type IgnoredContent, isInCacheFolder } from './ignored.ts';
+import { link, linkForThisRun } from './links.ts';
 import { localConfigs } from './local-configs.ts';
-import { isPlainFolder, link } from './packages.ts';
+import { isPlainFolder } from './packages.ts';
 import { holdsCredentials } from './secret-copies.ts';
 import type { Site } from './site.ts';
 import { staleOutput } from './stale-output.ts';
@@ -57,8 +58,9 @@ async function copyIfChanged(dir: string, path: string, source: string, isEarlie
   if (copy?.size === original.size && Math.abs(copy.mtimeMs - original.mtimeMs) < 0.01) return false;
   if (!clearForWriting(dir, path)) return false;
   if (await holdsCredentials(path, source)) {
-    link(source, target);
-    return true;
+    linkForThisRun(dir, path, source);
+    // A copy is made at every run, and is no sign of new output.
+    return linkStatOf(target)?.isSymbolicLink() === true;
   }
   copyFileSync(source, target, constants.COPYFILE_FICLONE);
   utimesSync(target, original.atimeMs / 1000, original.mtimeMs / 1000);

@@ -8,8 +8,8 @@ import { unique } from '../shared/collections.ts';
 import { linkStatOf, listFolder, pathWithin, readText, realPath, removePath, statOf } from '../shared/files.ts';
 import { foldersUpFrom, inFolder } from '../shared/paths.ts';
 import { topFolders } from './ancestors.ts';
+import { relink } from './links.ts';
 import { isManifest, MANIFEST_NAMES, namedPaths } from './named-paths.ts';
-import { link } from './packages.ts';
 import type { Site } from './site.ts';
 import type { ToolRun } from './tool-run.ts';
 
@@ -67,11 +67,11 @@ function entriesToLink(site: Site, path: string): string[] {
 
 function linkEntry(site: Site, entry: string): void {
   const present = linkStatOf(entry);
-  // Only a link is ever replaced, and removing one never follows it.
-  if ((present && !present.isSymbolicLink()) || entry === resolve(site.dir, '../node_modules')) return;
+  // A folder is never replaced, and removing a link never follows it.
+  if (present?.isDirectory() || entry === resolve(site.dir, '../node_modules')) return;
   const source = linkSourceOf(site, entry);
-  if (present && readlinkSync(entry) !== source) removePath(entry);
-  if (source) link(source, entry);
+  if (!source || (present?.isSymbolicLink() && readlinkSync(entry) !== source)) removePath(entry);
+  if (source) relink(source, entry);
 }
 
 /**

@@ -1,18 +1,10 @@
-import { mkdirSync, readdirSync, symlinkSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { type Checkout, toolRoots } from '../git/checkout.ts';
 import { unique } from '../shared/collections.ts';
-import {
-  linkStatOf,
-  listFolder,
-  pathWithin,
-  readText,
-  realPath,
-  removePath,
-  stampOf,
-  statOf,
-} from '../shared/files.ts';
+import { listFolder, pathWithin, readText, realPath, removePath, stampOf, statOf } from '../shared/files.ts';
 import { foldersUpFrom, inFolder } from '../shared/paths.ts';
+import { link } from './links.ts';
 import type { Site } from './site.ts';
 import type { ToolRun } from './tool-run.ts';
 
@@ -70,10 +62,6 @@ export function linkOuterPackages({ checkout, dir }: Site): void {
   const [source, target] = [outerPackages(checkout), resolve(dir, '..', 'node_modules')];
   if (target !== dir) removePath(target);
   if (source) link(source, target);
-}
-
-export function link(source: string, target: string): void {
-  if (!linkStatOf(target)) symlinkSync(source, target, 'junction');
 }
 
 /** Whether the folder is there, and is reached through no link that could lead a write out of the snapshot. */

@@ -15,6 +15,7 @@ import { provideDependencies } from './dependencies.ts';
 import { withEarlierBuild } from './earlier-build.ts';
 import { writeHead } from './head.ts';
 import { COMMITTED_LINE_ENDS } from './line-ends.ts';
+import { removeCopies } from './links.ts';
 import { removeLocalConfigs } from './local-configs.ts';
 import { snapshotFolder } from './location.ts';
 import { linkNeighboursNear } from './neighbours.ts';
@@ -49,6 +50,8 @@ const ISOLATION = [
   'core.ignoreStat=false',
   'core.checkStat=default',
   'core.safecrlf=false',
+  // A snapshot lies deeper than the checkout, and git for Windows stops at 260 characters without it.
+  'core.longpaths=true',
   ...NO_HOOKS,
   'index.sparse=false',
   'submodule.recurse=false',
@@ -102,6 +105,7 @@ export async function withSnapshot<Result>(
     return result;
   } finally {
     await (await watching)?.();
+    removeCopies(treeFolder(slot, checkout.root));
     lock.release();
   }
 }

@@ -1,6 +1,7 @@
 import { delimiter, dirname, join } from 'node:path';
 import { toolRoots } from '../git/checkout.ts';
 import { neutralEnvironment } from '../git/git.ts';
+import { variable } from '../shared/environment.ts';
 import { foldersUpFrom } from '../shared/paths.ts';
 import type { Environment } from '../shared/process.ts';
 import { relocated } from '../shared/relocate.ts';
@@ -25,12 +26,11 @@ export function searchArea({ checkout }: Pick<Site, 'checkout'>, folder: string)
 
 export function toolEnvironment(site: Pick<Site, 'checkout' | 'dir'> & Partial<Site>, folder: string): Environment {
   const inherited = neutralEnvironment();
-  const pathName = 'Path' in inherited ? 'Path' : 'PATH';
   // Our own Node comes last, for clients whose PATH has none.
   const path = [
     site.firstOnPath,
     ...binFolders(searchArea(site, folder)),
-    inherited[pathName],
+    variable(inherited, 'PATH'),
     dirname(process.execPath),
   ];
   const mirrored = (text: string | undefined): string | undefined =>
@@ -38,7 +38,7 @@ export function toolEnvironment(site: Pick<Site, 'checkout' | 'dir'> & Partial<S
   return {
     ...inherited,
     ...site.env,
-    [pathName]: mirrored(path.filter(Boolean).join(delimiter)),
+    PATH: mirrored(path.filter(Boolean).join(delimiter)),
     VIRTUAL_ENV: mirrored(inherited.VIRTUAL_ENV),
     UV_PROJECT_ENVIRONMENT: mirrored(inherited.UV_PROJECT_ENVIRONMENT),
     ...relocatedImportPaths(site, inherited),

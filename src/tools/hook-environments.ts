@@ -1,5 +1,7 @@
 // Finds what pre-commit and prek have installed for a hook, without starting either.
+
 import { delimiter, join } from 'node:path';
+import { variable, WINDOWS } from '../shared/environment.ts';
 import { statOf } from '../shared/files.ts';
 import type { Environment } from '../shared/process.ts';
 import { preCommitStore } from './hook-stores/pre-commit.ts';
@@ -10,7 +12,6 @@ import { onPath } from './locate.ts';
 export type { HookSource };
 
 const STORES = [preCommitStore, prekStore];
-const WINDOWS = process.platform === 'win32';
 
 /** The list of hooks in the stored clone of the repository at that revision. */
 export function hookManifest(source: HookSource, env: Environment): string | undefined {
@@ -30,14 +31,13 @@ export function locateInHookEnvironment(
   source: HookSource,
   env: Environment,
 ): { command: string[]; env: Environment } | undefined {
-  const pathName = 'Path' in env ? 'Path' : 'PATH';
   for (const installed of STORES.flatMap((store) => store.environments(source, env))) {
     const variables = variablesOf(installed);
     const programs = programFolder(installed);
     const found = variables && onPath(bin, { PATH: programs });
     if (!found) continue;
-    const path = [programs, installed.toolchain, env[pathName]].filter(Boolean).join(delimiter);
-    return { command: found.command, env: { ...variables, ...installed.variables, [pathName]: path } };
+    const path = [programs, installed.toolchain, variable(env, 'PATH')].filter(Boolean).join(delimiter);
+    return { command: found.command, env: { ...variables, ...installed.variables, PATH: path } };
   }
   return undefined;
 }

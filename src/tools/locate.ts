@@ -1,7 +1,8 @@
-import { delimiter, dirname, extname, isAbsolute, join, resolve } from 'node:path';
+import { dirname, extname, isAbsolute, join, resolve } from 'node:path';
 import { isRecord, parseObject } from '../shared/collections.ts';
+import { type Environment, searchPath, WINDOWS } from '../shared/environment.ts';
 import { listFolder, readText, realPath, statOf } from '../shared/files.ts';
-import type { Environment } from '../shared/process.ts';
+import { programAt } from '../shared/windows.ts';
 import { outsideVenvBins, venvBinsIn } from './python-environments.ts';
 import type { Program } from './types.ts';
 
@@ -20,7 +21,6 @@ export interface SearchArea {
   env: Environment;
 }
 
-const WINDOWS = process.platform === 'win32';
 const MAX_SHIM_BYTES = 16 * 1024;
 
 export const PLATFORM = `${process.platform}-${process.arch}`;
@@ -51,12 +51,12 @@ export function binFolders(area: SearchArea): string[] {
 }
 
 export function onPath(bin: string, env: Environment): Located | undefined {
-  return inFolders(bin, (env.PATH ?? env.Path ?? '').split(delimiter).filter(Boolean));
+  return inFolders(bin, searchPath(env));
 }
 
 function locatePath(path: string, { roots, folder }: SearchArea): Located | undefined {
   const candidates = isAbsolute(path) ? [path] : roots.map((root) => resolve(root, folder, path));
-  const found = candidates.find((candidate) => statOf(candidate)?.isFile());
+  const found = candidates.map((each) => executableAt(each) ?? (statOf(each)?.isFile() ? each : '')).find(Boolean);
   return found ? { command: [found] } : undefined;
 }
 
@@ -71,12 +71,16 @@ function searchFolders({ roots, folder }: SearchArea): string[] {
 
 function inFolders(bin: string, folders: string[]): Located | undefined {
   for (const folder of folders) {
-    for (const suffix of WINDOWS ? ['.exe', '.com'] : ['']) {
-      const stat = statOf(join(folder, bin + suffix));
-      if (stat?.isFile() && (WINDOWS || stat.mode & 0o111)) return { command: [join(folder, bin + suffix)] };
-    }
+    const found = executableAt(join(folder, bin));
+    if (found) return { command: [found] };
   }
   return undefined;
+}
+
+function executableAt(path: string): string | undefined {
+  if (WINDOWS) return isAbsolute(path) ? programAt(path) : undefined;
+  const stat = statOf(path);
+  return stat?.isFile() && stat.mode & 0o111 ? path : undefined;
 }
 
 function inNodeModules({ bin, npm = bin, native }: Program, folder: string): Located | undefined {
@@ -92,8 +96,11 @@ function inNodeModules({ bin, npm = bin, native }: Program, folder: string): Loc
   if (binary) return { ...binary, version };
   const entry = isRecord(manifest.bin) ? manifest.bin[bin] : manifest.bin;
   const script = typeof entry === 'string' && join(packageFolder, entry);
-  if (linked) return { ...linked, version, script: script && leadsTo(linked, script) ? script : undefined };
-  if (!script || !statOf(script)) return undefined;
+  if (!script || !statOf(script)) return linked && { ...linked, version };
+  // A batch file would only start the script, later and with a shorter command line.
+  if (linked && !linked.command[0]?.endsWith('.cmd')) {
+    return { ...linked, version, script: leadsTo(linked, script) ? script : undefined };
+  }
   return { command: extname(script) === '.exe' ? [script] : [process.execPath, script], version };
 }
 

@@ -3,14 +3,23 @@ import { posix } from 'node:path';
 import type { Folders } from '../project/folders.ts';
 import { workspaceMembers } from '../project/workspaces.ts';
 import { unique } from '../shared/collections.ts';
-import { shellWord } from '../shared/text.ts';
 import type { FanOut, ScriptStep } from './types.ts';
 
-/** The system limits the length of one argument, which the whole line is. */
-const MAX_LINE = 60_000;
+/** What the shell that runs a line asks of it. */
+export interface LineRules {
+  /** Makes text one word of a line. */
+  quote(text: string): string;
+  /** The system limits the length of one argument, which the whole line is. */
+  maxLine: number;
+}
 
 /** The line to run for a step in one version of the project. Undefined when no package is left to check. */
-export function lineOf({ line, fanOut, only }: ScriptStep, folders: Folders, root: string): string | undefined {
+export function lineOf(
+  { line, fanOut, only }: ScriptStep,
+  folders: Folders,
+  root: string,
+  { quote, maxLine }: LineRules,
+): string | undefined {
   if (!fanOut || !only) return line;
   const fromRoot = (path: string): string => posix.relative(`/${root}`, `/${path}`);
   const filters =
@@ -18,8 +27,8 @@ export function lineOf({ line, fanOut, only }: ScriptStep, folders: Folders, roo
       ? [`--files=${unique(only.changed).map(fromRoot).sort()}`]
       : packageFilters(fanOut, only.skipped, folders, root);
   if (!filters) return line;
-  const narrowed = [fanOut.before, ...filters.map(shellWord), fanOut.after].join(' ');
-  return filters.length === 0 ? undefined : narrowed.length > MAX_LINE ? line : narrowed;
+  const narrowed = [fanOut.before, ...filters.map(quote), fanOut.after].join(' ');
+  return filters.length === 0 ? undefined : narrowed.length > maxLine ? line : narrowed;
 }
 
 /** Where it can, it names what to leave out, so that the command's own filters still hold. Undefined for all. */

@@ -2,7 +2,7 @@
 // index in every repository, such as those that its tests make. So a script in git's place sets it, for this one alone.
 import { join } from 'node:path';
 import { neutralEnvironment } from '../../git/git.ts';
-import { realPath, removePath, writeAtomically } from '../../shared/files.ts';
+import { removePath, writeAtomically } from '../../shared/files.ts';
 import { shellWord } from '../../shared/text.ts';
 import { onPath } from '../../tools/locate.ts';
 
@@ -29,7 +29,7 @@ use_of_our_index() {
     *) return ;;
     esac
   done
-  [ "$(${git} rev-parse --absolute-git-dir)" != ${shellWord(realPath(gitDir) ?? gitDir)} ] || echo $use
+  [ ! "$(${git} rev-parse --absolute-git-dir)" -ef ${shellWord(gitDir)} ] || echo $use
 }
 use=
 [ -n "\${GIT_INDEX_FILE-}" ] || use=$(use_of_our_index "$@" 2>/dev/null </dev/null)

@@ -5,6 +5,7 @@ import { askGit, nulSeparated, runGit } from '../../git/git.ts';
 import { listFolder, statOf } from '../../shared/files.ts';
 import { isRunning } from '../../shared/lock.ts';
 import type { Snapshot } from '../../snapshot/snapshot.ts';
+import { storeFolder as prekFolder } from '../../tools/hook-stores/prek.ts';
 
 /**
  * lefthook, pre-commit and prek take unstaged hunks off the disk before they call us, and put them back from a patch.
@@ -56,9 +57,9 @@ export function patchesOf({ gitDir, commonDir }: Checkout, manager: string | und
     return [gitDir, commonDir].map((dir) => join(dir, 'info', 'lefthook-unstaged.patch')).filter(statOf);
   }
   if (manager !== 'pre-commit') return [];
-  const { PRE_COMMIT_HOME, PREK_HOME, XDG_CACHE_HOME } = process.env;
+  const { PRE_COMMIT_HOME, XDG_CACHE_HOME } = process.env;
   const cache = XDG_CACHE_HOME ?? join(homedir(), '.cache');
-  const folders = [PRE_COMMIT_HOME ?? join(cache, 'pre-commit'), join(PREK_HOME ?? join(cache, 'prek'), 'patches')];
+  const folders = [PRE_COMMIT_HOME ?? join(cache, 'pre-commit'), join(prekFolder(process.env), 'patches')];
   // Old patches are never deleted; the name of each holds the id of the process that wrote it.
   return folders.flatMap((folder) =>
     listFolder(folder).flatMap((name) => {

@@ -1,19 +1,9 @@
-import {
-  chmodSync,
-  chownSync,
-  close,
-  mkdirSync,
-  openSync,
-  readFileSync,
-  renameSync,
-  type Stats,
-  writeFileSync,
-} from 'node:fs';
+import { chmodSync, chownSync, close, mkdirSync, openSync, readFileSync, type Stats, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Checkout } from '../../git/checkout.ts';
 import { runGit } from '../../git/git.ts';
 import { errorCode } from '../../shared/errors.ts';
-import { linkStatOf, readBytes, removePath, writeAtomically } from '../../shared/files.ts';
+import { linkStatOf, readBytes, removePath, renameFile, writeAtomically } from '../../shared/files.ts';
 import { isSameText, withLineEndsOf } from '../../shared/text.ts';
 import type { Fix } from './stage-fixes.ts';
 import { touchesUnstagedUses } from './unstaged-uses.ts';
@@ -99,16 +89,13 @@ function replaceIfHolding(
   writeFileSync(draft, content);
   chmodSync(draft, stat.mode);
   if (process.getuid?.() === 0 && stat.uid + stat.gid > 0) chownSync(draft, stat.uid, stat.gid);
-  if (!readBytes(path)?.equals(expected)) {
-    removePath(draft);
-    return false;
-  }
   try {
-    renameSync(draft, path);
+    return renameFile(draft, path, () => readBytes(path)?.equals(expected) === true);
   } catch (error) {
-    removePath(draft);
     if (errorCode(error) !== 'EXDEV') throw error;
     writeAtomically(path, content, stat.mode);
+    return true;
+  } finally {
+    removePath(draft);
   }
-  return true;
 }

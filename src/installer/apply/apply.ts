@@ -7,6 +7,8 @@ import { type FileState, isSameState, readFileState, writeFileState } from '../.
 import { linkStatOf, listFolder, pathWithin, removePath } from '../../shared/files.ts';
 import { tryLock } from '../../shared/lock.ts';
 import { LOCKFILES } from '../../shared/package-manager.ts';
+import { run } from '../../shared/process.ts';
+import { joinLines, splitLines } from '../../shared/text.ts';
 import { toolEnvironment } from '../../snapshot/tool-environment.ts';
 import type { Change, FileChange } from '../plan/types.ts';
 
@@ -158,7 +160,7 @@ function removeEmptyFolders(folder: string, outermost: string): void {
   removeEmptyFolders(dirname(folder), outermost);
 }
 
-async function runCommand(checkout: Checkout, [program, ...args]: string[]): Promise<void> {
+async function runCommand(checkout: Checkout, argv: string[]): Promise<void> {
   const inherited = toolEnvironment({ checkout, dir: checkout.root }, '');
   // With CI set, lefthook's package does not install hooks behind our back; the rest keeps installs working under it.
   const overrides = {
@@ -168,22 +170,12 @@ async function runCommand(checkout: Checkout, [program, ...args]: string[]): Pro
     LEFTHOOK: undefined,
     UV_NO_SYNC: undefined,
   };
-  const { execa } = await import('execa');
-  const result = await execa(program as string, args, {
-    cwd: checkout.root,
-    env: { ...inherited, ...overrides },
-    extendEnv: false,
-    all: true,
-    stdin: 'ignore',
-    reject: false,
-  });
-  if (!result.failed) return;
-  const cause =
-    result.code === 'ENOENT'
-      ? `${program} is not installed`
-      : `failed\n${(result.all ?? '').split('\n').slice(-12).join('\n')}`;
+  const { code, fault, stdout, stderr } = await run(argv, { cwd: checkout.root, env: { ...inherited, ...overrides } });
+  if (code === 0) return;
+  const lines = splitLines(joinLines(stdout.toString().trim(), stderr.trim(), fault) ?? '');
+  const cause = fault === 'was not found' ? `${argv[0]} is not installed` : `failed\n${lines.slice(-12).join('\n')}`;
   throw new UserError(
-    [program, ...args].join(' '),
+    argv.join(' '),
     cause,
     'Make that command work, then try again. The project files are as they were.',
   );

@@ -7,6 +7,7 @@ import { askGit, git, nulSeparated } from '../../git/git.ts';
 import { localFolder } from '../../git/installation.ts';
 import { statOf } from '../../shared/files.ts';
 import { MANIFEST_NAME } from '../../shared/paths.ts';
+import { run } from '../../shared/process.ts';
 import { searchArea, toolEnvironment } from '../../snapshot/tool-environment.ts';
 import { locateProgram } from '../../tools/locate.ts';
 import { readHookManifest } from '../../usage/cache.ts';
@@ -16,7 +17,7 @@ import { holdsLfsObjects } from '../../wiring/lfs.ts';
 import { INCLUDED_CONFIG, isLocalHooksPath } from '../local/forwarding.ts';
 import type { DetectedCheck, Host } from './types.ts';
 
-const FORMAT_TIMEOUT_MS = 20_000;
+const FORMAT_TIMEOUT_SECONDS = 20;
 
 /**
  * Looks at the real repository that holds `cwd`. It writes nothing. Where there is a local installation, that is the one
@@ -67,21 +68,15 @@ async function runFormatter(
   path: string,
   input: string,
 ): Promise<string | undefined> {
-  const [program, ...args] = located?.command ?? [];
-  if (!program || !tool.formatsStdin) return undefined;
-  // Loading it would be a quarter of an audit's time, and a healthy installation formats nothing.
-  const { execa } = await import('execa');
+  if (!located || !tool.formatsStdin) return undefined;
   // The flags of a command that lints too are not all a formatter's.
   const formatFlags = roles.includes('lint') ? [] : flags;
   const pathInFolder = path.slice(folder ? folder.length + 1 : 0);
-  const result = await execa(program, [...args, ...tool.formatsStdin(pathInFolder), ...formatFlags], {
+  const { code, stdout } = await run([...located.command, ...tool.formatsStdin(pathInFolder), ...formatFlags], {
     cwd: join(checkout.root, folder),
-    env: { ...toolEnvironment({ checkout, dir: checkout.root }, folder), ...located?.env },
-    extendEnv: false,
+    env: { ...toolEnvironment({ checkout, dir: checkout.root }, folder), ...located.env },
     input,
-    reject: false,
-    stripFinalNewline: false,
-    timeout: FORMAT_TIMEOUT_MS,
+    timeoutSeconds: FORMAT_TIMEOUT_SECONDS,
   });
-  return result.failed || result.stdout.trim() === '' ? undefined : result.stdout;
+  return code !== 0 || stdout.toString().trim() === '' ? undefined : stdout.toString();
 }

@@ -8,7 +8,7 @@ import type { HookEnvironment, HookSource, HookStore } from './types.ts';
 
 type Fields = Record<string, unknown>;
 
-function storeFolder(env: Environment): string {
+export function storeFolder(env: Environment): string {
   const user = env.HOME || homedir();
   const cache = process.platform === 'win32' ? env.LOCALAPPDATA : env.XDG_CACHE_HOME;
   return env.PREK_HOME?.replace(/^~(?=\/|$)/, user) || join(cache || join(user, '.cache'), 'prek');
