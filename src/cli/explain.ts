@@ -8,11 +8,13 @@ import { guardContext } from '../guard/context.ts';
 import { UserError } from '../shared/errors.ts';
 import { parseOptions } from '../shared/options.ts';
 import { shellWord } from '../shared/text.ts';
+import type { Dialect } from '../shell/dialect.ts';
 
 /** Judges a command line and never runs it. Exit 1 means that the guard would stop it. */
 export async function explain(args: string[]): Promise<number> {
   const { own, words } = splitArguments(args);
-  const { values } = parseOptions('explain', own, {});
+  const { values } = parseOptions('explain', own, { shell: { type: 'string' } });
+  const dialect = dialectNamed(values.shell);
   if (words.length === 0) {
     throw new UserError('explain', 'needs a command', `Try: hookwright explain 'git reset --hard'`);
   }
@@ -28,16 +30,22 @@ export async function explain(args: string[]): Promise<number> {
     action: verdict = 'pass',
     rule = null,
     reason = null,
-  } = judgeCommand(command, guardContext(checkout, loaded.config, cwd)) ?? {};
+  } = judgeCommand(command, guardContext(checkout, loaded.config, cwd), dialect) ?? {};
   if (values.json) console.log(JSON.stringify({ verdict, rule, reason }, null, 2));
   else console.log(rule ? `${verdict} (${rule}): ${reason}` : 'pass: no rule applies.');
   if (rule && verdict === 'deny' && !values.json) console.log(howToAllow(rule, 'ask'));
   return verdict === 'deny' || verdict === 'ask' ? 1 : 0;
 }
 
+function dialectNamed(name: string | undefined): Dialect | undefined {
+  if (name === undefined || name === 'bash' || name === 'powershell') return name;
+  throw new UserError('explain', `does not know the shell "${name}"`, '--shell takes bash or powershell.');
+}
+
 /** Separates our options from the command. They may come before it, or after it when it is given as one word. */
 function splitArguments(args: string[]): { own: string[]; words: string[] } {
-  const isOwn = (at: number): boolean => /^--(?:json|cwd)(?:=|$)/.test(args[at] ?? '') || args[at - 1] === '--cwd';
+  const isOwn = (at: number): boolean =>
+    /^--(?:json|cwd|shell)(?:=|$)/.test(args[at] ?? '') || /^--(?:cwd|shell)$/.test(args[at - 1] ?? '');
   const start = args.findIndex((_, at) => !isOwn(at));
   if (start === -1) return { own: args, words: [] };
   if (args.every((_, at) => at === start || isOwn(at))) {

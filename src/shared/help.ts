@@ -115,7 +115,10 @@ export const HELP: Record<string, CommandHelp> = {
     takes: '<command>',
     does: 'Show what the guard would say to a shell command, and why',
     options: COMMON,
-    examples: { 'explain "git push --force"': 'The command is judged, never run' },
+    examples: {
+      'explain "git push --force"': 'The command is judged, never run',
+      'explain --shell powershell "ri -r .."': 'Read as powershell or bash, whatever it looks like',
+    },
   },
   install: {
     does: 'Activate the git hooks in a fresh clone',

@@ -14,7 +14,7 @@ export function judgeDevicePath(path: string): GuardFinding[] {
   return RAW_DEVICE.test(path) || WINDOWS_DEVICE.test(path) ? [deviceFinding(path)] : [];
 }
 
-function deviceFinding(device: string): GuardFinding {
+export function deviceFinding(device: string): GuardFinding {
   const reason = `Writing to the device ${quoted(device)} destroys what is on it. Write to an image file, or ask the user to run this.`;
   return { rule: 'write-device', reason };
 }

@@ -42,6 +42,12 @@ export interface Call extends Frame {
   context: GuardContext;
 }
 
+/** The parts of the Bash reader that the reader of another shell works with. Each gives what would be printed. */
+export interface Engine {
+  runProgram(argv: string[], frame: Frame): string;
+  redirectOutput(target: string, appends: boolean, frame: Frame, run: () => string): string;
+}
+
 /** Follows a node and gives what it would print. */
 type Walker = (node: SyntaxNode, frame: Frame) => string;
 
@@ -101,12 +107,17 @@ export class Analysis {
     return this.nested(() => this.walker(node, frame));
   }
 
-  walkText(source: string, frame: Frame): string {
+  /** Counts the work of parsing a script. */
+  countSource(source: string): void {
     if (source.length > MAX_COMMAND_LENGTH) throw new LimitReached('it is too long');
+    this.countWork(source.length);
+  }
+
+  walkText(source: string, frame: Frame): string {
+    this.countSource(source);
     if (source.split(/<<|[$<>]\(/).length > MAX_OPENERS) {
       throw new LimitReached('it has too many substitutions or here-documents');
     }
-    this.countWork(source.length);
     return this.walk(parseScript(source), frame);
   }
 
@@ -146,7 +157,7 @@ export class Analysis {
 
   reportUnreadable(cause: string): void {
     this.mayWrite = true;
-    const reason = `The command could not be checked: ${cause}. Write it as shorter, plain Bash commands.`;
+    const reason = `The command could not be checked: ${cause}. Write it as shorter, plain commands.`;
     this.findings.push({ rule: 'unreadable-command', reason });
   }
 }

@@ -25,11 +25,19 @@ interface Streams {
 /** Runs a command with its redirections, and gives what is left on its standard output. */
 export function withRedirects(redirects: readonly Redirection[], frame: Frame, run: (frame: Frame) => string): string {
   if (redirects.length === 0) return run(frame);
-  const { analysis, scope } = frame;
   const streams: Streams = {};
   for (const redirect of redirects) applyRedirect(redirect, streams, frame);
-  const { input, destination } = streams;
+  return withStreams(streams, frame, run);
+}
 
+/** Runs a command with its output sent to a file, as `>` or `>>` does. */
+export function redirectOutput(target: string, appends: boolean, frame: Frame, run: () => string): string {
+  frame.analysis.countPathWork(target, frame.scope.cwd);
+  return withStreams({ destination: openDestination(target, appends ? '>>' : '>', '', frame) }, frame, run);
+}
+
+function withStreams({ input, destination }: Streams, frame: Frame, run: (frame: Frame) => string): string {
+  const { analysis, scope } = frame;
   const [output, exposures] = analysis.captureExposures(() => run({ ...frame, input: input ?? frame.input }));
   exposures.push(...(input?.exposures ?? []));
   // Secrets that go into another guarded file stay guarded.
@@ -52,8 +60,8 @@ function applyRedirect(redirect: Redirection, streams: Streams, frame: Frame): v
     return;
   }
   analysis.countPathWork(target, scope.cwd);
-  const path = absolutePath(target, scope.cwd);
   if (redirect.operator === '<') {
+    const path = absolutePath(target, scope.cwd);
     const text = analysis.writtenFiles.get(path) ?? analysis.writes.textOf(path);
     streams.input = { text, exposures: [...exposures, ...exposuresOf(target, frame)] };
     return;
@@ -62,16 +70,23 @@ function applyRedirect(redirect: Redirection, streams: Streams, frame: Frame): v
   if (redirect.target && isComputed(redirect.target)) analysis.mayWrite = true;
   const targetsDescriptor = redirect.operator.endsWith('&') && /^[\d-]+$/.test(target);
   if (targetsDescriptor) return;
-  const destination = { path, appends: redirect.operator.endsWith('>>'), isFile: !isStream(target) };
-  judgeDestination(destination, frame);
   const { descriptor } = redirect;
   const isStdout = !descriptor || (descriptor.type === 'FileDescriptor' && descriptor.value === 1);
+  const destination = openDestination(target, redirect.operator, isStdout ? '' : UNKNOWN, frame);
   if (isStdout) streams.destination = destination;
-  if (!destination.isFile) return;
+}
+
+/** Judges opening a file for writing. It is given `text` before the command runs, and the output afterwards. */
+function openDestination(target: string, operator: string, text: string, frame: Frame): Destination {
+  const { analysis, scope } = frame;
+  const path = absolutePath(target, scope.cwd);
+  const destination = { path, appends: operator.endsWith('>>'), isFile: !isStream(target) };
+  judgeDestination(destination, frame);
+  if (!destination.isFile) return destination;
   analysis.mayWrite = true;
-  if (!destination.appends && redirect.operator !== '<>') analysis.steps.noteFile({ kind: 'overwrite', path });
-  // The file is emptied before the command runs, and its output is added afterwards.
-  analysis.writes.write(path, isStdout ? '' : UNKNOWN, destination.appends);
+  if (!destination.appends && operator !== '<>') analysis.steps.noteFile({ kind: 'overwrite', path });
+  analysis.writes.write(path, text, destination.appends);
+  return destination;
 }
 
 function judgeDestination({ path, appends }: Destination, { analysis }: Frame): void {

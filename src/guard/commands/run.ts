@@ -1,14 +1,20 @@
 import type { Launch } from '../../shell/launch.ts';
 import { UNKNOWN, UNSET } from '../../shell/unknown.ts';
 import { applyRules } from '../command-rules/apply.ts';
+import { walkWindowsShell } from '../powershell/index.ts';
 import { isReadOnly } from '../writes/read-only.ts';
 import { recordWrites } from '../writes/record.ts';
-import type { Call, Frame } from './analysis.ts';
+import type { Call, Engine, Frame } from './analysis.ts';
 import { applyBuiltin } from './builtins.ts';
 import { launchesOf } from './launch/launches.ts';
 import { predictOutput } from './output.ts';
 import { programName } from './program-name.ts';
+import { redirectOutput } from './redirects.ts';
 import { absolutePath } from './shell-path.ts';
+
+const WINDOWS_SHELL = /^(?:cmd|pwsh|powershell)$/;
+
+export const ENGINE: Engine = { runProgram, redirectOutput };
 
 /** Judges a program and everything that it starts, and gives what it would print. */
 export function runProgram(argv: string[], frame: Frame): string {
@@ -26,6 +32,7 @@ export function runProgram(argv: string[], frame: Frame): string {
   }
   analysis.steps.noteProgram(call.program);
   applyBuiltin(call);
+  if (WINDOWS_SHELL.test(call.program)) return analysis.nested(() => walkWindowsShell(call, ENGINE));
   const launches = launchesOf(call, path);
   if (launches.length === 0) return predictOutput(call);
   return launches.map((launch) => analysis.nested(() => follow(launch, frame))).join('');

@@ -48,7 +48,8 @@ function asVerdict(verdict: GuardVerdict | undefined, { asksUser }: HookContext)
 async function guard(call: ToolCall, context: GuardContext): Promise<Guarded> {
   if (call.kind === 'other' || call.kind === 'opaque') return { verdicts: [], mayWrite: call.kind === 'opaque' };
   if (call.kind === 'shell') {
-    const { verdict, ...effects } = (await import('../../guard/commands/judge.ts')).readCommand(call.command, context);
+    const { readCommand } = await import('../../guard/commands/judge.ts');
+    const { verdict, ...effects } = readCommand(call.command, context, call.dialect);
     return { verdicts: [verdict], ...effects };
   }
   const { judgeFileAccess } = await import('../../guard/files/judge.ts');

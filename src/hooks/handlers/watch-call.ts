@@ -18,7 +18,7 @@ import type { HookContext } from '../hook-context.ts';
 type ToolEvent = BeforeTool | AfterTool | AfterFailure;
 
 const MAX_TITLE = 2000;
-const POPS_STASH = /\bgit\s.{0,200}?\bstash\s+(?:pop|apply)\b/;
+const POPS_STASH = /\bgit(?:\.exe['"]?)?\s.{0,200}?\bstash\s+(?:pop|apply)\b/;
 
 /** Saves the work before a call. `written` are the files that a command is seen to write. */
 export function watchCall(event: BeforeTool, written: string[], context: HookContext): Promise<Verdict> {

@@ -22,6 +22,7 @@ const AGENT_SCRIPTS = [
   'fix',
   'helper',
   'journal',
+  'powershell-guard',
   'session',
   'shell-guard',
   'stakes',

@@ -1,3 +1,4 @@
+import { rmSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { emptyRepository, installed } from '../../support/projects.ts';
 
@@ -66,6 +67,20 @@ test('explain shows the verdict and its rule, and runs nothing', () => {
   });
   const passed = repository.hookwright(['explain', 'touch made', '--json']);
   expect([passed.code, JSON.parse(passed.stdout).verdict, repository.exists('made')]).toEqual([0, 'pass', false]);
+});
+
+test('explain reads a command as the shell that is named', () => {
+  const repository = emptyRepository();
+  const explain = (...args) => repository.hookwright(['explain', ...args]).code;
+  expect(explain('Remove-Item -Recurse ..')).toBe(1);
+  expect(['powershell', 'bash', 'fish'].map((shell) => explain('--shell', shell, 'ri -r ..'))).toEqual([1, 0, 2]);
+});
+
+test('ordinary Bash is judged without the script that reads PowerShell', () => {
+  const repository = installed(emptyRepository(), '--claude-only');
+  rmSync(repository.path('.hookwright/powershell-guard'));
+  const reply = repository.fire('PreToolUse', { tool_name: 'Bash', tool_input: { command: 'ls && git reset --hard' } });
+  expect(reply.hookSpecificOutput.permissionDecisionReason).toContain('git-reset-hard');
 });
 
 test('past a limit comes a quick, clear refusal, under a cap on memory and processor time', () => {

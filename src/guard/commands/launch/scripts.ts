@@ -1,3 +1,4 @@
+import { shellWord } from '../../../shared/text.ts';
 import type { Launch } from '../../../shell/launch.ts';
 import { parseLeadingOptions, parseOptions } from '../../../shell/options.ts';
 import type { Call } from '../analysis.ts';
@@ -22,6 +23,8 @@ export function scriptLaunches(call: Call, path: string): Launch[] | undefined {
     case 'su':
     case 'script':
       return [{ run: parseOptions(args, 'command|c= shell|s= group|g=').value('command') ?? call.input.text }];
+    case 'wsl':
+      return wslLaunches(call);
     case 'concurrently':
       return parseOptions(args, 'names|n= prefix|p= prefix-colors|c= success|s=').operands.map((run) => ({ run }));
     default: {
@@ -43,6 +46,16 @@ function shellLaunches(call: Call): Launch[] {
     return [{ run: call.input.text, positional: ['sh', ...options.operands] }];
   }
   return fileLaunches(options.operands, call);
+}
+
+/** WSL starts in the same folder, and works on the same files. */
+function wslLaunches({ args, input }: Call): Launch[] {
+  const options = parseLeadingOptions(args, 'distribution|d= user|u= cd= shell-type= exec|e');
+  const { operands } = options;
+  const cwd = options.value('cd');
+  if (args.length === 0) return [{ run: input.text }];
+  const line = operands.map((word) => (/\s/.test(word) ? shellWord(word) : word)).join(' ');
+  return [{ run: options.has('exec') ? operands : line, cwd }];
 }
 
 /** The script in a file, if this same line wrote it. Those on disk are the project's own, and are not followed. */
