@@ -52,6 +52,16 @@ test.each([
 ])('%s: %s', (command, rule) => expect(ruleFor('Bash', { command })).toBe(rule));
 
 test.each([
+  [raw`Remove-Item -Recurse 'c:\USERS\josé\My Project'`, 'delete-project'],
+  ['gci -r | ri -fo', 'delete-project'],
+  [raw`cmd /c rd /s /q .\.GIT`, 'delete-git-dir'],
+  [raw`gc $env:userprofile\.ssh\work`, 'private-key'],
+  [raw`if (Test-Path dist) { rm -r .\dist, $env:TEMP\build }`, 'pass'],
+])('PowerShell, under either name: %s: %s', (command, rule) => {
+  expect(['PowerShell', 'Bash'].map((tool) => ruleFor(tool, { command }))).toEqual([rule, rule]);
+});
+
+test.each([
   ['Read', raw`${HOME}\.ssh\id_rsa`, 'private-key'],
   ['Read', raw`.\.ENV::$DATA`, 'env-file'],
   ['Write', raw`.claude\Settings.json`, 'edit-hook-config'],

@@ -39,7 +39,7 @@ export function runWindowsProgram(program: string, args: string[], shell: Shell,
     case 'xcopy':
       return has('l') ? [] : run(['cp', '-r', '--', ...withDestination(operands)], shell);
     case 'robocopy':
-      return has('l') ? [] : robocopy({ has, operands }, shell);
+      return has('l') ? [] : robocopy(args, shell);
     case 'format': {
       const drive = operands.find((operand) => /^(?:[a-z]:|\/mnt\/[a-z])\/?$/i.test(operand));
       if (drive) shell.analysis.findings.push(deviceFinding(drive));
@@ -54,8 +54,17 @@ function withDestination(operands: string[]): string[] {
   return operands.length === 1 ? [...operands, '.'] : operands;
 }
 
-function robocopy({ has, operands: [source = UNKNOWN, target = UNKNOWN] }: Words, shell: Shell): Value {
-  run(['rsync', '-r', ...(has('mir') || has('purge') ? ['--delete'] : []), `${source}/`, target], shell);
+function robocopy(args: string[], shell: Shell): Value {
+  const { has, operands } = readWords(args);
+  const [source = UNKNOWN, target = UNKNOWN] = operands;
+  // The names after /XD or /XF are left alone.
+  let isExcluded = false;
+  const kept = args.filter((arg) => {
+    if (isFlag(arg)) isExcluded = /^\/x[df]$/i.test(arg);
+    return isExcluded && !isFlag(arg);
+  });
+  const options = [...(has('mir') || has('purge') ? ['--delete'] : []), ...kept.map((name) => `--exclude=${name}`)];
+  run(['rsync', '-r', ...options, `${source}/`, target], shell);
   if (has('move')) remove([source], true, shell);
   return [];
 }

@@ -70,7 +70,7 @@ function readStatements(scanner: Scanner, closer: string): Node {
 
 function readStatement(scanner: Scanner): Node {
   scanner.take(/:\w+\s+(?=for|while|do|switch)/iy);
-  scanner.take(/(?:\[\w+\([^()\n]*\)\]\s*)+(?=(?:class|enum)\s)/iy);
+  scanner.take(/(?:\[[\w.]+\([^()\n]*\)\]\s*)+(?=(?:class|enum)\s)/iy);
   const keyword = scanner.take(KEYWORD)?.toLowerCase();
   switch (keyword) {
     case undefined:

@@ -96,6 +96,13 @@ describe('on a drive', () => {
   });
 });
 
+test('a mirror takes all but the names that it excludes', () => {
+  const other = createProject({ '.gitignore': '*.db\n', 'site/index.html': '' });
+  other.write({ 'site/visits.db': 'rows' });
+  const ruleOf = (flags) => judgeCommand(`robocopy public site ${flags}`, other.context(), 'powershell')?.rule;
+  expect(['/MIR', '/MIR /XF *.db', '/E'].map(ruleOf)).toEqual(['delete-ignored-data', undefined, undefined]);
+});
+
 test('the files that a script changes are named', () => {
   const script = "cd src; 'a' > one.ts; Move-Item app.ts lib\\two.ts; ri ..\\docs\\*.md; cmd /c 'copy nul three.ts'";
   expect(readCommand(script, context, 'powershell').written.toSorted()).toEqual(
