@@ -1,8 +1,10 @@
 import { join } from 'node:path';
+import { WINDOWS } from '../shared/environment.ts';
 import { stampOf } from '../shared/files.ts';
 import type { Site } from '../snapshot/site.ts';
 import type { Failure, Finding } from '../tools/findings.ts';
 import { withAnchors } from './anchors.ts';
+import { withNativeLineEnds } from './native-line-ends.ts';
 import { isError } from './outcome.ts';
 import { invokeAt } from './placement.ts';
 import { withToolCache } from './tool-cache.ts';
@@ -25,9 +27,10 @@ export async function checkJob(job: Job, site: Site): Promise<JobResult> {
 /** Runs the checks, except those for which fixers have already given `finalResults`. */
 export function checkJobs(jobs: Job[], site: Site, finalResults?: Map<Job, JobResult>): Promise<JobResult[]> {
   const pending = jobs.filter((job) => !finalResults?.has(job));
-  const check = (): Promise<JobResult[]> => {
+  const check = async (): Promise<JobResult[]> => {
     const runs = startChecks(pending, site);
-    return Promise.all(jobs.map((job) => runs.get(job) ?? (finalResults?.get(job) as JobResult)));
+    const results = await Promise.all(jobs.map((job) => runs.get(job) ?? (finalResults?.get(job) as JobResult)));
+    return WINDOWS && site.tree ? withNativeLineEnds(results, site, (job) => checkJob(job, site)) : results;
   };
   const builds = pending.filter((job) => job.builds);
   if (builds.length === 0 || !site.withEarlierBuild) return check();

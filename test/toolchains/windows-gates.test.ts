@@ -35,7 +35,7 @@ function windowsProject(name, files) {
   });
 }
 
-test('init, audit, a commit, an edit and removal in a checkout with CRLF', () => {
+test('init, audit, a commit, edits, Stop and removal in a checkout with CRLF', () => {
   const project = windowsProject('José & co', {
     'package.json': crlf('{\n  "scripts": {\n    "format:check": "prettier --check src"\n  }\n}\n'),
     '.prettierrc': crlf('{}\n'),
@@ -51,10 +51,17 @@ test('init, audit, a commit, an edit and removal in a checkout with CRLF', () =>
   expect([project.git('show', `:${name}`), project.read(name)]).toEqual([CLEAN, crlf(CLEAN)]);
   expectBlock(project.stage({ [name]: 'export const = ;\r\n' }).preCommit(), name);
 
-  const call = { tool_name: 'Write', tool_use_id: '1', tool_input: { file_path: wine.path(project.path(name)) } };
-  project.write({ [name]: crlf(UNFORMATTED) });
-  expectPass(project.fire('PostToolUse', call));
+  const edit = (tool_use_id, content) => {
+    const call = { tool_name: 'Write', tool_use_id, tool_input: { file_path: wine.path(project.path(name)), content } };
+    expectPass(project.fire('PreToolUse', call));
+    return project.write({ [name]: content }).fire('PostToolUse', call);
+  };
+  project.stage({ [name]: crlf(CLEAN) });
+  expectPass(project.fire('SessionStart', { source: 'startup' }));
+  expectPass(edit('1', crlf(UNFORMATTED)));
   expect(project.read(name)).toBe(crlf(CLEAN));
+  edit('2', 'export const = ;\r\n');
+  expect(JSON.parse(project.fire('Stop', { stop_hook_active: false }).stdout).reason).toContain(name);
 
   project.git('rm', '--quiet', '--force', name);
   expectPass(project.hookwright(['--remove', '--yes']));
@@ -73,4 +80,15 @@ test("a script runs in cmd.exe, an old error that names a path stays old, and a 
   expectPass(project.hookwright(['init', '--yes', '--no-trial', '--git-only']));
   expectPass(project.save().stage({ 'src/new.ts': CLEAN }).preCommit(), 'typecheck', 'posix', '1 old');
   expectBlock(project.stage({ 'src/new.ts': TYPE_ERROR }).preCommit(), 'src/new.ts', 'TS2322');
+}, 600_000);
+
+test('a formatter that wants CRLF on Windows passes files that git converts, and still reports the others', () => {
+  const project = windowsProject('native', {
+    'package.json': crlf('{\n  "scripts": {\n    "format:check": "prettier --check src"\n  }\n}\n'),
+    '.prettierrc': '{ "endOfLine": "crlf" }\r\n',
+    'src/good.ts': crlf(CLEAN),
+    'src/bad.ts': crlf(UNFORMATTED),
+  });
+  const { findings } = JSON.parse(project.hookwright(['check', '--all', '--json']).stdout);
+  expect(findings.map(({ file }) => file)).toEqual(['src/bad.ts']);
 }, 600_000);
