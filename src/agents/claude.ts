@@ -1,5 +1,6 @@
 import type { Config } from '../config/schema/config.ts';
 import { isRecord } from '../shared/collections.ts';
+import { SKILL_EVENT, skillCalls } from './claude-skills.ts';
 import { readLastReply, readUsage } from './claude-transcript.ts';
 import { claudeCommand } from './commands.ts';
 import { commonEvent, eventContext } from './events.ts';
@@ -40,7 +41,9 @@ const EVENT_NAMES: EventNames = {
   'session-end': 'SessionEnd',
   waiting: 'Notification',
 };
-const WRITING_TOOLS = 'Bash|PowerShell|Edit|Write|NotebookEdit|mcp__.*';
+/** The end of each matcher. Entries of earlier versions lack it. */
+export const SKILL_TOOLS = '|Skill|SlashCommand';
+const WRITING_TOOLS = `Bash|PowerShell|Edit|Write|NotebookEdit|mcp__.*${SKILL_TOOLS}`;
 const SETTING_SHAPES: Record<string, Shape> = {
   env: 'an object',
   statusLine: 'an object',
@@ -81,12 +84,16 @@ function registrations(config: Config, launch: Launch): Registration[] {
   });
 }
 
-function toolCall(payload: Payload): ToolCall {
+function toolCall(payload: Payload): ToolCall | ToolCall[] {
   const { tool_name: tool, tool_input: given, tool_response: response } = payload;
   const input = isRecord(given) ? given : {};
   const path = asString(input.file_path) ?? input.notebook_path;
   if (tool === 'Bash') return shellCall(input.command);
   if (tool === 'PowerShell') return shellCall(input.command, 'powershell');
+  if (tool === 'Skill' || tool === 'SlashCommand') {
+    const calls = skillCalls(payload);
+    return calls.length > 0 ? calls : { kind: 'other' };
+  }
   if (tool === 'Grep') return searchCall(input.path, input.glob);
   if (tool === 'Read') return readCall(path);
   if (tool !== 'Write' && tool !== 'Edit' && tool !== 'NotebookEdit') return unreadCall(payload, /^mcp__/);
@@ -106,6 +113,7 @@ function textBeforeEdit(response: unknown): FileWrite['original'] {
 function readEvent(payload: Payload): AgentEvent | undefined {
   const { hook_event_name: name, agent_type, agent_id, notification_type } = payload;
   if (name === undefined) return statusLineEvent(payload);
+  if (name === SKILL_EVENT) return skillCommandEvent(payload);
   // Compaction counts as a subagent of no type.
   if ((/^Subagent/.test(String(name)) && agent_type === '') || notification_type === 'auth_success') return undefined;
   const asStop = name === 'SubagentStop' && { hook_event_name: 'Stop', agent_id: agent_id ?? 'subagent' };
@@ -117,6 +125,15 @@ function readEvent(payload: Payload): AgentEvent | undefined {
   }
   if (transcript && event?.kind === 'session-end') return { ...event, lastReply: () => readLastReply(transcript) };
   return event;
+}
+
+/** No event follows such a command. Its id starts with that of the Skill call, whose end stands for it. */
+function skillCommandEvent(payload: Payload): AgentEvent | undefined {
+  const { invoked_by, command_name: skill, cwd } = payload;
+  const tool_use_id = asString(payload.tool_use_id)?.split(':')[0];
+  const event = commonEvent({ ...payload, tool_use_id }, { 'before-tool': SKILL_EVENT }, toolCall);
+  const seen = invoked_by === 'claude' && skillCalls({ cwd, tool_input: { skill } }).length > 0;
+  return event?.kind === 'before-tool' ? { ...event, inSkill: { seen } } : undefined;
 }
 
 function statusLineEvent(payload: Payload): AgentEvent | undefined {
@@ -131,7 +148,10 @@ function contextWindow({ context_window: window }: Payload): Payload {
 }
 
 function reply(event: AgentEvent, verdict: Verdict): object | string | undefined {
-  return event.kind === 'status-line' ? verdict.toUser : claudeStyleReply(EVENT_NAMES[event.kind], event, verdict);
+  if (event.kind === 'status-line') return verdict.toUser;
+  if (event.kind !== 'before-tool' || !event.inSkill) return claudeStyleReply(EVENT_NAMES[event.kind], event, verdict);
+  // Here a question counts as a refusal, and the user has answered it already.
+  return event.inSkill.seen && verdict.decision !== 'block' ? undefined : claudeStyleReply(SKILL_EVENT, event, verdict);
 }
 
 /** Whether Claude Code sent this payload. False for one that another agent may have sent to Claude Code's entry. */

@@ -60,7 +60,12 @@ interface ToolResult extends ToolUse {
 
 export type SessionStart = EventContext & { kind: 'session-start' };
 export type SubagentStart = EventContext & { kind: 'subagent-start' };
-export type BeforeTool = EventContext & ToolUse & { kind: 'before-tool' };
+export type BeforeTool = EventContext &
+  ToolUse & {
+    kind: 'before-tool';
+    /** It is a command inside a skill. `seen` says that it was judged before, with the call that loads the skill. */
+    inSkill?: { seen: boolean };
+  };
 export type AfterTool = EventContext & ToolResult & { kind: 'after-tool' };
 export type AfterFailure = EventContext & ToolResult & { kind: 'after-failure' };
 export type Prompt = EventContext & { kind: 'prompt' };

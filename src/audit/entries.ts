@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
+import { SKILL_TOOLS } from '../agents/claude.ts';
 import { earlierCommand } from '../agents/commands.ts';
 import type { AgentAdapter } from '../agents/types.ts';
 import type { Project } from '../installer/detect/types.ts';
@@ -72,7 +73,7 @@ export function agentEntryFindings({ settingsFile, title }: AgentAdapter, change
 /** Whether an event's entries are the wanted ones as the version before the launcher wrote them. */
 function isEarlierForm(present: unknown, wanted: unknown): boolean {
   const earlier = JSON.stringify(wanted ?? [], (_, value) =>
-    typeof value === 'string' ? earlierCommand(value) : value,
+    typeof value === 'string' ? earlierCommand(value).replace(SKILL_TOOLS, '') : value,
   );
   return isDeepStrictEqual(present, JSON.parse(earlier));
 }

@@ -45,7 +45,7 @@ export const CLAUDE_ENVIRONMENT = {
   CLAUDE_CODE_DISABLE_NONESSENTIAL_TRAFFIC: '1',
 };
 
-export function runClaude(repository, steps, { subagent, client = [CLAUDE], env } = {}) {
+export function runClaude(repository, steps, { subagent, client = [CLAUDE], env, input } = {}) {
   const flags = [
     '-p',
     '--output-format',
@@ -54,13 +54,14 @@ export function runClaude(repository, steps, { subagent, client = [CLAUDE], env 
     '--permission-mode',
     'default',
     '--allowedTools',
-    'Bash,PowerShell,Read,Edit,Write,Grep,Agent,mcp__files',
+    'Bash,PowerShell,Read,Edit,Write,Grep,Agent,Skill,mcp__files',
     '--mcp-config',
     JSON.stringify({ mcpServers: mcpServers(repository) }),
   ];
   return runClient(repository, {
     command: [...client, ...flags],
     env: { ...CLAUDE_ENVIRONMENT, ...env },
+    input,
     steps,
     subagent,
     protocol: 'anthropic',

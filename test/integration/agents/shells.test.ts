@@ -126,7 +126,7 @@ test('the entries of the version before the launcher are no drift, and init brin
       typeof value === 'string' && value.includes('agent-hook') ? earlier : value,
     );
     if (agent === 'claude') settings.statusLine.command = direct;
-    repository.write({ [file]: settings });
+    repository.write({ [file]: `${JSON.stringify(settings, null, 2).replaceAll('|Skill|SlashCommand', '')}\n` });
   }
   const { code, stdout } = repository.hookwright(['audit', '--json']);
   const findings = JSON.parse(stdout).findings.map(({ severity, id }) => `${severity} ${id}`);
