@@ -41,9 +41,7 @@ const EVENT_NAMES: EventNames = {
   'session-end': 'SessionEnd',
   waiting: 'Notification',
 };
-/** The end of each matcher. Entries of earlier versions lack it. */
-export const SKILL_TOOLS = '|Skill|SlashCommand';
-const WRITING_TOOLS = `Bash|PowerShell|Edit|Write|NotebookEdit|mcp__.*${SKILL_TOOLS}`;
+const WRITING_TOOLS = 'Bash|PowerShell|Edit|Write|NotebookEdit|Skill|SlashCommand|mcp__.*';
 const SETTING_SHAPES: Record<string, Shape> = {
   env: 'an object',
   statusLine: 'an object',

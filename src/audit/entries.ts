@@ -1,5 +1,4 @@
 import { isDeepStrictEqual } from 'node:util';
-import { SKILL_TOOLS } from '../agents/claude.ts';
 import { earlierCommand } from '../agents/commands.ts';
 import type { AgentAdapter } from '../agents/types.ts';
 import type { Project } from '../installer/detect/types.ts';
@@ -22,6 +21,18 @@ const UNCHECKED = 'Commits or pushes may go unchecked.';
 /** Matches once for each entry of ours, whatever the file's format. */
 const ENTRY =
   /(?:\.hookwright|hookwright-local)\/(?:hookwright|agent-hook(?! claude)|git-hook|lefthook\.yml)|HOOKWRIGHT_HOOK=[\w-]+ \. "/g;
+
+/** The tools that earlier versions had Claude Code, Gemini CLI and Cursor report: before a call, and after it. */
+const EARLIER_MATCHERS = [
+  'Bash|Read|Grep|Edit|Write|NotebookEdit',
+  'Edit|Write|NotebookEdit',
+  'Read|Grep|Bash|PowerShell|Edit|Write|NotebookEdit|mcp__.*',
+  'Bash|PowerShell|Edit|Write|NotebookEdit|mcp__.*',
+  'run_shell_command|read_file|read_many_files|grep_search|search_file_content|write_file|replace',
+  'write_file|replace',
+  'Shell|Read|Grep|Delete|Write|StrReplace|ApplyPatch',
+  'Write|StrReplace|ApplyPatch',
+];
 
 function textsOf({ before, after }: FileChange): [string, string] {
   return [asText(before?.content) ?? '', asText(after?.content) ?? ''];
@@ -52,15 +63,12 @@ export function agentEntryFindings({ settingsFile, title }: AgentAdapter, change
   );
   const events = changed.filter((event) => !isEarlierForm(present[event], wanted[event]));
   const [hadLine, wantsLine] = texts.map((text) => valueAt(text, ['statusLine', 'command']));
-  if (events.length === 0 && (changed.length > 0 || hadLine !== wantsLine)) {
-    const problem = `Our entries for ${title} are from an earlier version.`;
-    const cost = 'They work, but not without Node on the PATH, and not everywhere on Windows.';
-    return [asWarning(repairable('older-installation', settingsFile, problem, cost))];
-  }
-  if (events.length === 0 || !texts[0].includes('hookwright')) {
+  const outdated =
+    events.length < changed.length || hadLine !== wantsLine ? [outdatedFinding(settingsFile, title)] : [];
+  if (events.length + outdated.length === 0 || !texts[0].includes('hookwright')) {
     return [entryFinding(settingsFile, `Our entry for ${title}`, texts, `${title} works unchecked.`)];
   }
-  return events.map((event) =>
+  const faults = events.map((event) =>
     entryFinding(
       settingsFile,
       `Our ${event} hook`,
@@ -68,14 +76,25 @@ export function agentEntryFindings({ settingsFile, title }: AgentAdapter, change
       `${title} goes unchecked at that event.`,
     ),
   );
+  return [...faults, ...outdated];
 }
 
-/** Whether an event's entries are the wanted ones as the version before the launcher wrote them. */
+function outdatedFinding(file: string, title: string): Finding {
+  const problem = `Our entries for ${title} are from an earlier version.`;
+  const cost = 'They work, but see fewer tools, need Node on the PATH, and may fail on Windows.';
+  return asWarning(repairable('older-installation', file, problem, cost));
+}
+
+/** Whether an event's entries are the wanted ones as a version before the launcher wrote them. */
 function isEarlierForm(present: unknown, wanted: unknown): boolean {
-  const earlier = JSON.stringify(wanted ?? [], (_, value) =>
-    typeof value === 'string' ? earlierCommand(value).replace(SKILL_TOOLS, '') : value,
+  const earlier = JSON.parse(JSON.stringify(wanted ?? []), (_, value) =>
+    typeof value === 'string' ? earlierCommand(value) : value,
   );
-  return isDeepStrictEqual(present, JSON.parse(earlier));
+  const withTodaysMatcher = (entry: unknown, at: number): unknown =>
+    isRecord(entry) && EARLIER_MATCHERS.includes(String(entry.matcher))
+      ? { ...entry, matcher: earlier[at]?.matcher }
+      : entry;
+  return Array.isArray(present) && isDeepStrictEqual(present.map(withTodaysMatcher), earlier);
 }
 
 export function turboFindings({ turbo }: Project, config: TurboConfig): Finding[] {

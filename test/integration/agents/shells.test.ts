@@ -125,7 +125,10 @@ test('the entries of the version before the launcher are no drift, and init brin
     const settings = JSON.parse(repository.read(file), (_, value) =>
       typeof value === 'string' && value.includes('agent-hook') ? earlier : value,
     );
-    if (agent === 'claude') settings.statusLine.command = direct;
+    if (agent === 'claude') {
+      settings.statusLine.command = direct;
+      settings.hooks.PreToolUse[0].matcher = 'Bash|Read|Grep|Edit|Write|NotebookEdit';
+    }
     repository.write({ [file]: `${JSON.stringify(settings, null, 2).replaceAll('|Skill|SlashCommand', '')}\n` });
   }
   const { code, stdout } = repository.hookwright(['audit', '--json']);
