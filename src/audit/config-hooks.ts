@@ -4,6 +4,7 @@ import type { ConfigHook } from '../git/config-hooks.ts';
 import { askGit } from '../git/git.ts';
 import type { Project } from '../installer/detect/types.ts';
 import { findSecrets } from '../secrets/find.ts';
+import { WINDOWS } from '../shared/environment.ts';
 import { isExecutable, readFileState } from '../shared/file-state.ts';
 import { pathWithin, realPath } from '../shared/files.ts';
 import { asWarning, type Finding, type FindingId, finding, type Wording } from './finding.ts';
@@ -112,6 +113,6 @@ function commandFaults(project: Project, { name, command, events }: ConfigHook):
 /** Git starts hooks at the top of the checkout. Undefined for a word that only running it could resolve. */
 function scriptPath({ checkout, home }: Project, word: string): string | undefined {
   const [, inHome, rest = ''] = /^(~\/|\$HOME\/|\$\{HOME\}\/)?(.*)/s.exec(word) ?? [];
-  if (/[$`*?{%\\]|^~/.test(rest) || (process.platform === 'win32' && isAbsolute(rest))) return undefined;
+  if (/[$`*?{%\\]|^~/.test(rest) || (WINDOWS && isAbsolute(rest))) return undefined;
   return resolve(inHome ? home : checkout.root, rest);
 }

@@ -1,6 +1,8 @@
 // Git refuses a repository of another user, whose config could run any command, unless safe.directory lists it.
 // It asks that only when it finds the repository itself, and we name ours in GIT_DIR.
+
 import { join } from 'node:path';
+import { WINDOWS } from '../shared/environment.ts';
 import { UserError } from '../shared/errors.ts';
 import { linkStatOf } from '../shared/files.ts';
 import { shellWord } from '../shared/text.ts';
@@ -30,7 +32,7 @@ function isOwn({ root, gitDir }: Checkout): boolean {
 
 function askGitAboutOwner(root: string): UserError | undefined {
   if (!gitComplaint(['rev-parse', '--git-dir'], root).includes('safe.directory')) return undefined;
-  const path = process.platform === 'win32' ? root.replaceAll('\\', '/') : root;
+  const path = WINDOWS ? root.replaceAll('\\', '/') : root;
   return new UserError(
     root,
     'git refuses this repository, as it belongs to another user',

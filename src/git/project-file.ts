@@ -1,5 +1,6 @@
 import { basename, dirname, join, resolve } from 'node:path';
 import { pathWithin, realPath } from '../shared/files.ts';
+import { plainPath } from '../shared/windows-paths.ts';
 import { type Checkout, findCheckout } from './checkout.ts';
 
 export interface ProjectFile {
@@ -11,8 +12,9 @@ export interface ProjectFile {
 
 /** Finds the checkout that holds a path, which need not exist yet. Undefined when it lies outside the project. */
 export function projectFile(project: Checkout, cwd: string, given: string): ProjectFile | undefined {
-  const resolved = (path: string): string => realPath(path) ?? join(resolved(dirname(path)), basename(path));
-  const absolute = resolved(resolve(cwd, given));
+  const resolved = (path: string): string =>
+    realPath(path) ?? (dirname(path) === path ? path : join(resolved(dirname(path)), basename(path)));
+  const absolute = resolved(resolve(cwd, plainPath(given, cwd)));
   const checkout = findCheckout(dirname(absolute));
   const path = checkout?.commonDir === project.commonDir ? pathWithin(checkout.root, absolute) : undefined;
   return checkout && path && !path.startsWith('.git/') ? { checkout, path, absolute } : undefined;

@@ -1,4 +1,5 @@
 import { type SpawnSyncReturns, spawnSync } from 'node:child_process';
+import { gitOnPath, WINDOWS } from '../shared/environment.ts';
 
 const TIMEOUT_MS = 2000;
 const MAX_OUTPUT_BYTES = 64 * 1024 * 1024;
@@ -16,8 +17,10 @@ export function gitComplaint(args: string[], cwd: string): string {
 }
 
 function runGitSync(args: string[], cwd: string, timeout: number | undefined): SpawnSyncReturns<string> | undefined {
+  const git = WINDOWS ? gitOnPath(process.env) : 'git';
+  if (!git) return undefined;
   try {
-    return spawnSync('git', args, { cwd, encoding: 'utf8', windowsHide: true, timeout, maxBuffer: MAX_OUTPUT_BYTES });
+    return spawnSync(git, args, { cwd, encoding: 'utf8', windowsHide: true, timeout, maxBuffer: MAX_OUTPUT_BYTES });
   } catch {
     return undefined;
   }

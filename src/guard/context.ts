@@ -3,11 +3,11 @@ import { homeOf } from '../config/location.ts';
 import type { Config } from '../config/schema/config.ts';
 import type { Checkout } from '../git/checkout.ts';
 import { realPath } from '../shared/files.ts';
+import { isOnWindows } from '../shared/windows-paths.ts';
 import { absolutePath } from './commands/shell-path.ts';
 import { isGitFalse, parseGitConfig } from './git-config-file.ts';
 import { entryAt, MAX_CONFIG_BYTES, readFileStart } from './paths.ts';
 import type { GuardContext } from './types.ts';
-import { isOnWindows } from './windows-paths.ts';
 
 export function guardContext(checkout: Checkout, config: Config, cwd: string, session?: string): GuardContext {
   const { env } = process;

@@ -1,10 +1,10 @@
 // Finds the file that a path means, where the disk has more than one name for it.
 import { groupBy } from '../shared/collections.ts';
 import { realPath } from '../shared/files.ts';
+import { flavourOf, isOnWindows, plainPath } from '../shared/windows-paths.ts';
 import { comparable } from './letter-case.ts';
 import { entryAt, namesIn, resolveLinks, segmentsOf } from './paths.ts';
 import type { GuardContext } from './types.ts';
-import { flavourOf, isOnWindows, plainPath } from './windows-paths.ts';
 
 /** For each folder that has been listed, its names by their comparable form. */
 const listings = new WeakMap<GuardContext, Map<string, Map<string, string[]>>>();

@@ -3,10 +3,10 @@
 import { userConfigFile } from '../config/location.ts';
 import { unique } from '../shared/collections.ts';
 import { LOCAL_FOLDER } from '../shared/paths.ts';
+import { flavourOf } from '../shared/windows-paths.ts';
 import { matchesName } from './letter-case.ts';
 import { isWithin, readFileStart, resolveLinks } from './paths.ts';
 import type { GuardContext } from './types.ts';
-import { flavourOf } from './windows-paths.ts';
 
 export interface OwnFiles {
   /** The git folder of the main checkout, from which a linked worktree takes its hooks and config. */

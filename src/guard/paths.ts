@@ -1,8 +1,8 @@
 import { closeSync, constants, lstatSync, openSync, readdirSync, readlinkSync, readSync, type Stats } from 'node:fs';
 import { type Globs, globMatcher } from '../shared/glob.ts';
+import { flavourOf, isOnWindows, plainPath } from '../shared/windows-paths.ts';
 import { comparable, type Disk } from './letter-case.ts';
 import type { GuardContext } from './types.ts';
-import { flavourOf, isOnWindows, plainPath } from './windows-paths.ts';
 
 export const MAX_CONFIG_BYTES = 4_000_000;
 const MAX_LINKS = 40;

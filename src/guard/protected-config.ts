@@ -1,7 +1,7 @@
 import { protectedSections, SHARED_CONFIG } from './shared-config.ts';
 
 const HOOK_CONFIG = [
-  /(?:^|\/)\.claude\/(?:settings[^/]*\.json$|hooks\/)/,
+  /(?:^|\/)\.claude\/(?:settings[^/]*\.json$|hooks\/|skills\/hookwright(?:\/|$))/,
   /(?:^|\/)(?:\.gemini\/settings|\.codex\/hooks|\.cursor\/hooks|\.github\/hooks\/[^/]+)\.json$/,
   /(?:^|\/)\.codex\/config\.toml$/,
   /(?:^|\/)(?:\.husky|\.vite-hooks|\.githooks|\.lefthook(?:-local)?|\.hookwright|\.git\/hooks)(?:\/|$)/,

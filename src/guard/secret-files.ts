@@ -6,6 +6,7 @@ import {
   secretFileKind,
 } from '../secrets/secret-files.ts';
 import { couldExpandTo, hasWildcard } from '../shared/wildcard.ts';
+import { flavourOf } from '../shared/windows-paths.ts';
 import { absolutePath } from './commands/shell-path.ts';
 import { realFile } from './disk-spelling.ts';
 import { comparable, type Disk } from './letter-case.ts';
@@ -13,7 +14,6 @@ import { entryAt, matchesConfigGlobs, readFileStart } from './paths.ts';
 import { holdsNoSecret } from './stakes/index.ts';
 import type { GuardContext } from './types.ts';
 import { isSetByName } from './verdict.ts';
-import { flavourOf } from './windows-paths.ts';
 import { matchesOnDisk } from './writes/expand-path.ts';
 
 export type SecretKind = 'env-file' | 'private-key';

@@ -1,4 +1,5 @@
-import { delimiter } from 'node:path';
+import { existsSync } from 'node:fs';
+import { delimiter, isAbsolute, join } from 'node:path';
 
 export type Environment = Record<string, string | undefined>;
 
@@ -19,4 +20,12 @@ export function searchPath(env: Environment, windows = WINDOWS): string[] {
 /** Keeps the last of the variables whose names differ only in letter case. Node would keep the first by the alphabet. */
 export function withOneSpelling(env: Environment): Environment {
   return Object.fromEntries(new Map(Object.entries(env).map((entry) => [entry[0].toUpperCase(), entry])).values());
+}
+
+/** Git's program on Windows, which would take a bare name from the working folder first. */
+export function gitOnPath(env: Environment): string | undefined {
+  return searchPath(env)
+    .filter((folder) => isAbsolute(folder))
+    .map((folder) => join(folder, 'git.exe'))
+    .find((path) => existsSync(path));
 }

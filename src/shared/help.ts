@@ -114,10 +114,10 @@ export const HELP: Record<string, CommandHelp> = {
   explain: {
     takes: '<command>',
     does: 'Show what the guard would say to a shell command, and why',
-    options: COMMON,
+    options: { '--shell <name>': 'Read it as bash or powershell, whatever it looks like', ...COMMON },
     examples: {
       'explain "git push --force"': 'The command is judged, never run',
-      'explain --shell powershell "ri -r .."': 'Read as powershell or bash, whatever it looks like',
+      'explain --shell powershell "ri -r .."': 'The same for PowerShell',
     },
   },
   install: {

@@ -3,7 +3,7 @@ import { type ChildProcess, type SpawnOptions, spawn, spawnSync } from 'node:chi
 import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
 import crossSpawn from 'cross-spawn';
 import which from 'which';
-import { type Environment, searchPath, variable, withOneSpelling } from './environment.ts';
+import { type Environment, gitOnPath, searchPath, variable, withOneSpelling } from './environment.ts';
 import { pathWithin, readUpTo, statOf } from './files.ts';
 
 type Options = SpawnOptions & { cwd: string; env: Environment };
@@ -64,10 +64,7 @@ function runnableAt(path: string): string | undefined {
 
 /** The folder with the `sh` of Git for Windows, and its `sed`, `grep` and so on. By default it is not on PATH. */
 function gitTools(env: Environment): string | undefined {
-  const git = searchPath(env)
-    .filter((folder) => isAbsolute(folder))
-    .map((folder) => join(folder, 'git.exe'))
-    .find((path) => statOf(path));
+  const git = gitOnPath(env);
   if (!git) return undefined;
   if (!gitToolFolders.has(git)) gitToolFolders.set(git, toolsAbove(dirname(git)) ?? toolsAbove(execPathOf(git)));
   return gitToolFolders.get(git);

@@ -67,6 +67,7 @@ test.each([
   ['Write', raw`.claude\Settings.json`, 'edit-hook-config'],
   ['Write', '/c:/users/josé/my project/.GIT/hooks/Pre-Commit', 'edit-hook-config'],
   ['Write', raw`${ROOT}\src\new.ts`, 'pass'],
+  ['Write', raw`Q:\no\such\drive.ts`, 'pass'],
 ])('%s of %s: %s', (tool, file_path, rule) => expect(ruleFor(tool, { file_path, content: '{}' })).toBe(rule));
 
 test('short names stand for the long ones', () => {

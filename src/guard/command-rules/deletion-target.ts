@@ -1,5 +1,6 @@
 import { checkoutAt, findCheckout } from '../../git/checkout.ts';
 import { couldExpandTo } from '../../shared/wildcard.ts';
+import { flavourOf, isOnWindows, isWindowsSystemPath, plainPath } from '../../shared/windows-paths.ts';
 import type { Call } from '../commands/analysis.ts';
 import { isDeletable, isTemporary } from '../commands/temp-folders.ts';
 import { realEntry, realFile } from '../disk-spelling.ts';
@@ -7,7 +8,6 @@ import { comparable, type Disk, matchesName } from '../letter-case.ts';
 import { entryAt, isWithin, pathWithin, resolveLinks, segmentsOf } from '../paths.ts';
 import type { GuardContext } from '../types.ts';
 import { type GuardFinding, isSetByName, quoted } from '../verdict.ts';
-import { flavourOf, isOnWindows, isWindowsSystemPath, plainPath } from '../windows-paths.ts';
 
 /** What git itself tells people to delete, and what it or we can make again. Hooks have a rule of their own. */
 const DISPOSABLE_IN_GIT_DIR =

@@ -1,3 +1,4 @@
+import { isOnWindows, isWindowsSystemPath, plainPath } from '../../shared/windows-paths.ts';
 import { parseOptions } from '../../shell/options.ts';
 import { UNSET } from '../../shell/unknown.ts';
 import type { Call } from '../commands/analysis.ts';
@@ -7,7 +8,6 @@ import type { Destruction } from '../commands/steps.ts';
 import { realFile } from '../disk-spelling.ts';
 import { matchesName } from '../letter-case.ts';
 import { type GuardFinding, quoted } from '../verdict.ts';
-import { isOnWindows, isWindowsSystemPath, plainPath } from '../windows-paths.ts';
 import { RSYNC_OPTIONS } from '../writes/copies.ts';
 import { expandPath } from '../writes/expand-path.ts';
 import { judgeDeletedPath, matchesEveryName } from './deletion-target.ts';

@@ -5,13 +5,13 @@ import {
   type ReadText,
 } from '../../shared/package-manager.ts';
 import { shellWord } from '../../shared/text.ts';
+import { flavourOf } from '../../shared/windows-paths.ts';
 import { type Options, parseOptions } from '../../shell/options.ts';
 import type { Call } from '../commands/analysis.ts';
 import { absolutePath } from '../commands/shell-path.ts';
 import { spelledAsOnDisk } from '../disk-spelling.ts';
 import { isWithin, readFileStart } from '../paths.ts';
 import { actionOf, type GuardFinding, quoted } from '../verdict.ts';
-import { flavourOf } from '../windows-paths.ts';
 
 type Change = 'install' | 'add' | 'remove' | 'update';
 

@@ -16,7 +16,7 @@ export function judgeProtectedBranch(
   { subcommand, args, cwd }: GitCommand,
   { analysis, context }: Call,
 ): GuardFinding[] {
-  if (actionOf('protected-branch', context.config) === 'off' || !isWithin(context.root, cwd)) return [];
+  if (actionOf('protected-branch', context.config) === 'off' || !isWithin(context.root, cwd, context)) return [];
   if (subcommand === 'switch' || subcommand === 'checkout') {
     analysis.branch = branchAfterSwitch(subcommand, args, analysis.branch);
   }

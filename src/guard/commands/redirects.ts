@@ -3,6 +3,7 @@ import { UNKNOWN } from '../../shell/unknown.ts';
 import { judgeDevicePath } from '../command-rules/devices.ts';
 import { judgeHookPath } from '../command-rules/hook-removal.ts';
 import { exposuresOf } from '../command-rules/secrets.ts';
+import { spelledAsOnDisk } from '../disk-spelling.ts';
 import { secretKindOf } from '../secret-files.ts';
 import { isStream } from '../writes/read-only.ts';
 import type { Frame, Input } from './analysis.ts';
@@ -61,7 +62,7 @@ function applyRedirect(redirect: Redirection, streams: Streams, frame: Frame): v
   }
   analysis.countPathWork(target, scope.cwd);
   if (redirect.operator === '<') {
-    const path = absolutePath(target, scope.cwd);
+    const path = spelledAsOnDisk(absolutePath(target, scope.cwd), analysis.context);
     const text = analysis.writtenFiles.get(path) ?? analysis.writes.textOf(path);
     streams.input = { text, exposures: [...exposures, ...exposuresOf(target, frame)] };
     return;
@@ -79,7 +80,7 @@ function applyRedirect(redirect: Redirection, streams: Streams, frame: Frame): v
 /** Judges opening a file for writing. It is given `text` before the command runs, and the output afterwards. */
 function openDestination(target: string, operator: string, text: string, frame: Frame): Destination {
   const { analysis, scope } = frame;
-  const path = absolutePath(target, scope.cwd);
+  const path = spelledAsOnDisk(absolutePath(target, scope.cwd), analysis.context);
   const destination = { path, appends: operator.endsWith('>>'), isFile: !isStream(target) };
   judgeDestination(destination, frame);
   if (!destination.isFile) return destination;

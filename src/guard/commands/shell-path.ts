@@ -1,5 +1,5 @@
+import { flavourOf, plainPath } from '../../shared/windows-paths.ts';
 import { startsUnknown, UNKNOWN } from '../../shell/unknown.ts';
-import { flavourOf, plainPath } from '../windows-paths.ts';
 
 /** Git Bash has these too, and they lie on no drive. */
 const DEVICE = /^\/dev\/(?:null|zero|tty|std(?:in|out|err)|fd\/\d+|sd[a-z]\d*)$/;

@@ -1,7 +1,7 @@
+import { flavourOf, isOnWindows } from '../../shared/windows-paths.ts';
 import { realFile } from '../disk-spelling.ts';
 import { isWithin, pathWithin, resolveLinks, withHome } from '../paths.ts';
 import type { GuardContext } from '../types.ts';
-import { flavourOf, isOnWindows } from '../windows-paths.ts';
 import { absolutePath } from './shell-path.ts';
 
 /** The folders for scratch files, the preferred one first. */

@@ -1,9 +1,9 @@
 import { queryGit } from '../../git/query.ts';
 import { HEADER_BYTES, looksGenerated } from '../../project/generated.ts';
+import { flavourOf } from '../../shared/windows-paths.ts';
 import { comparable } from '../letter-case.ts';
 import { matchesConfigGlobs, readFileStart } from '../paths.ts';
 import type { GuardContext } from '../types.ts';
-import { flavourOf } from '../windows-paths.ts';
 
 const REINSTALL = "Change the dependency's version, or patch it with the package manager's patch command.";
 const REBUILD = 'Edit the source and run the build again.';

@@ -1,5 +1,6 @@
 import { LOCKFILES } from '../../shared/package-manager.ts';
 import { nameOf } from '../../shared/paths.ts';
+import { flavourOf, plainPath } from '../../shared/windows-paths.ts';
 import { absolutePath } from '../commands/shell-path.ts';
 import { realEntry, realFile } from '../disk-spelling.ts';
 import { comparable, matchesName } from '../letter-case.ts';
@@ -16,7 +17,6 @@ import { isOpenEnvFile, type SecretKind, secretKindOf } from '../secret-files.ts
 import { judgeDestruction } from '../stakes/index.ts';
 import type { FileAccess, GuardContext, GuardVerdict } from '../types.ts';
 import { type GuardFinding, isSetByName, quoted, strongestVerdict, verdictsFor } from '../verdict.ts';
-import { flavourOf, plainPath } from '../windows-paths.ts';
 import { configJudge } from './config.ts';
 import { generatedRemedy } from './generated.ts';
 

@@ -1,12 +1,12 @@
 // Hands programs and files to the rules, which know them by their POSIX names.
 
 import type { Stats } from 'node:fs';
+import { isOnWindows } from '../../shared/windows-paths.ts';
 import { isKnown, UNKNOWN } from '../../shell/unknown.ts';
 import type { Call } from '../commands/analysis.ts';
 import { absolutePath } from '../commands/shell-path.ts';
 import { entryAt } from '../paths.ts';
 import type { GuardFinding } from '../verdict.ts';
-import { isOnWindows } from '../windows-paths.ts';
 import type { Shell } from './shell.ts';
 import { asLines, isSecret, itemText, SECRET, type Value, withoutMark } from './values.ts';
 

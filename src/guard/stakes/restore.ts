@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { nulSeparated } from '../../git/git.ts';
 import type { StatusFile } from '../../git/status.ts';
 import { ownersOf } from '../../journal/owners.ts';
+import { plainPath } from '../../shared/windows-paths.ts';
 import { parseOptions } from '../../shell/options.ts';
 import { isKnown, startsUnknown } from '../../shell/unknown.ts';
 import type { Call } from '../commands/analysis.ts';
@@ -9,7 +10,6 @@ import type { GitCommand } from '../commands/git.ts';
 import { absolutePath } from '../commands/shell-path.ts';
 import { realFile } from '../disk-spelling.ts';
 import { isWithin, resolveLinks } from '../paths.ts';
-import { plainPath } from '../windows-paths.ts';
 import { isRemade } from './remade.ts';
 import { Repository } from './repository.ts';
 

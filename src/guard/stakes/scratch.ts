@@ -2,6 +2,7 @@
 
 import { resolve } from 'node:path';
 import { findCheckout } from '../../git/checkout.ts';
+import { isOnWindows } from '../../shared/windows-paths.ts';
 import { parseOptions } from '../../shell/options.ts';
 import { isKnown } from '../../shell/unknown.ts';
 import { PUSH_OPTIONS } from '../command-rules/git-history.ts';
@@ -11,7 +12,6 @@ import { absolutePath } from '../commands/shell-path.ts';
 import { isScratchPath } from '../commands/temp-folders.ts';
 import { realFile } from '../disk-spelling.ts';
 import { entryAt, isWithin } from '../paths.ts';
-import { isOnWindows } from '../windows-paths.ts';
 import { Repository } from './repository.ts';
 
 export function runsInScratch(folder: string, call: Call): boolean {

@@ -1,3 +1,4 @@
+import { flavourOf, plainPath } from '../../shared/windows-paths.ts';
 import { type Options, parseOptions } from '../../shell/options.ts';
 import { UNKNOWN } from '../../shell/unknown.ts';
 import { matchesEveryName } from '../command-rules/deletion-target.ts';
@@ -5,7 +6,6 @@ import type { Call } from '../commands/analysis.ts';
 import { absolutePath } from '../commands/shell-path.ts';
 import { realFile, spelledAsOnDisk } from '../disk-spelling.ts';
 import { entryAt } from '../paths.ts';
-import { flavourOf, plainPath } from '../windows-paths.ts';
 import { expandPath } from './expand-path.ts';
 
 const COPY_OPTIONS = 'target-directory|t= no-target-directory|T suffix|S= no-clobber|n force|f backup|b?';

@@ -1,4 +1,5 @@
 import { couldExpandTo, hasWildcard } from '../../shared/wildcard.ts';
+import { flavourOf, plainPath } from '../../shared/windows-paths.ts';
 import { isKnown } from '../../shell/unknown.ts';
 import type { Call } from '../commands/analysis.ts';
 import { absolutePath } from '../commands/shell-path.ts';
@@ -6,7 +7,6 @@ import { spelledAsOnDisk } from '../disk-spelling.ts';
 import { comparable } from '../letter-case.ts';
 import { entryAt, namesIn } from '../paths.ts';
 import type { GuardContext } from '../types.ts';
-import { flavourOf, plainPath } from '../windows-paths.ts';
 
 const MAX_FOLDERS = 200;
 const MAX_MATCHES = 2000;

@@ -1,3 +1,4 @@
+import { flavourOf } from '../../shared/windows-paths.ts';
 import { isKnown } from '../../shell/unknown.ts';
 import { realEntry, realFile } from '../disk-spelling.ts';
 import { configJudge, hookConfigFinding } from '../files/config.ts';
@@ -6,7 +7,6 @@ import { ownFiles } from '../own-files.ts';
 import { pathWithin, resolveLinks } from '../paths.ts';
 import type { GuardContext } from '../types.ts';
 import type { GuardFinding } from '../verdict.ts';
-import { flavourOf } from '../windows-paths.ts';
 import { type FileWrites, resolveBefore, TIME_LIMIT_MS } from './file-writes.ts';
 
 /** The known paths that a line changes. */

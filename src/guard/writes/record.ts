@@ -1,11 +1,11 @@
 import { posix } from 'node:path';
+import { flavourOf } from '../../shared/windows-paths.ts';
 import { parseOptions } from '../../shell/options.ts';
 import { UNKNOWN } from '../../shell/unknown.ts';
 import type { Call } from '../commands/analysis.ts';
 import { readFind } from '../commands/find.ts';
 import { readGit } from '../commands/git.ts';
 import { absolutePath } from '../commands/shell-path.ts';
-import { flavourOf } from '../windows-paths.ts';
 import { recordCopies, recordRemovals } from './copies.ts';
 import { editorOf } from './editors.ts';
 import { expandPath } from './expand-path.ts';

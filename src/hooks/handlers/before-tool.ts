@@ -6,6 +6,7 @@ import { howToAllow } from '../../guard/allowing.ts';
 import { guardContext } from '../../guard/context.ts';
 import type { GuardContext, GuardVerdict } from '../../guard/types.ts';
 import { readText } from '../../shared/files.ts';
+import { plainPath } from '../../shared/windows-paths.ts';
 import type { HookContext } from '../hook-context.ts';
 
 const DECISIONS = { deny: 'block', ask: 'ask', warn: undefined } as const;
@@ -55,7 +56,7 @@ async function guard(call: ToolCall, context: GuardContext): Promise<Guarded> {
   const { judgeFileAccess } = await import('../../guard/files/judge.ts');
   if (call.kind !== 'write') return { verdicts: [judgeFileAccess(call, context)], mayWrite: false };
   const verdicts = call.files.map(({ path, apply, deletes }) => {
-    const after = (): string | undefined => apply?.(readText(resolve(context.cwd, path)));
+    const after = (): string | undefined => apply?.(readText(resolve(context.cwd, plainPath(path, context.cwd))));
     return judgeFileAccess({ kind: 'write', path, after, deletes }, context);
   });
   return { verdicts, mayWrite: true };

@@ -75,6 +75,7 @@ describe('file accesses in a monorepo', () => {
     ['.prettierignore', 'src', 'ask'],
     ['.golangci.yml', '', 'ask'],
     ['.husky/pre-commit', '', 'ask'],
+    ['.claude/skills/hookwright/.claude-plugin/plugin.json', '{}', 'ask'],
     ['.claude/settings.local.json', '{"disableAllHooks":true}', 'ask'],
     ['hookwright.yml', '', 'ask'],
     ['pyproject.toml', pyproject.replace('100', '200'), 'ask'],

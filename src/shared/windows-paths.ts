@@ -1,7 +1,6 @@
 // Windows has many spellings for one path, and the shells that run there add their own.
 import { type PlatformPath, posix, win32 } from 'node:path';
-
-type Environment = Record<string, string | undefined>;
+import type { Environment } from './environment.ts';
 
 const ON_WINDOWS = /^(?:[a-z]:[\\/]|\\\\)/i;
 /** Git Bash, Cygwin and WSL mount a drive as a folder, and Cursor writes `/c:/`. */
