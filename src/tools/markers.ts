@@ -5,10 +5,13 @@ import type { Marker, Tool } from './types.ts';
 const REQUIREMENTS = /^(?:pyproject\.toml|Pipfile|setup\.cfg|[\w.-]*requirements[\w.-]*\.(?:txt|in))$/;
 /** A name that starts a line or an item of a list. A setting's value, as in `profile = "black"`, is neither. */
 const REQUIREMENT = /(?:^[ \t]*["']?|[[,][ \t]*["'])([\w-]+)(?:\[[^\]\n]*\])?[ \t]*(?=[=<>~!;@"'#(]|\r?$)/gm;
+/** What follows a name that only some Pythons or systems install: an environment marker, or Poetry's and Pipenv's keys. */
+const CONDITION =
+  /^(?:[^"';\n]*;[ \t(]*(?:python|sys|os|platform|implementation)|=[ \t]*\{[^\n]*\b(?:markers|python|platform)[ \t]*=)/;
 
 type AnswerCache = WeakMap<Folder, Map<Tool, boolean>>;
 
-const requirements = new WeakMap<Folder, Set<string>>();
+const requirements = new WeakMap<Folder, Map<string, boolean>>();
 const configs: AnswerCache = new WeakMap();
 const dependencies: AnswerCache = new WeakMap();
 
@@ -46,12 +49,22 @@ export function isDependency({ program: { npm, pypi, gem, bin } }: Tool, folder:
   return pythonPackages(folder).has(pypi) || (bin === 'ruff' && folder.has('.venv') && hasInVenv(folder, bin));
 }
 
-function pythonPackages(folder: Folder): Set<string> {
+/** Whether the project's install may rightly leave the tool out, on another Python or system. */
+export function isConditionalDependency({ program: { pypi } }: Tool, folder: Folder): boolean {
+  return pypi !== undefined && pythonPackages(folder).get(pypi) === false;
+}
+
+/** Each package that the folder names, and whether it is installed everywhere. */
+function pythonPackages(folder: Folder): Map<string, boolean> {
   const known = requirements.get(folder);
   if (known) return known;
   const texts = [...folder.names()].filter((name) => REQUIREMENTS.test(name)).map((name) => folder.text(name) ?? '');
   const matches = texts.flatMap((text) => [...withoutComments(text).matchAll(REQUIREMENT)]);
-  const names = new Set(matches.map(([, name = '']) => name.toLowerCase().replaceAll('_', '-')));
+  const names = new Map<string, boolean>();
+  for (const { 0: whole, 1: written = '', index = 0, input = '' } of matches) {
+    const name = written.toLowerCase().replaceAll('_', '-');
+    names.set(name, names.get(name) || !CONDITION.test(input.slice(index + whole.length)));
+  }
   requirements.set(folder, names);
   return names;
 }

@@ -3,7 +3,7 @@ import type { Folder, Folders } from '../project/folders.ts';
 import { isMaterial, projectOf } from '../project/projects.ts';
 import { foldersUpFrom, isUnder } from '../shared/paths.ts';
 import type { ConfiguredTool } from '../tools/configured.ts';
-import { isDependency, runFolder } from '../tools/markers.ts';
+import { isConditionalDependency, isDependency, runFolder } from '../tools/markers.ts';
 import type { Role } from '../tools/types.ts';
 import { type Commands, takesRole, usesOf } from './commands.ts';
 import { isEnforced, matchesAll } from './scope.ts';
@@ -63,9 +63,15 @@ export function isRequired({ tool, folder, use, providers }: Check, folders: Fol
 /** Whether a check is to run. A tool that is neither required nor installed is left out, with a note that says so. */
 export function isAvailable(context: ChoiceContext, check: Check): boolean {
   if (isRequired(check, context.folders) || context.isInstalled(check)) return true;
-  const reason = check.use ? `only "${check.use.startedBy}" calls it` : 'it has a config';
-  context.note(`${check.tool.name} did not run: ${reason}, but is neither a dependency nor installed`);
+  context.note(`${check.tool.name} did not run: ${whyNotRequired(check, context.folders)}`);
   return false;
+}
+
+function whyNotRequired({ tool, folder, use }: Check, folders: Folders): string {
+  if (foldersUpFrom(folder).some((path) => isConditionalDependency(tool, folders(path)))) {
+    return 'it is not installed, and is a dependency only on some Pythons or systems';
+  }
+  return `${use ? `only "${use.startedBy}" calls it` : 'it has a config'}, but is neither a dependency nor installed`;
 }
 
 /** The defaults that can run, less those whose job another check does. */
@@ -87,7 +93,7 @@ function isDeclared(tool: ConfiguredTool, folders: Folders, folder: string): boo
 /** Whether the folder has the tool as a dependency, or with its language, as in Go and Rust. */
 function isProvidedBy(tool: ConfiguredTool, folder: Folder): boolean {
   return (
-    isDependency(tool, folder) ||
+    (isDependency(tool, folder) && !isConditionalDependency(tool, folder)) ||
     ['go.mod', 'Cargo.toml'].some((name) => tool.markers.includes(name) && folder.has(name))
   );
 }

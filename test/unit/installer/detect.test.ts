@@ -97,6 +97,17 @@ describe('tools', () => {
     expect(detect({ ...files, 'hookwright.yml': 'version: 1\ntools:\n  biome: false\n' }).warnings).toEqual([]);
   });
 
+  test.each([
+    [`[dependency-groups]\ntest = ["mypy; python_version == '3.14'"]`, false],
+    [`[project]\ndependencies = [\n  'mypy>=1,<2 ; sys_platform != "win32"',\n]`, false],
+    ['[tool.poetry.dependencies]\nmypy = { version = "1", python = ">=3.12" }', false],
+    [`[dependency-groups]\ntest = ["mypy", "other; os_name == 'nt'"]`, true],
+    [`[dependency-groups]\na = ["mypy>=1"]\nb = ["mypy; os_name == 'nt'"]`, true],
+  ])('a missing tool is required only if every system installs it: %s', (text, isRequired) => {
+    const { warnings } = detect({ 'pyproject.toml': `${text}\n[tool.mypy]\nstrict = true\n`, 'a.py': '' });
+    expect(warnings.join().includes('mypy is configured but not installed')).toBe(isRequired);
+  });
+
   test("the project's own scripts are found, also in a workspace package", () => {
     const files = {
       'package.json': { workspaces: ['a'], scripts: { lint: 'x' } },
