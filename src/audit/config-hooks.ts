@@ -1,7 +1,5 @@
 import { isAbsolute, resolve } from 'node:path';
-import semver from 'semver';
-import type { ConfigHook } from '../git/config-hooks.ts';
-import { askGit } from '../git/git.ts';
+import { type ConfigHook, versionWithoutConfigHooks } from '../git/config-hooks.ts';
 import type { Project } from '../installer/detect/types.ts';
 import { findSecrets } from '../secrets/find.ts';
 import { WINDOWS } from '../shared/environment.ts';
@@ -11,7 +9,6 @@ import { asWarning, type Finding, type FindingId, finding, type Wording } from '
 import { firstProgram, isGuarded, scriptIn } from './hook-command.ts';
 import { readShell } from './shell.ts';
 
-const FIRST_VERSION = '2.54.0';
 /** The events of githooks(5). */
 const EVENTS = new Set(
   `applypatch-msg commit-msg fsmonitor-watchman p4-changelist p4-post-changelist p4-pre-submit p4-prepare-changelist
@@ -25,13 +22,12 @@ type Fault = [FindingId, Wording];
 /** Reports the hooks in git's config that cannot do their work. They are read, never run. */
 export async function configHookFindings(project: Project, hooks: ConfigHook[]): Promise<Finding[]> {
   if (hooks.length === 0) return [];
-  const version = semver.coerce(await askGit(project.checkout, ['version']));
-  const isIgnored = version !== null && semver.lt(version, FIRST_VERSION);
+  const oldVersion = await versionWithoutConfigHooks(project.checkout);
   return hooks.flatMap((hook) => {
     const place = { file: pathWithin(project.checkout.root, resolve(project.checkout.root, hook.file)) ?? hook.file };
     const found = ([id, wording]: Fault): Finding => finding(id, place, wording);
-    const idle = isIgnored ? ignoredBy(version.version, hook) : [...switchedOff(hook), ...unknownEvents(hook)];
-    const broken = isIgnored || !hook.enabled ? [] : commandFaults(project, hook);
+    const idle = oldVersion ? ignoredBy(oldVersion, hook) : [...switchedOff(hook), ...unknownEvents(hook)];
+    const broken = oldVersion || !hook.enabled ? [] : commandFaults(project, hook);
     return [...[...idle, ...secretsIn(hook)].map(found).map(asWarning), ...broken.map(found)];
   });
 }

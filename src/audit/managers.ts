@@ -60,6 +60,7 @@ export function uncalledManagers(project: Project): Finding[] {
 
 /** Whether an inactive manager owns a hook other than pre-commit, or is started by a step of the active one. */
 function isCalledAnyway(project: Project, { name }: FoundManager): boolean {
+  if (name === 'pre-commit' && project.preCommitInConfig) return true;
   const scripts = GIT_HOOKS.map((hook) => scriptOf(readFileState(join(project.hooksFolder.path, hook), project.fs)));
   const start = new RegExp(
     `^[^#\\n]*\\b${name === 'pre-commit' ? '(?:pre-commit|prek)' : name} (?:run|hook-impl)\\b`,

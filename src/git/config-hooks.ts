@@ -43,6 +43,22 @@ export async function configHookNames(checkout: Checkout): Promise<string[]> {
   return (await configHooks(checkout)).filter(({ events }) => events.length > 0).map(({ name }) => name);
 }
 
+/** The version of git, if it is too old to run these hooks. */
+export async function versionWithoutConfigHooks(checkout: Checkout): Promise<string | undefined> {
+  const [version, major, minor] = /(\d+)\.(\d+)\.\d+/.exec((await askGit(checkout, ['version'])) ?? '') ?? [];
+  return Number(major) * 1000 + Number(minor) < 2054 ? version : undefined;
+}
+
+/** The commands that git runs from its config for an event. */
+export async function configHookCommands(checkout: Checkout, event: string): Promise<string[]> {
+  const hooks = await configHooks(checkout);
+  const commands = hooks.flatMap(
+    ({ command, events, enabled }) => (enabled && events.includes(event) && command) || [],
+  );
+  const isOff = hooks.some(({ name, enabled }) => name === event && !enabled);
+  return commands.length === 0 || isOff || (await versionWithoutConfigHooks(checkout)) ? [] : commands;
+}
+
 /** The variables that add settings to git's config. Unlike `-c`, they take a key with any characters. */
 export function configVariables(settings: [string, string][], inherited: Environment): Environment {
   const count = Number(inherited.GIT_CONFIG_COUNT ?? 0);

@@ -13,6 +13,7 @@ import { acceptOwner } from '../git/ownership.ts';
 import { errorMessage, UserError } from '../shared/errors.ts';
 import { writeStream } from '../shared/files.ts';
 import { PROBE_ANSWER } from '../shared/probe.ts';
+import { isScriptNext } from '../wiring/config-managers.ts';
 import { ensureWired } from '../wiring/ensure.ts';
 import { callOf, delegationsOf, ranAsLegacyHook } from './manager-call.ts';
 
@@ -36,6 +37,10 @@ export async function runGitHook([name, ...args]: string[]): Promise<number> {
     if (!wantedHooks(config.git).includes(hook) || ranAsLegacyHook(checkout, hook)) return 0;
 
     const manager = process.env.HOOKWRIGHT_VIA;
+    if (manager === 'pre-commit' && (await isScriptNext(checkout, hook))) {
+      writeStream(2, 'hookwright: its checks follow, after the other hooks.\n');
+      return 0;
+    }
     const notes = hook === 'pre-commit' ? await ensureWired(checkout, config, manager) : [];
     const delegations = isGate(hook) ? await delegationsOf(checkout, hook) : [];
     const call = callOf(hook, args);

@@ -1,14 +1,17 @@
 // How a hook manager called us. HOOKWRIGHT_VIA names the manager, or the script that holds the project's own steps.
 
 import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import type { GitHook } from '../config/git-hooks.ts';
 import { readsStdin } from '../config/git-hooks.ts';
 import type { HookCall } from '../gates/steps.ts';
 import type { Checkout } from '../git/checkout.ts';
 import { readState, writeState } from '../git/state.ts';
-import { readText } from '../shared/files.ts';
+import { PRE_COMMIT_CONFIGS } from '../project/manager-files.ts';
+import { readText, statOf } from '../shared/files.ts';
 import { loadDelegations } from '../usage/delegation.ts';
 import type { Delegation } from '../usage/types.ts';
+import { isPreCommitInConfig } from '../wiring/config-managers.ts';
 import { stepsAfterUs } from '../wiring/script-lines.ts';
 
 const LEFTHOOK_HAS_TERMINAL =
@@ -37,7 +40,10 @@ export function callOf(hook: GitHook, args: string[]): HookCall {
 export async function delegationsOf(checkout: Checkout, hook: GitHook): Promise<Delegation[]> {
   const via = process.env.HOOKWRIGHT_VIA;
   if (via === 'lefthook' || via === 'pre-commit') return loadDelegations(checkout, hook, { manager: via });
-  if (via?.endsWith('.legacy')) return loadDelegations(checkout, hook, { manager: 'pre-commit' });
+  const hasConfig = PRE_COMMIT_CONFIGS.some((name) => statOf(join(checkout.root, name)));
+  if (via?.endsWith('.legacy') || (hasConfig && (await isPreCommitInConfig(checkout, hook)))) {
+    return loadDelegations(checkout, hook, { manager: 'pre-commit' });
+  }
   const script = stepsAfterUs((via && readText(via)) ?? '').trim();
   const options = process.env.HOOKWRIGHT_SHELL_OPTIONS?.includes('e') ? 'set -e\n' : '';
   return script ? loadDelegations(checkout, hook, { script: options + script }) : [];

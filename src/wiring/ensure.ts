@@ -6,13 +6,14 @@ import { CONFIG_FILE } from '../shared/paths.ts';
 
 /**
  * Wires the wanted hooks that git does not call yet. It runs at each commit: a hook that hookwright.yml has just given
- * steps to must not stay silent. Nor must pre-push, which `pre-commit install` leaves out.
+ * steps to must not stay silent. Nor must the scripts that `pre-commit install` and `prek install` leave out.
  */
 export async function ensureWired(checkout: Checkout, config: Config, via: string | undefined): Promise<string[]> {
   const hooks = wantedHooks(config.git).filter(
-    (hook) => hook !== 'pre-commit' && (hook !== 'pre-push' || via === 'pre-commit'),
+    (hook) => via === 'pre-commit' || (hook !== 'pre-commit' && hook !== 'pre-push'),
   );
-  if (hooks.length === 0) return [];
+  // "git -c core.hooksPath=…" says nothing of where this clone's hooks are.
+  if (hooks.length === 0 || /core\.hooksPath/i.test(process.env.GIT_CONFIG_PARAMETERS ?? '')) return [];
   const { activate } = await import('./install.ts');
   const { wired, unreached } = await activate(checkout, hooks);
   const { personalHooks } = config.sources;

@@ -116,7 +116,7 @@ export class Repository {
   /** Commits everything, past any hook. */
   save(files = {}, message = 'Save') {
     this.write(files).git('add', '--all');
-    this.git('-c', 'core.hooksPath=/dev/null', 'commit', '--quiet', '--allow-empty', '-m', message);
+    this.git('-c', 'core.hooksPath=/dev/null', 'commit', '--no-verify', '--quiet', '--allow-empty', '-m', message);
     return this;
   }
 

@@ -12,6 +12,7 @@ import { searchArea, toolEnvironment } from '../../snapshot/tool-environment.ts'
 import { locateProgram } from '../../tools/locate.ts';
 import { readHookManifest } from '../../usage/cache.ts';
 import { locateCheck } from '../../usage/program.ts';
+import { isPreCommitInConfig } from '../../wiring/config-managers.ts';
 import { currentHooksFolder } from '../../wiring/hooks-folder.ts';
 import { holdsLfsObjects } from '../../wiring/lfs.ts';
 import { INCLUDED_CONFIG, isLocalHooksPath } from '../local/forwarding.ts';
@@ -27,9 +28,10 @@ export async function realHost(cwd: string, asksForLocal = false): Promise<Host>
   const found = requireCheckout(cwd);
   const local = asksForLocal || [MANIFEST_NAME, 'hookwright'].some((name) => statOf(join(localFolder(found), name)));
   const checkout = local && found.mainRoot ? requireCheckout(found.mainRoot) : found;
-  const [hooksFolder, vitePlusFolder, hasLfsObjects, files, localFacts] = await Promise.all([
+  const [hooksFolder, vitePlusFolder, preCommitInConfig, hasLfsObjects, files, localFacts] = await Promise.all([
     currentHooksFolder(checkout, isLocalHooksPath),
     askGit(checkout, ['config', 'vp.hooks.dir']),
+    isPreCommitInConfig(checkout, 'pre-commit'),
     holdsLfsObjects(checkout),
     projectFiles(checkout),
     local ? readLocalFacts(checkout) : {},
@@ -42,6 +44,7 @@ export async function realHost(cwd: string, asksForLocal = false): Promise<Host>
     ...localFacts,
     hooksFolder,
     vitePlusFolder,
+    preCommitInConfig,
     hasLfsObjects,
     files,
     locate: (program, folder) => locateProgram(program, searchArea({ checkout }, folder)),

@@ -29,6 +29,8 @@ export interface Host {
   vitePlusFolder?: string;
   /** This clone holds content of Git LFS. */
   hasLfsObjects?: boolean;
+  /** Git calls pre-commit or prek from its config, with no script. */
+  preCommitInConfig?: boolean;
   /** The files that git tracks or would track. */
   files: string[];
   /** Only those that it tracks. Known for a local installation, which must leave them alone. */

@@ -73,7 +73,10 @@ export const preCommit: HookManager = {
 
   find(host) {
     const place = PRE_COMMIT_CONFIGS.find(host.top.has);
-    return place ? { name: 'pre-commit', place, active: hasGeneratedHooks(host, 'pre-commit') } : undefined;
+    // A folder of the project's own hooks is the place for ours, whatever runs beside it.
+    const isInConfig = host.preCommitInConfig === true && host.hooksFolder.kind !== 'project';
+    const active = isInConfig || hasGeneratedHooks(host, 'pre-commit');
+    return place ? { name: 'pre-commit', place, active } : undefined;
   },
 
   wire: (project, { place }) => ({

@@ -42,7 +42,8 @@ export function lacksGeneratedFolder({ fs, checkout, manager, hooksFolder, loade
 }
 
 /** Whether the manager's pre-commit script has been deleted since we were installed, while its other scripts stay. */
-export function lacksCommitScript({ fs, manager, hooksFolder, manifest }: Project): boolean {
+export function lacksCommitScript({ fs, manager, hooksFolder, manifest, preCommitInConfig }: Project): boolean {
+  if (preCommitInConfig && manager?.name === 'pre-commit') return false;
   const isInUse = manager?.active && manifest?.git?.manager === manager.name && hooksFolder.kind === 'local';
   return Boolean(isInUse) && !readFileState(join(hooksFolder.path, 'pre-commit'), fs);
 }

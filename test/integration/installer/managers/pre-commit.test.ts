@@ -10,7 +10,9 @@ import {
   STEP_FILES,
 } from '../../../support/gates.ts';
 import { biomeProject, CLEAN, installed, LINT_ERROR } from '../../../support/projects.ts';
+import { NEW_GIT } from '../../../support/tools.ts';
 import { variants } from '../../../support/variants.ts';
+import { audited } from '../../audit/audited.ts';
 
 const YAML = '.pre-commit-config.yaml';
 const step = (stage) => ({
@@ -67,8 +69,10 @@ describe.each(variants(['pre-commit', 'prek']))('%s', (program) => {
     expectVerdict(commitPartlyStaged(repository, { far: true }), 'pre-commit passed');
     repository.git('reset', '--quiet', '--hard', 'HEAD~');
     const beside = commitPartlyStaged(repository, { far: false });
-    expectVerdict(beside, 'pre-commit failed');
-    expect(beside.output).toContain('next to unstaged edits');
+    // From git's config, the manager has put the edit back before we run.
+    const isHidden = !repository.read('.git/config').includes('hook-impl');
+    expectVerdict(beside, isHidden ? 'pre-commit failed' : 'pre-commit passed');
+    expect(beside.output).toContain(isHidden ? 'next to unstaged edits' : 'fixed in the commit only');
   });
 
   test('leaves a check to its hook, until the project drops it', () => {
@@ -84,4 +88,42 @@ describe.each(variants(['pre-commit', 'prek']))('%s', (program) => {
 test('prek.toml', () => {
   const repository = project('prek', BOTH_HOOKS, { 'prek.toml': toToml(CONFIG) });
   expect(roundTrip(repository, expectGates)).toEqual(['own-pre-commit', 'own-pre-push']);
+});
+
+describe.runIf(NEW_GIT)("prek in git's config", () => {
+  const withNewGit = () => project('prek').withPrograms('git2.56');
+
+  test.each(['before', 'after'])('activated %s us, everything runs once and audit finds nothing', (when) => {
+    const repository = withNewGit().save();
+    if (when === 'after') repository.init('--git-only');
+    repository.must('prek', BOTH_HOOKS);
+    if (when === 'before') repository.init('--git-only');
+    expect(repository.git('hook', 'list', 'pre-commit')).toContain('prek');
+    expect(expectGates(repository.save())).toEqual(['own-pre-commit', 'own-pre-push']);
+    expect(audited(repository).found).toEqual([]);
+    // Nothing follows when the hooks folder is set aside, or after a run by hand.
+    const config = repository.read('.git/config');
+    const aside = repository
+      .stage({ 'src/a.ts': CLEAN })
+      .run('git', ['-c', 'core.hooksPath=/dev/null', 'commit', '-mA']);
+    expectVerdict(aside, 'pre-commit passed');
+    expect(repository.read('.git/config')).toBe(config);
+    expect(repository.stage({ 'src/bad.ts': LINT_ERROR }).run('prek', ['run']).output).toContain('noDebugger');
+  });
+
+  test("it runs beside a folder of the project's own hooks", () => {
+    const repository = withNewGit().write({ '.githooks/pre-commit': '#!/bin/sh\n' });
+    repository.must('prek', BOTH_HOOKS);
+    repository.git('config', 'core.hooksPath', '.githooks');
+    expect(expectGates(installed(repository, '--git-only'))).toEqual(['own-pre-commit', 'own-pre-push']);
+    expect(audited(repository).found).toEqual([]);
+  });
+
+  test('its own install is enough to gate a fresh clone', () => {
+    const clone = installed(withNewGit(), '--git-only').clone().withPackages('@biomejs/biome');
+    clone.must('prek', ['install']);
+    expectCommitRefused(clone);
+    expectCommitRefused(clone);
+    expect(audited(clone).found).toEqual([]);
+  });
 });
