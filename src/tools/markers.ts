@@ -58,8 +58,13 @@ export function isConditionalDependency({ program: { pypi } }: Tool, folder: Fol
 function pythonPackages(folder: Folder): Map<string, boolean> {
   const known = requirements.get(folder);
   if (known) return known;
-  const texts = [...folder.names()].filter((name) => REQUIREMENTS.test(name)).map((name) => folder.text(name) ?? '');
-  const matches = texts.flatMap((text) => [...withoutComments(text).matchAll(REQUIREMENT)]);
+  const texts = [...folder.names()]
+    .filter((name) => REQUIREMENTS.test(name))
+    .flatMap((name) => {
+      const text = withoutComments(folder.text(name) ?? '');
+      return name === 'pyproject.toml' ? dependencySettings(text) : text;
+    });
+  const matches = texts.flatMap((text) => [...text.matchAll(REQUIREMENT)]);
   const names = new Map<string, boolean>();
   for (const { 0: whole, 1: written = '', index = 0, input = '' } of matches) {
     const name = written.toLowerCase().replaceAll('_', '-');
@@ -67,6 +72,16 @@ function pythonPackages(folder: Folder): Map<string, boolean> {
   }
   requirements.set(folder, names);
   return names;
+}
+
+/** The settings of pyproject.toml that list what is installed. Other lists, such as keywords, may name a tool too. */
+function dependencySettings(text: string): string[] {
+  return text.split(/^(?=[ \t]*\[+[\w.:" -]+\]+[ \t\r]*(?:#.*)?$)/m).flatMap((table) => {
+    const [header = ''] = /^\s*\[.*/.exec(table) ?? [];
+    const settings = table.slice(header.length).split(/^(?=[ \t]*["']?[\w.-]+["']?[ \t]*=(?!=))/m);
+    if (header.includes('build-system')) return [];
+    return settings.filter((setting) => /depend|requires|\bdeps\b/.test(`${header} ${setting.split('=', 1)}`));
+  });
 }
 
 function hasInVenv(folder: Folder, bin: string): boolean {

@@ -101,6 +101,11 @@ describe('tools', () => {
     [`[dependency-groups]\ntest = ["mypy; python_version == '3.14'"]`, false],
     [`[project]\ndependencies = [\n  'mypy>=1,<2 ; sys_platform != "win32"',\n]`, false],
     ['[tool.poetry.dependencies]\nmypy = { version = "1", python = ">=3.12" }', false],
+    ['[project]\nkeywords = ["mypy"]\n[tool.pytest]\ncheckers = [\n  "mypy",\n]', false],
+    ['[build-system]\nrequires = ["mypy"]', false],
+    ['[tool.hatch.envs.types]\nname = "x"\nextra-dependencies = [\n  "mypy",\n]', true],
+    ['[tool.poetry.group.dev.dependencies]\nmypy = "^1"', true],
+    ['[tool.tox.env.types]\ndeps = ["mypy==1.0"]', true],
     [`[dependency-groups]\ntest = ["mypy", "other; os_name == 'nt'"]`, true],
     [`[dependency-groups]\na = ["mypy>=1"]\nb = ["mypy; os_name == 'nt'"]`, true],
   ])('a missing tool is required only if every system installs it: %s', (text, isRequired) => {
