@@ -17,6 +17,8 @@ export function classifyUnresolvedImport(finding: Finding, site: Site): Finding 
     return { ...finding, severity: 'warning', message: `${finding.message} This generated file is out of date.` };
   }
   const name = NOT_FOUND.exec(finding.message)?.[1];
+  // No install brings what an installed package declares for its own development.
+  if (/(?:^|\/)node_modules\//.test(finding.file)) return finding;
   if (!name || !isDeclared(name, finding.file, site) || isInstalled(name, finding.file, site)) return finding;
   // All that comes from such a package has no type, so each misuse of it passes. That must never count as old debt.
   const message = `${finding.message} It is declared, and not installed: install the project's dependencies.`;
