@@ -60,3 +60,13 @@ test('where CI denies warnings a new one blocks, and an old one does not', () =>
   repository.stage({ 'a/src/lib.rs': returning('old') + returning('other') });
   expect(check(repository, '--staged')).toMatchObject({ code: 1, found: ['a/src/lib.rs:5 clippy::needless_return'] });
 });
+
+test('a benchmark for nightly Rust is an old error, and a library for it blocks', () => {
+  const nightly = '#![feature(test)]\nextern crate test;\n';
+  const repository = project({ 'a/src/lib.rs': source('1'), 'a/benches/speed.rs': nightly }).save();
+  expect(check(repository.stage({ 'a/src/lib.rs': source('2') }), '--staged')).toMatchObject({ code: 0, oldDebt: 1 });
+  const { found } = check(repository.stage({ 'a/src/lib.rs': source('a') }), '--staged');
+  expect(found).toContain('a/src/lib.rs:2 clippy::eq_op');
+  repository.save({ 'a/src/lib.rs': nightly }).stage({ 'a/src/lib.rs': nightly + source('2') });
+  expect(check(repository, '--staged').code).toBe(1);
+});

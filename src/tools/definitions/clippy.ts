@@ -10,6 +10,7 @@ import { RUSTUP_OFFLINE } from './rustfmt.ts';
 
 interface CompilerMessage {
   manifest_path: string;
+  target: { kind: string[] };
   message: {
     level: string;
     message: string;
@@ -19,6 +20,7 @@ interface CompilerMessage {
 }
 
 const BUILD_FAILED = 101;
+const NEEDS_NIGHTLY = 'E0554';
 
 /**
  * Looks for a path in the folder and those above it. Paths start at the workspace's top, which may lie above the crate.
@@ -28,10 +30,13 @@ function resolveUpwards(folder: string, path: string): string {
   return dirname(folder) === folder ? path : resolveUpwards(dirname(folder), path);
 }
 
-function toDiagnostic({ manifest_path, message: { level, message, code, spans } }: CompilerMessage): Diagnostic[] {
+function toDiagnostic({ manifest_path, target, message: compiled }: CompilerMessage): Diagnostic[] {
+  const { level, message, code, spans } = compiled;
   const span = spans.find(({ is_primary }) => is_primary);
   if (!span || !/^(?:error|warning)$/.test(level)) return [];
   const rule = code?.code ?? 'compile';
+  // Many crates keep benchmarks that only a nightly compiler builds. No other code depends on those.
+  const isForNightly = rule === NEEDS_NIGHTLY && target.kind.every((kind) => /^(?:bench|example|test)$/.test(kind));
   return [
     {
       file: resolveUpwards(dirname(manifest_path), span.file_name),
@@ -40,7 +45,7 @@ function toDiagnostic({ manifest_path, message: { level, message, code, spans } 
       rule,
       severity: level === 'error' ? 'error' : 'warning',
       message,
-      masksOthers: level === 'error' && /^(?:compile|E\d+)$/.test(rule),
+      masksOthers: level === 'error' && !isForNightly && /^(?:compile|E\d+)$/.test(rule),
       unused: /^(?:unused_(?:imports|variables|mut)|dead_code)$/.test(rule),
     },
   ];
@@ -70,17 +75,18 @@ function passes({ cacheDir, paths, flags: given }: Request): Pass[] {
   const place = ({ file, line, column, rule }: Diagnostic): string => [file, line, column, rule].join();
   let first: Diagnostic[] = [];
   const errors = (): Diagnostic[] => first.filter(({ severity }) => severity === 'error');
+  const isLint = ({ rule }: Diagnostic): boolean => rule !== NEEDS_NIGHTLY;
   const readFirst = (output: Output): Diagnostic[] => {
     first = read(output);
     return first;
   };
   const readRest = (output: Output): Diagnostic[] => {
-    const [seen, denied] = [new Set(first.map(place)), new Set(errors().map(({ rule }) => rule))];
+    const [seen, denied] = [new Set(first.filter(isLint).map(place)), new Set(errors().map(({ rule }) => rule))];
     return read(output)
       .filter((found) => !seen.has(place(found)))
       .map((found) => (denied.has(found.rule) ? { ...found, severity: 'error' } : found));
   };
-  const isNeeded = (): boolean => errors().length > 0 && !errors().some(({ masksOthers }) => masksOthers);
+  const isNeeded = (): boolean => errors().some(isLint) && !errors().some(({ masksOthers }) => masksOthers);
   return [pass(target, flags, readFirst), { ...pass(`${target}-capped`, capped, readRest), isNeeded }];
 }
 
