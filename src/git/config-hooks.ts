@@ -2,6 +2,7 @@
 // core.hooksPath says.
 import type { Environment } from '../shared/process.ts';
 import type { Checkout } from './checkout.ts';
+import { isGitFalse } from './config-file.ts';
 import { askGit, nulSeparated } from './git.ts';
 
 /** One `[hook "name"]` section. A section that is named after an event only switches that event on or off. */
@@ -32,7 +33,7 @@ export async function configHooks(checkout: Checkout): Promise<ConfigHook[]> {
     if (key === 'command') hook.command = value;
     // An empty value clears the events so far.
     if (key === 'event') hook.events = value ? [...hook.events, value] : [];
-    if (key === 'enabled') hook.enabled = value === undefined || !/^(?:false|no|off|0+|)$/i.test(value);
+    if (key === 'enabled') hook.enabled = value === undefined || !isGitFalse(value);
     hooks.set(name, hook);
   }
   return [...hooks.values()];

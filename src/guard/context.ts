@@ -2,10 +2,10 @@ import { join } from 'node:path';
 import { homeOf } from '../config/location.ts';
 import type { Config } from '../config/schema/config.ts';
 import type { Checkout } from '../git/checkout.ts';
+import { isGitFalse, parseGitConfig } from '../git/config-file.ts';
 import { realPath } from '../shared/files.ts';
 import { isOnWindows } from '../shared/windows-paths.ts';
 import { absolutePath } from './commands/shell-path.ts';
-import { isGitFalse, parseGitConfig } from './git-config-file.ts';
 import { entryAt, MAX_CONFIG_BYTES, readFileStart } from './paths.ts';
 import type { GuardContext } from './types.ts';
 

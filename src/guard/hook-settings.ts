@@ -1,6 +1,7 @@
 // The settings with which git finds its hooks. Since 2.54 a hook may be defined there, under `hook.<name>`.
+
+import { type GitSetting, isGitFalse, parseGitConfig } from '../git/config-file.ts';
 import { isKnown } from '../shell/unknown.ts';
-import { type GitSetting, isGitFalse, parseGitConfig } from './git-config-file.ts';
 
 export const HOOKS_PATH = 'core.hookspath';
 

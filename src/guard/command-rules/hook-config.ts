@@ -1,11 +1,12 @@
 // What a git command does to the hooks through git's config: for its own run, or for good.
+
+import { type GitSetting, isGitFalse, parseGitConfig, usualKey } from '../../git/config-file.ts';
 import { type Options, parseOptions } from '../../shell/options.ts';
 import { UNKNOWN } from '../../shell/unknown.ts';
 import type { Call } from '../commands/analysis.ts';
 import type { GitCommand } from '../commands/git.ts';
 import { parameterItems } from '../commands/parameters.ts';
 import { absolutePath } from '../commands/shell-path.ts';
-import { type GitSetting, isGitFalse, parseGitConfig, usualKey } from '../git-config-file.ts';
 import { definesHook, HOOKS_PATH, replacesHook, switchesHookOff } from '../hook-settings.ts';
 import { withHome } from '../paths.ts';
 

@@ -3,9 +3,9 @@ import { writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest';
+import { isGitFalse, parseGitConfig } from '../../../src/git/config-file.ts';
 import { judgeCommand } from '../../../src/guard/commands/judge.ts';
 import { judgeFileAccess } from '../../../src/guard/files/judge.ts';
-import { isGitFalse, parseGitConfig } from '../../../src/guard/git-config-file.ts';
 import { createProject } from './project.ts';
 
 const GLOBAL = '[user]\n\tname = Dev\n[hook "scan"]\n\tcommand = scan --staged\n\tevent = pre-commit\n';
